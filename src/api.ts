@@ -1,0 +1,10 @@
+export { analyze } from './analysis/analyze.js';
+export { attackString } from './analysis/attack.js';
+export { compare } from './rewrite/compare.js';
+export { rewrite } from './rewrite/rewrite.js';
+
+export type { Analysis, AnalyzeOptions, Attack } from './analysis/types.js';
+export type { Finding, Report } from './audit/types.js';
+export type { Regex, Span, Use } from './pattern/types.js';
+export type { CompareOptions, Comparison, Rewrite, RewriteOptions } from './rewrite/types.js';
+export type { Timing } from './timing/types.js';

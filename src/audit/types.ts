@@ -1,0 +1,92 @@
+import type { Analysis } from '../analysis/types.js';
+import type { RuleId, Severity } from '../checks/types.js';
+import type { Regex, Span } from '../pattern/types.js';
+import type { Rewrite } from '../rewrite/types.js';
+import type { Timing } from '../timing/types.js';
+
+/** From 1, in UTF-16 units, as ESLint counts. */
+export interface Region {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+/** One line of the file, cut down to the part around the finding where it is long. */
+export interface ExcerptLine {
+  line: number;
+  /** The column of the first character of `text`: above 1 where the start was cut. */
+  column: number;
+  text: string;
+  cutAtEnd?: true;
+  /** Offsets into `text`. */
+  hotspots: Span[];
+}
+
+export type ReportedRewrite = Rewrite & {
+  summary: string;
+  /** The rewrite in the spelling of the file's language. */
+  spelled: string;
+  /** `--fix` applies it. */
+  automatic: boolean;
+  /** What puts it into the file. Absent where the pattern's text has no exact place there. */
+  fix?: (Region & { text: string })[];
+  /** The original's attack, timed on the rewrite. */
+  timing?: Timing;
+};
+
+export interface Finding extends Regex, Region {
+  rule: RuleId;
+  severity: Severity;
+  message: string;
+  headline: string;
+  cause: string;
+  advice?: string;
+  /** Relative, with forward slashes. */
+  file: string;
+  /** The regex in the spelling of the file's language. */
+  spelled: string;
+  excerpt: ExcerptLine[];
+  /** Unique in a report, and the same after lines move or the file is reformatted. */
+  fingerprint: string;
+  analysis?: Analysis;
+  timing?: Timing;
+  rewrites: ReportedRewrite[];
+  /** What recheck says of a pattern that we left undecided. */
+  secondOpinion?: string;
+}
+
+export interface Unchecked {
+  file: string;
+  line?: number;
+  reason: string;
+}
+
+/** Something to tidy or to know that is no finding, and changes no exit status. */
+export interface Notice {
+  kind:
+    'stale-baseline' | 'unused-suppression' | 'invalid-suppression' | 'disagreement' | 'fix-refused' | 'command-failed';
+  message: string;
+  file?: string;
+  line?: number;
+}
+
+export interface Report {
+  version: 1;
+  findings: Finding[];
+  unchecked: Unchecked[];
+  notices: Notice[];
+  summary: {
+    files: number;
+    regexes: number;
+    errors: number;
+    warnings: number;
+    /** By comment or by baseline. */
+    suppressed: number;
+    /** The part of `suppressed` that the baseline covers. */
+    baselined?: number;
+    /** With `--fix`: findings that were fixed, and those whose rewrites all need a person's eye. */
+    fixed?: number;
+    withheld?: number;
+  };
+}

@@ -1,0 +1,69 @@
+import type { Analysis } from '../analysis/types.js';
+import type { Span, TextEdit } from '../pattern/types.js';
+import type { Rewrite } from '../rewrite/types.js';
+import type { RegexSite } from '../sources/types.js';
+
+export type RuleId =
+  | 'no-catastrophic-backtracking'
+  | 'no-linear-backtracking'
+  | 'no-quadratic-scan'
+  | 'no-undecided'
+  | 'prefer-any-char'
+  | 'prefer-non-space'
+  | 'escape-literal-braces'
+  | 'no-useless-flag'
+  | 'simplify';
+
+export type Severity = 'error' | 'warning';
+export type Preset = 'recommended' | 'strict';
+
+export interface CheckOptions {
+  /** Drops findings that cannot cost much on an input of this length. */
+  maxInputLength?: number;
+  /** Whether a rewrite may add a lookbehind. Default: true. */
+  lookbehind?: boolean;
+  /** The spelling that `prefer-any-char` asks for. Default: `[^]`. */
+  anyChar?: '[^]' | '[\\s\\S]' | 'dotAll';
+}
+
+/** A rewrite as it would go into one file. */
+export interface Offer {
+  rewrite: Rewrite;
+  /** One sentence: what the rewrite does, its cost, and whether behaviour changes. */
+  summary: string;
+  /** File edits. Absent where the pattern's text has no exact place in the file. */
+  edits?: TextEdit[];
+  /** Proved the same for this use, readable, exact and no slower; safe, if it is a repair. One offer at most. */
+  automatic: boolean;
+}
+
+export interface Problem {
+  rule: RuleId;
+  /** Stands alone, as in an editor: what is wrong, on what input, and what to do. */
+  message: string;
+  /** What is wrong, in a few words. */
+  headline: string;
+  /** Why, in words that fit beside the underlined hotspots. */
+  cause: string;
+  /** A better repair in the code than in the pattern, such as `trimEnd()`. */
+  advice?: string;
+  /** File range to report: from the first hotspot to the last. */
+  range: Span;
+  /** File ranges to underline. */
+  hotspots: Span[];
+  analysis?: Analysis;
+  /** Best first. The repair search runs on the first call. */
+  offers(): Offer[];
+}
+
+export interface Check {
+  id: RuleId;
+  kind: 'safety' | 'cleanup';
+  /** One line. */
+  summary: string;
+  /** A paragraph of plain text: why it matters and what to do. */
+  help: string;
+  /** Its level in the `recommended` preset. */
+  recommended: Severity | 'off';
+  run(site: RegexSite, options: CheckOptions): Problem[];
+}

@@ -1,0 +1,54 @@
+import type { Regex, Span, TextEdit, Use } from '../pattern/types.js';
+
+/** What the code around a regex does with it. Where that is not known, each field has its most careful value. */
+export interface Usage {
+  /** The use to judge its cost by. */
+  use: Use;
+  /** The use for which a rewrite must be the same. Never less demanding than `use`. */
+  observed: Use;
+  /** `lastIndex` may be set, so a rewrite must hold from every start index. */
+  anyStart: boolean;
+  /** `.source`, `.flags` or the like may be read, so the flags must stay as they are. */
+  flagsObserved: boolean;
+  /** Its text is known to be read, or built into another pattern. No rewrite is then proved for the whole. */
+  sourceObserved: boolean;
+  /** It serves only as a part of other patterns, and its cost is judged inside those. */
+  partOnly: boolean;
+  /** No input is longer than this. */
+  maxInputLength?: number;
+}
+
+/** One regex in a file. Every file offset counts UTF-16 units in the decoded text, without a byte-order mark. */
+export interface RegexSite extends Regex {
+  /** The whole expression, attribute value or schema string in the file. */
+  range: Span;
+  usage: Usage;
+  /** The file range for a span of `source`. It lies within `range`, and is wider where no exact one exists. */
+  locate(span: Span): Span;
+  /**
+   * The file edits that turn this regex into `target`, with the right escapes, or undefined where that cannot be
+   * done exactly. `edits` turn `source` into `target.source`.
+   */
+  fix(target: Regex, edits: readonly TextEdit[]): TextEdit[] | undefined;
+  /** A regex as this file's language spells it, for display. */
+  spell(regex: Regex): string;
+}
+
+/** A pattern that cannot be known without running the code, or a part of a file that cannot be read. */
+export interface UnknownSite {
+  range: Span;
+  reason: string;
+}
+
+export interface FileRegexes {
+  sites: RegexSite[];
+  unknown: UnknownSite[];
+}
+
+/** A comment, and its text without the delimiters. */
+export interface SourceComment {
+  range: Span;
+  text: string;
+}
+
+export type Extraction = ({ ok: true; comments: SourceComment[] } & FileRegexes) | { ok: false; reason: string };
