@@ -1,0 +1,23 @@
+import { noCatastrophicBacktracking } from './no-catastrophic-backtracking.js';
+import { noLinearBacktracking } from './no-linear-backtracking.js';
+import { noQuadraticScan } from './no-quadratic-scan.js';
+import { noUndecided } from './no-undecided.js';
+import type { Check, Preset, Severity } from './types.js';
+import { verdictOf } from './verdict.js';
+
+/** Every check, in the order of the docs. The ESLint rules, the presets and the CLI are all made from this list. */
+export const checks: Check[] = [noCatastrophicBacktracking, noLinearBacktracking, noQuadraticScan, noUndecided].map(
+  onValidPatterns,
+);
+
+export function levelOf(check: Check, preset: Preset): Severity | 'off' {
+  return preset === 'strict' ? 'error' : check.recommended;
+}
+
+/** No check sees a pattern that the engine would refuse. */
+function onValidPatterns(check: Check): Check {
+  return {
+    ...check,
+    run: (site, options) => (verdictOf(site, site.usage.use).verdict === 'invalid' ? [] : check.run(site, options)),
+  };
+}

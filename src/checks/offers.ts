@@ -1,0 +1,76 @@
+// Rewrites as they would go into one file, and the one policy for what may be applied without a person's eye.
+import type { Analysis } from '../analysis/types.js';
+import type { Regex, TextEdit } from '../pattern/types.js';
+import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
+import type { RegexSite } from '../sources/types.js';
+import type { Check, CheckOptions, Offer } from './types.js';
+import { verdictOf } from './verdict.js';
+import { growthName, sentence, textExpression, visible } from './wording.js';
+
+/** What a rewrite must be proved for at this site, and what it may use. */
+export function rewriteOptionsFor({ usage }: RegexSite, options: CheckOptions): Required<RewriteOptions> {
+  return { use: usage.observed, anyStart: usage.anyStart, lookbehind: options.lookbehind ?? true };
+}
+
+/**
+ * `rewrites` come best first, and must have been compared under `rewriteOptionsFor(site)`. The first one that the
+ * policy allows is automatic, and moves to the front.
+ */
+export function toOffers(site: RegexSite, rewrites: readonly Rewrite[], kind: Check['kind']): Offer[] {
+  const offers = rewrites.map((rewrite) => toOffer(site, judgedForUse(site, rewrite), kind));
+  const chosen = offers.find((offer) => offer.automatic);
+  const others = offers.filter((offer) => offer !== chosen).map((offer) => ({ ...offer, automatic: false }));
+  return chosen ? [chosen, ...others] : others;
+}
+
+/** A rewrite is proved for the use that can be observed, but its cost counts for the use that is made of it. */
+function judgedForUse({ usage }: RegexSite, rewrite: Rewrite): Rewrite {
+  if (usage.use === usage.observed || rewrite.analysis.verdict === 'safe') return rewrite;
+  const analysis = verdictOf(rewrite, usage.use);
+  return analysis.verdict === 'invalid' ? rewrite : { ...rewrite, analysis };
+}
+
+function toOffer(site: RegexSite, rewrite: Rewrite, kind: Check['kind']): Offer {
+  const edits = site.fix(rewrite, rewrite.edits);
+  const caveat = caveatOf(site, rewrite, edits ?? []);
+  const fastEnough = rewrite.analysis.verdict === 'safe' || (kind === 'cleanup' && isNoSlower(site, rewrite));
+  const automatic = edits !== undefined && rewrite.equivalent === true && rewrite.readable && fastEnough && !caveat;
+  const notes = [
+    kind === 'safety' || !fastEnough ? describeCost(rewrite.analysis) : undefined,
+    describeBehaviour(site, rewrite),
+    caveat,
+    rewrite.readable ? undefined : 'hard to read',
+  ];
+  const summary = sentence(`${visible(rewrite.description).replace(/\.$/, '')}: ${notes.filter(Boolean).join('; ')}`);
+  return { rewrite, summary, automatic, ...(edits && { edits }) };
+}
+
+/** What the proof about this one regex does not cover. */
+function caveatOf({ usage, flags, range }: RegexSite, target: Regex, edits: readonly TextEdit[]): string | undefined {
+  if (usage.sourceObserved || usage.partOnly) return "other code reads this pattern's text, so check that code too";
+  if (usage.flagsObserved && target.flags !== flags) return 'it changes the flags, which other code may read';
+  if (edits.some((edit) => edit.start < range.start || edit.end > range.end)) {
+    return 'it edits a constant that other code may use';
+  }
+  return undefined;
+}
+
+function isNoSlower(site: RegexSite, { analysis: after }: Rewrite): boolean {
+  const before = verdictOf(site, site.usage.use);
+  if (before.verdict === 'exponential') return true;
+  return before.verdict === 'polynomial' && after.verdict === 'polynomial' && after.degree <= before.degree;
+}
+
+function describeCost(analysis: Analysis): string {
+  if (analysis.verdict === 'unknown') return 'its cost is undecided';
+  return analysis.verdict === 'safe' ? 'linear time' : `still slow (${growthName(analysis)} time)`;
+}
+
+function describeBehaviour({ usage }: RegexSite, rewrite: Rewrite): string {
+  if (rewrite.equivalent === 'unknown') return 'not proved to behave the same';
+  if (rewrite.equivalent) {
+    return usage.observed === 'test' ? 'proved to accept the same inputs' : 'proved to behave the same';
+  }
+  const from = rewrite.startIndex ? ` from lastIndex ${rewrite.startIndex}` : '';
+  return `changes behaviour on ${textExpression(rewrite.counterexample)}${from}`;
+}

@@ -1,0 +1,80 @@
+// From a verdict to the one problem that it gives. The four safety checks each pick out their own.
+import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.js';
+import type { Span } from '../../pattern/types.js';
+import { rewrite } from '../../rewrite/rewrite.js';
+import type { Rewrite } from '../../rewrite/types.js';
+import type { RegexSite } from '../../sources/types.js';
+import { Memo } from '../memo.js';
+import { rewriteOptionsFor, toOffers } from '../offers.js';
+import type { CheckOptions, Offer, Problem, RuleId } from '../types.js';
+import { verdictOf } from '../verdict.js';
+import { visible } from '../wording.js';
+import { adviceFor } from './advice.js';
+import { explainSlow } from './explanation.js';
+import { isHarmlessAtKnownLength } from './input-length.js';
+
+const repairs = new Memo<Rewrite[]>(1_000, 200_000);
+
+/** The `run` of the safety check with this id. */
+export function safetyProblems(rule: RuleId, site: RegexSite, options: CheckOptions): Problem[] {
+  if (site.usage.partOnly) return [];
+  const analysis = verdictOf(site, site.usage.use);
+  if (analysis.verdict === 'invalid' || analysis.verdict === 'safe' || ruleFor(analysis) !== rule) return [];
+  if (isHarmlessAtKnownLength(site, analysis, options)) return [];
+  return [isSlow(analysis) ? slowProblem(site, analysis, options) : undecidedProblem(site, analysis.reason)];
+}
+
+export function ruleFor(analysis: Exclude<Analysis, { verdict: 'safe' }>): RuleId {
+  if (analysis.verdict === 'unknown') return 'no-undecided';
+  if (analysis.verdict === 'exponential') return 'no-catastrophic-backtracking';
+  return analysis.cause === 'backtracking' ? 'no-linear-backtracking' : 'no-quadratic-scan';
+}
+
+/** Also for a verdict that was reached another way, such as a second opinion that we have confirmed. */
+export function slowProblem(site: RegexSite, analysis: SlowAnalysis, options: CheckOptions): Problem {
+  const advice = adviceFor(site, analysis);
+  const hotspots = locateAll(site, analysis.hotspots);
+  let offers: Offer[] | undefined;
+  return {
+    rule: ruleFor(analysis),
+    ...explainSlow(site.source, analysis, advice),
+    ...(advice && { advice }),
+    range: { start: hotspots[0].start, end: hotspots.at(-1)!.end },
+    hotspots,
+    analysis,
+    offers: () => (offers ??= toOffers(site, repairsFor(site, options), 'safety')),
+  };
+}
+
+function undecidedProblem(site: RegexSite, reason: string): Problem {
+  const cause = visible(reason);
+  const advice = "Split it into simpler patterns, or cap the input's length.";
+  return {
+    rule: 'no-undecided',
+    headline: 'could not be proved fast or slow',
+    cause,
+    advice,
+    message: `This regex could not be proved fast or slow: ${cause}. ${advice}`,
+    range: site.range,
+    hotspots: [site.range],
+    analysis: { verdict: 'unknown', reason },
+    offers: () => [],
+  };
+}
+
+function repairsFor(site: RegexSite, options: CheckOptions): Rewrite[] {
+  const { source, flags } = site;
+  const rewriteOptions = rewriteOptionsFor(site, options);
+  return repairs.get([source, flags, rewriteOptions], () => rewrite(source, flags, rewriteOptions));
+}
+
+/** File ranges in order and without overlaps. Hotspots in one constant all land on its name. */
+function locateAll(site: RegexSite, spans: readonly Span[]): Span[] {
+  const ranges: Span[] = [];
+  for (const { start, end } of spans.map((span) => site.locate(span)).sort((a, b) => a.start - b.start)) {
+    const last = ranges.at(-1);
+    if (last && start < last.end) last.end = Math.max(last.end, end);
+    else ranges.push({ start, end });
+  }
+  return ranges.length > 0 ? ranges : [site.range];
+}
