@@ -2,6 +2,7 @@ export { analyze } from './analysis/analyze.js';
 export { attackString } from './analysis/attack.js';
 export { compare } from './rewrite/compare.js';
 export { rewrite } from './rewrite/rewrite.js';
+export { measure } from './timing/measure.js';
 
 export type { Analysis, AnalyzeOptions, Attack } from './analysis/types.js';
 export type { Finding, Report } from './audit/types.js';

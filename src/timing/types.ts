@@ -1,5 +1,13 @@
+export interface Sample {
+  chars: number;
+  ms: number;
+  /** The run was stopped, so `ms` is a lower bound. */
+  timedOut?: true;
+}
+
 export interface Timing {
-  samples: { chars: number; ms: number; timedOut?: true }[];
+  /** By growing size. */
+  samples: Sample[];
   /** The samples grow faster than linearly. */
   confirmed: boolean;
   engine: string;
