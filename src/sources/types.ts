@@ -25,6 +25,10 @@ export interface RegexSite extends Regex {
   usage: Usage;
   /** The file range for a span of `source`. It lies within `range`, and is wider where no exact one exists. */
   locate(span: Span): Span;
+  /** Where the characters of a span were written. That may be outside `range`, as in a constant further up. */
+  trace?(span: Span): Span[];
+  /** The span of `source` that the author wrote, where the platform wraps it in more, as for a `pattern` attribute. */
+  written?: Span;
   /**
    * The file edits that turn this regex into `target`, with the right escapes, or undefined where that cannot be
    * done exactly. `edits` turn `source` into `target.source`.

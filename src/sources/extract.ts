@@ -1,0 +1,35 @@
+// Picks the reader for a file by its extension. Each reader, and its parser, loads on first use.
+import { extname } from 'node:path';
+import type { ScriptLanguage } from './js/script.js';
+import type { Extraction } from './types.js';
+
+type Reader = (text: string, path: string) => Promise<Extraction>;
+
+function script(language: ScriptLanguage): Reader {
+  return async (text) => (await import('./js/script.js')).extractScript(text, { language });
+}
+
+const READERS = new Map<string, Reader>([
+  ['.js', script('js')],
+  ['.mjs', script('js')],
+  ['.cjs', script('js')],
+  ['.jsx', script('js')],
+  ['.ts', script('ts')],
+  ['.mts', script('ts')],
+  ['.cts', script('ts')],
+  ['.tsx', script('tsx')],
+]);
+
+function readerFor(path: string): Reader | undefined {
+  return READERS.get(extname(path).toLowerCase());
+}
+
+export function isAuditable(path: string): boolean {
+  return readerFor(path) !== undefined;
+}
+
+/** The regexes of a file, given its decoded text. Nothing in the file is run. */
+export async function extract(path: string, text: string): Promise<Extraction> {
+  const reader = readerFor(path);
+  return reader ? reader(text, path) : { ok: false, reason: 'this kind of file is not supported' };
+}
