@@ -20,6 +20,8 @@ const SINGLE_STEPS_UP_TO = 40;
 const NOISE_MS = 0.005;
 /** Above this degree, doubling the size costs too much. */
 const STEEP_DEGREE = 3.5;
+/** Linear matching can cost this much, and rise to it abruptly, when V8's backtracking stack outgrows the cache. */
+const LINEAR_MS_PER_CHAR = 0.0002;
 const SHORT_CHARS = 1000;
 const MAX_SAMPLES = 8;
 
@@ -28,13 +30,17 @@ export function nextSize(runs: readonly Run[], remainingMs: number): number | un
   const last = runs.at(-1);
   if (!last) return 1;
   const affordableGrowth = (remainingMs * 0.6) / Math.max(last.ms, NOISE_MS);
-  if (last.timedOut || last.ms >= SLOW_MS || affordableGrowth < 1.5) return undefined;
+  if (last.timedOut || (last.ms >= SLOW_MS && !mayBeLinear(last)) || affordableGrowth < 1.5) return undefined;
 
   const degree = localDegree(runs, last);
   const rung = nextRung(last.size);
   if (degree < STEEP_DEGREE && (rung / last.size) ** degree <= affordableGrowth) return rung;
   const cautious = Math.floor(last.size * Math.min(3, affordableGrowth) ** (1 / degree));
   return Math.min(rung, Math.max(last.size + 1, cautious));
+}
+
+function mayBeLinear({ chars, ms }: Run): boolean {
+  return ms < chars * LINEAR_MS_PER_CHAR;
 }
 
 /** 1, 2, 3 … 40, then 62, 125, 250, 500, 1000 and so on. */
@@ -54,20 +60,22 @@ function localDegree(runs: readonly Run[], last: Run): number {
 
 /** Whether the runs reach a noticeable time, and get there at least twice as fast as the input grows. */
 export function growsFasterThanLinearly(runs: readonly Run[]): boolean {
-  // The first slow run, not the slowest: a bounded blow-up levels off.
-  const slowest = Math.max(...runs.map(({ ms }) => ms));
-  const top = runs.find(({ ms }) => ms >= slowest * 0.6);
-  if (!top || top.ms < (top.chars <= SHORT_CHARS ? 1 : 10)) return false;
+  const top = topOfCurve(runs);
+  if (!top || mayBeLinear(top) || top.ms < (top.chars <= SHORT_CHARS ? 1 : 10)) return false;
   const base = runs.findLast(({ size }) => size <= top.size / 4) ?? runs[0];
   if (base === top) return top.timedOut === true && top.chars <= SHORT_CHARS;
   return top.ms / Math.max(base.ms, NOISE_MS) >= (2 * top.size) / base.size;
 }
 
-/** The few runs that show the curve, ending with the slowest. */
-export function telling(runs: readonly Run[]): Sample[] {
+/** The first run that is about as slow as any. It need not be the last: a bounded blow-up levels off, or ends. */
+function topOfCurve(runs: readonly Run[]): Run | undefined {
   const slowest = Math.max(...runs.map(({ ms }) => ms));
-  const measurable = slowest > NOISE_MS * 10;
-  const end = measurable ? runs.findLastIndex(({ ms }) => ms === slowest) : runs.length - 1;
+  return runs.find(({ ms }) => ms >= slowest * 0.6);
+}
+
+/** The few runs that show the curve. */
+export function telling(runs: readonly Run[]): Sample[] {
+  const end = growsFasterThanLinearly(runs) ? runs.indexOf(topOfCurve(runs)!) : runs.length - 1;
   const kept: Run[] = [];
   for (const run of runs.slice(0, end + 1).reverse()) {
     const later = kept.at(-1);
