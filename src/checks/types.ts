@@ -65,5 +65,7 @@ export interface Check {
   help: string;
   /** Its level in the `recommended` preset. */
   recommended: Severity | 'off';
+  /** The most that its problems come with. Default: `fixes`, which may be automatic. */
+  offers?: 'fixes' | 'suggestions' | 'nothing';
   run(site: RegexSite, options: CheckOptions): Problem[];
 }

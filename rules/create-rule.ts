@@ -1,0 +1,76 @@
+// A check as an ESLint rule. What is reported, and what may be fixed, is decided in src/checks.
+import type { Rule, SourceCode } from 'eslint';
+import type { Check, Offer, Problem } from '../src/checks/types.js';
+import { visible } from '../src/checks/wording.js';
+import { applyEdits } from '../src/pattern/edits.js';
+import type { TextEdit } from '../src/pattern/types.js';
+import { findRegexes } from '../src/sources/js/find.js';
+import type { RegexSite } from '../src/sources/types.js';
+import { pageUrl } from './manifest.js';
+import { optionsOf, schemaOf } from './options.js';
+
+const MAX_SHOWN_LENGTH = 80;
+
+/** One extraction serves all rules. The key is the tree, since oxlint has one `sourceCode` object for all files. */
+const sitesByProgram = new WeakMap<object, RegexSite[]>();
+
+export function createRule(check: Check): Rule.RuleModule {
+  return {
+    meta: {
+      type: check.kind === 'safety' ? 'problem' : 'suggestion',
+      docs: { description: check.summary, recommended: check.recommended !== 'off', url: pageUrl(check.id) },
+      ...((check.offers ?? 'fixes') === 'fixes' && { fixable: 'code' }),
+      hasSuggestions: check.offers !== 'nothing',
+      schema: schemaOf(check),
+      messages: { finding: '{{ message }}', rewrite: '{{ summary }}' },
+    },
+    create(context) {
+      const options = optionsOf(context);
+      return {
+        Program() {
+          for (const site of sitesIn(context.sourceCode)) {
+            for (const problem of check.run(site, options)) report(context, site, problem);
+          }
+        },
+      };
+    },
+  };
+}
+
+function sitesIn({ ast, text }: SourceCode): RegexSite[] {
+  let sites = sitesByProgram.get(ast);
+  if (!sites) sitesByProgram.set(ast, (sites = findRegexes(ast, text).sites));
+  return sites;
+}
+
+function report(context: Rule.RuleContext, site: RegexSite, problem: Problem): void {
+  const { sourceCode } = context;
+  const offers = problem.offers().filter((offer) => offer.edits !== undefined);
+  const automatic = offers.find((offer) => offer.automatic);
+  const fixOf = (offer: Offer) => () => wholeRegexFix(sourceCode.text, site, offer.edits!);
+  context.report({
+    loc: { start: sourceCode.getLocFromIndex(problem.range.start), end: sourceCode.getLocFromIndex(problem.range.end) },
+    messageId: 'finding',
+    data: { message: problem.message },
+    ...(automatic && { fix: fixOf(automatic) }),
+    suggest: offers
+      .filter((offer) => offer !== automatic)
+      .map((offer) => ({ messageId: 'rewrite', data: { summary: suggestionText(site, offer) }, fix: fixOf(offer) })),
+  });
+}
+
+/**
+ * ESLint applies in one pass all fixes that do not overlap. Two rewrites that are each proved need not be right
+ * together, so a fix claims the whole regex, and the next one is proved on its result.
+ */
+function wholeRegexFix(text: string, { range }: RegexSite, edits: readonly TextEdit[]): Rule.Fix {
+  const start = Math.min(range.start, ...edits.map((edit) => edit.start));
+  const end = Math.max(range.end, ...edits.map((edit) => edit.end));
+  const shifted = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+  return { range: [start, end], text: applyEdits(text.slice(start, end), shifted) };
+}
+
+function suggestionText(site: RegexSite, { rewrite, summary }: Offer): string {
+  const spelled = site.spell(rewrite);
+  return spelled.length > MAX_SHOWN_LENGTH ? summary : `Use ${visible(spelled)}. ${summary}`;
+}

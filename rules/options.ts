@@ -1,0 +1,68 @@
+// What a user can set: a rule's own options, `settings['regex-audit']` for all rules, and what `ecmaVersion` implies.
+import type { Rule } from 'eslint';
+import type { Check, CheckOptions, RuleId } from '../src/checks/types.js';
+
+const OPTION_SCHEMAS = {
+  maxInputLength: {
+    type: 'integer',
+    minimum: 0,
+    description: 'Drops findings that cannot cost much on an input of this length.',
+  },
+  lookbehind: { type: 'boolean', description: 'Whether a rewrite may add a lookbehind.' },
+  anyChar: {
+    type: 'string',
+    enum: ['[^]', '[\\s\\S]', 'dotAll'],
+    description: 'How to write "any character".',
+  },
+} satisfies Record<keyof CheckOptions, object>;
+
+const OPTIONS_OF_RULE: Partial<Record<RuleId, (keyof CheckOptions)[]>> = {
+  'no-catastrophic-backtracking': ['maxInputLength', 'lookbehind'],
+  'no-linear-backtracking': ['maxInputLength', 'lookbehind'],
+  'no-quadratic-scan': ['maxInputLength', 'lookbehind'],
+  'no-undecided': ['maxInputLength'],
+  'prefer-any-char': ['anyChar'],
+};
+
+export function schemaOf({ id }: Check): Rule.RuleMetaData['schema'] {
+  const names = OPTIONS_OF_RULE[id];
+  if (!names) return [];
+  const properties = Object.fromEntries(names.map((name) => [name, OPTION_SCHEMAS[name]]));
+  return [{ type: 'object', properties, additionalProperties: false }] as Rule.RuleMetaData['schema'];
+}
+
+export function optionsOf(context: Rule.RuleContext): CheckOptions {
+  const options: CheckOptions = { ...readSettings(context.settings['regex-audit']), ...context.options[0] };
+  if (hasEs2018(context)) return options;
+  return { ...options, lookbehind: false, anyChar: options.anyChar === 'dotAll' ? undefined : options.anyChar };
+}
+
+/** ES2018 brought lookbehind and the s flag. A version is a year, an edition (9 is 2018) or `latest`. */
+function hasEs2018({ languageOptions }: Rule.RuleContext): boolean {
+  const { ecmaVersion, parserOptions } = languageOptions as {
+    ecmaVersion?: unknown;
+    parserOptions?: { ecmaVersion?: unknown };
+  };
+  return [ecmaVersion, parserOptions?.ecmaVersion].every(
+    (version) => typeof version !== 'number' || version >= (version < 2015 ? 9 : 2018),
+  );
+}
+
+/** ESLint checks options against their schema, but not settings. */
+function readSettings(settings: unknown): CheckOptions {
+  if (settings === undefined) return {};
+  const mistake = mistakeIn(settings);
+  if (mistake) throw new TypeError(`Invalid ESLint settings for regex-audit: ${mistake}.`);
+  return settings as CheckOptions;
+}
+
+function mistakeIn(settings: unknown): string | undefined {
+  if (typeof settings !== 'object' || settings === null || Array.isArray(settings)) return 'they must be an object';
+  const { maxInputLength = 0, lookbehind = true, ...others } = settings as Record<string, unknown>;
+  const [unknownKey] = Object.keys(others);
+  if (unknownKey !== undefined) return `"${unknownKey}" is unknown; the settings are maxInputLength and lookbehind`;
+  if (!Number.isInteger(maxInputLength) || Number(maxInputLength) < 0) {
+    return 'maxInputLength must be a whole number, 0 or more';
+  }
+  return typeof lookbehind === 'boolean' ? undefined : 'lookbehind must be true or false';
+}
