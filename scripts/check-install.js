@@ -1,0 +1,96 @@
+// Installs the package as users do, from a tarball and from a git URL, into empty folders outside the checkout.
+// The git install takes the last commit. Both need the npm registry.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { existsSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const NAME = 'eslint-plugin-regex-audit';
+const RULE = 'no-catastrophic-backtracking';
+const SHIPPED =
+  /^(?:dist\/(?:src|rules)\/.*\.(?:c?js|d\.c?ts|json|css)|docs\/.*\.md|[\w.-]+\.json|README\.md|LICENSE)$/;
+
+const API_USER = `import { analyze, type Analysis } from '${NAME}/api';
+const analysis: Analysis = analyze('^(x+)+$');
+console.log(analysis.verdict);
+`;
+const FLAT_CONFIG = `import { defineConfig } from 'eslint/config';
+import regexAudit from '${NAME}';
+export default defineConfig(regexAudit.configs.recommended, {
+  plugins: { 'regex-audit': regexAudit },
+  extends: ['regex-audit/recommended'],
+});
+`;
+
+const root = join(import.meta.dirname, '..');
+const scratch = mkdtempSync(join(tmpdir(), 'regex-audit-install-'));
+assert.ok(process.env.npm_execpath, 'Run this as `npm run check:install`.');
+
+/** Runs Node, and gives its standard output. */
+function node(cwd, args, expectedStatus = 0) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  assert.equal(status, expectedStatus, `${args.join(' ')} exited with ${status}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+const npm = (cwd, args, expectedStatus) => node(cwd, [process.env.npm_execpath, ...args], expectedStatus);
+const install = (cwd, spec) => npm(cwd, ['install', '--no-audit', '--no-fund', '--prefer-offline', spec]);
+const runBin = (cwd, args, expectedStatus) => npm(cwd, ['exec', '--no', '--', ...args], expectedStatus);
+
+/** Our declarations are checked too, in a project that has no other types installed. */
+function checkTypes(cwd, file, text) {
+  writeFileSync(join(cwd, file), text);
+  node(cwd, [join(root, 'node_modules', 'typescript', 'bin', 'tsc'), '--strict', '--module', 'nodenext', file]);
+}
+
+function megabytesIn(folder) {
+  const entries = readdirSync(folder, { recursive: true }).map((name) => lstatSync(join(folder, name)));
+  return (entries.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0) / 1e6).toFixed(1);
+}
+
+function checkInstall(label, spec, eslintVersion) {
+  const project = join(scratch, label);
+  const modules = join(project, 'node_modules');
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+  writeFileSync(join(project, 'planted.js'), 'export const isName = (text) => /^(\\w+\\s?)+$/.test(text);\n');
+  install(project, spec);
+  assert.ok(!existsSync(join(modules, 'eslint')), 'Installing the package must not bring ESLint.');
+  const size = `${megabytesIn(join(modules, NAME))} MB, or ${megabytesIn(modules)} MB with its dependencies`;
+
+  const { findings } = JSON.parse(runBin(project, ['regex-audit', '--format', 'json'], 1));
+  assert.deepEqual(
+    findings.map(({ file, rule, timing }) => ({ file, rule, timed: timing?.samples.length > 0 })),
+    [{ file: 'planted.js', rule: RULE, timed: true }],
+  );
+  checkTypes(project, 'api-user.mts', API_USER);
+  assert.equal(node(project, ['api-user.mjs']).trim(), 'exponential');
+
+  install(project, `eslint@${eslintVersion}`);
+  checkTypes(project, 'eslint.config.mts', FLAT_CONFIG);
+  const [{ messages }] = JSON.parse(runBin(project, ['eslint', '--format', 'json', 'planted.js'], 1));
+  assert.deepEqual(
+    messages.map(({ ruleId, message }) => ({ ruleId, message })),
+    [{ ruleId: `regex-audit/${RULE}`, message: findings[0].message }],
+  );
+  console.log(`From ${label}: the CLI, the API and the plugin under ESLint ${eslintVersion} work. Installed: ${size}.`);
+}
+
+try {
+  const [{ filename, files, size }] = JSON.parse(npm(root, ['pack', '--json', '--pack-destination', scratch]));
+  const strays = files.map(({ path }) => path).filter((path) => !SHIPPED.test(path));
+  assert.deepEqual(strays, [], 'The tarball holds files that users do not need.');
+  console.log(`The tarball has ${files.length} files in ${Math.round(size / 1000)} kB.`);
+
+  const tarball = join(scratch, filename);
+  runBin(root, ['publint', 'run', '--strict', tarball]);
+  runBin(root, ['attw', tarball]);
+  console.log('publint and attw pass.');
+
+  checkInstall('tarball', tarball, 10);
+  checkInstall('git', `git+${pathToFileURL(root).href}`, 9);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
