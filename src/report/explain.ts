@@ -1,0 +1,105 @@
+// The text of the `explain` and `compare` commands.
+import { isSlow, type Analysis } from '../analysis/types.js';
+import { toOffers } from '../checks/offers.js';
+import { slowProblem } from '../checks/safety/problems.js';
+import { textExpression } from '../checks/wording.js';
+import type { Regex, Use } from '../pattern/types.js';
+import type { Comparison, Rewrite } from '../rewrite/types.js';
+import { spellLiteral } from '../sources/js/regex-literal.js';
+import { carefulUsage } from '../sources/site.js';
+import type { RegexSite } from '../sources/types.js';
+import type { Timing } from '../timing/types.js';
+import { attackFacts, drawFacts, rewriteFacts, type Fact } from './terminal/facts.js';
+import { paletteFor } from './terminal/palette.js';
+import { drawPattern } from './terminal/pattern-frame.js';
+import { inert } from './text/inert.js';
+import type { TerminalOptions } from './types.js';
+
+export interface Explanation {
+  regex: Regex;
+  use: Use;
+  analysis: Analysis;
+  timing?: Timing;
+  /** Best first, each with the timing of the original's attack on it. */
+  rewrites: (Rewrite & { timing?: Timing })[];
+}
+
+export interface ComparedPair {
+  a: Regex;
+  b: Regex;
+  use: Use;
+  comparison: Comparison;
+}
+
+const USES: Record<Use, string> = {
+  test: 'test: only whether it matches',
+  exec: 'exec: the first match and its captures',
+  repeat: 'repeat: every match and its captures, as in replace() with the g flag',
+};
+
+export function formatExplanation(explanation: Explanation, { color }: TerminalOptions): string {
+  const { regex, use, analysis } = explanation;
+  const palette = paletteFor(color);
+  const facts: Fact[] = [['use', USES[use]]];
+  let lines: string[];
+  if (isSlow(analysis)) {
+    const site = standaloneSite(regex, use);
+    const { rule, headline, cause, advice } = slowProblem(site, analysis, {});
+    const rewrites = explanation.rewrites.map((rewrite) => ({
+      spelled: spellLiteral(rewrite),
+      summary: toOffers(site, [rewrite], 'safety')[0].summary,
+      automatic: false,
+      timing: rewrite.timing,
+    }));
+    facts.push(...attackFacts(explanation, palette));
+    facts.push(...rewriteFacts(spellLiteral(regex), rewrites, { palette, whole: true }));
+    if (rewrites.length === 0) facts.push(['fix', 'no rewrite was found']);
+    if (advice) facts.push(['advice', inert(advice)]);
+    lines = [
+      palette.error(`slow[${rule}]`) + palette.strong(`: ${inert(headline)}`),
+      ...drawPattern(regex, analysis.hotspots, inert(cause), palette),
+    ];
+  } else {
+    const heading =
+      analysis.verdict === 'safe'
+        ? palette.good('safe') + palette.strong(': proved to take linear time on every input')
+        : palette.warning('unknown') + palette.strong(': could not be proved fast or slow');
+    if (analysis.verdict === 'unknown') facts.push(['reason', inert(analysis.reason)]);
+    lines = [heading, ...drawPattern(regex, [], '', palette)];
+  }
+  return `${[...lines, ...drawFacts(facts, 0, palette)].join('\n')}\n`;
+}
+
+/** A pattern with no file around it, so that it is put into the same words as a finding. */
+function standaloneSite({ source, flags }: Regex, use: Use): RegexSite {
+  return {
+    source,
+    flags,
+    range: { start: 0, end: source.length },
+    usage: { ...carefulUsage(flags), use, observed: use, anyStart: false, flagsObserved: false },
+    locate: (span) => span,
+    fix: () => undefined,
+    spell: spellLiteral,
+  };
+}
+
+export function formatComparison({ a, b, use, comparison }: ComparedPair, { color }: TerminalOptions): string {
+  const palette = paletteFor(color);
+  const facts: Fact[] = [
+    ['A', inert(spellLiteral(a))],
+    ['B', inert(spellLiteral(b))],
+    ['use', USES[use]],
+  ];
+  let heading: string;
+  if (comparison.equivalent === true) {
+    heading = palette.good('same') + palette.strong(': proved to behave the same on every input');
+  } else if (comparison.equivalent === false) {
+    const from = comparison.startIndex ? ` from lastIndex ${comparison.startIndex}` : '';
+    const input = inert(textExpression(comparison.counterexample));
+    heading = palette.error('different') + palette.strong(`: they differ on ${input}${from}`);
+  } else {
+    heading = palette.warning('unknown') + palette.strong(': found neither a proof nor an input on which they differ');
+    if (comparison.reason) facts.push(['reason', inert(comparison.reason)]);
+  }
+  return `${[heading, ...drawFacts(facts, 0, palette)].join('\n')}\n`;
+}

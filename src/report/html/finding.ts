@@ -1,0 +1,94 @@
+// One finding, as a card that opens.
+import type { Finding, ReportedRewrite } from '../../audit/types.js';
+import { attackExpression, growthName, sentence } from '../../checks/wording.js';
+import { abridge, stretchesOf, type Stretch } from '../text/change.js';
+import { showExcerpt } from '../text/excerpt.js';
+import { attackOf, describePlace } from '../text/findings.js';
+import { inert, inertJson } from '../text/inert.js';
+import { describeTiming, describeTimingAfter } from '../text/timing.js';
+import { markup, type Content, type Markup } from './markup.js';
+import { timingPlot } from './timing-plot.js';
+
+export type Repair = 'automatic' | 'by-hand' | 'none';
+
+export function repairOf({ rewrites }: Finding): Repair {
+  return rewrites.some(({ automatic }) => automatic) ? 'automatic' : rewrites.length > 0 ? 'by-hand' : 'none';
+}
+
+export function findingCard(finding: Finding, open: boolean): Markup {
+  const { severity, rule, headline, cause, spelled, fingerprint } = finding;
+  const repair = repairOf(finding);
+  const searchable = [describePlace(finding), rule, headline, spelled].join(' ').toLowerCase();
+  return markup`<details class="finding ${severity}" id="finding-${fingerprint}" data-severity="${severity}" data-rule="${rule}"
+    data-repair="${repair}" data-search="${searchable}"${open && markup` open`}>
+    <summary><span class="badge">${severity}</span>
+    <span class="title"><strong>${capitalized(headline)}</strong> <code class="place">${describePlace(finding)}</code></span>
+    ${repair === 'automatic' && markup`<span class="badge good">proved fix</span>`}</summary>
+    <div class="body">
+    ${sourceBlock(finding)}
+    <p class="cause">${capitalized(cause)}${!cause.endsWith('.') && '.'}</p>
+    <div class="columns"><div>${factList(finding)}${rewriteList(finding)}</div>${timingPlot(finding)}</div>
+    </div></details>
+  `;
+}
+
+function capitalized(phrase: string): string {
+  return phrase.charAt(0).toUpperCase() + phrase.slice(1);
+}
+
+function sourceBlock({ excerpt }: Finding): Markup {
+  const rows = showExcerpt(excerpt).map(({ line, segments }) => {
+    const code = segments.map(({ text, hot }) => (hot ? markup`<mark>${text}</mark>` : text));
+    return markup`<div class="row"><span class="margin">${line}</span><code>${code}</code></div>`;
+  });
+  return markup`<div class="source">${rows}</div>`;
+}
+
+function factList(finding: Finding): Markup {
+  const { timing, analysis, secondOpinion, advice, rule } = finding;
+  const attack = attackOf(finding);
+  const facts: [string, Content][] = [
+    ['Attack', attack && [markup`<code>${attackExpression(attack)}</code>`, attack.repeat && ' over all matches']],
+    ['Timed', timing && describeTiming(timing, analysis)],
+    ['recheck', secondOpinion],
+    ['Advice', advice],
+    ['Rule', markup`<code>${rule}</code>`],
+  ];
+  return markup`<dl>${facts.map(([label, text]) => text && markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>`;
+}
+
+function rewriteList({ rewrites, spelled }: Finding): Markup[] {
+  return rewrites.map((rewrite, index) =>
+    rewriteBlock(spelled, rewrite, rewrites.length > 1 ? `Rewrite ${index + 1}` : 'Rewrite'),
+  );
+}
+
+function rewriteBlock(original: string, rewrite: ReportedRewrite, name: string): Markup {
+  const { spelled, summary, timing, automatic } = rewrite;
+  const stretches = abridge(stretchesOf(original, spelled));
+  // As JSON, the copy is exact even where what is shown is shortened or escaped.
+  return markup`<div class="rewrite">
+    <div class="heading"><h3>${name}</h3>${badgesFor(rewrite)}
+    <button type="button" class="needs-script" data-copy="${inertJson(spelled)}" aria-label="Copy ${name.toLowerCase()}">Copy</button></div>
+    <div class="diff">${diffRow(stretches, 'removed')}${diffRow(stretches, 'added')}</div>
+    <p>${sentence(inert(summary))}
+    ${timing && `The same attack: ${describeTimingAfter(timing)}.`}
+    ${automatic && markup`<code>regex-audit --fix</code> applies it.`}</p></div>`;
+}
+
+function badgesFor({ analysis, equivalent }: ReportedRewrite): Markup {
+  const cost = analysis.verdict === 'unknown' ? 'cost undecided' : growthName(analysis);
+  const behaviour =
+    equivalent === 'unknown' ? 'not proved the same' : equivalent ? 'proved the same' : 'changes behaviour';
+  const badge = (good: boolean, text: string): Markup =>
+    markup`<span class="badge ${good ? 'good' : 'warn'}">${text}</span>`;
+  return markup`${badge(analysis.verdict === 'safe', cost)}${badge(equivalent === true, behaviour)}`;
+}
+
+function diffRow(stretches: readonly Stretch[], side: 'removed' | 'added'): Markup {
+  const tag = side === 'added' ? 'ins' : 'del';
+  const code = stretches.map(({ kind, text }) =>
+    kind === side ? markup`<${tag}>${text}</${tag}>` : kind === 'kept' && text,
+  );
+  return markup`<div class="row ${side}"><span class="margin">${side === 'added' ? '+' : '−'}</span><code>${code}</code></div>`;
+}

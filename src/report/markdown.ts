@@ -1,0 +1,109 @@
+// GitHub-flavoured Markdown, for a job summary, an issue or a pull request.
+import type { Finding, Report, ReportedRewrite } from '../audit/types.js';
+import { attackExpression } from '../checks/wording.js';
+import { drawFrame, gutterFor } from './terminal/frame.js';
+import { paletteFor } from './terminal/palette.js';
+import { abridge, stretchesOf, textAfter, textBefore } from './text/change.js';
+import { showExcerpt } from './text/excerpt.js';
+import { countOf, formatNumber } from './text/figures.js';
+import { attackOf, describeCounts, describePlace, describeScope, summaryNotes, worstFirst } from './text/findings.js';
+import { inert } from './text/inert.js';
+import { codeBlock, codeSpan, prose } from './text/markdown-syntax.js';
+import { describeTiming, describeTimingAfter } from './text/timing.js';
+import { groupUnchecked } from './text/unchecked.js';
+
+/** GitHub drops a job summary of over 1 MiB whole. This leaves room for what follows the findings. */
+const MAX_FINDINGS_BYTES = 900_000;
+const MAX_LISTED = 50;
+const MAX_REWRITES = 2;
+
+export function formatMarkdown(report: Report): string {
+  const unchecked = groupUnchecked(report.unchecked).flatMap(({ kind, entries }) =>
+    entries.map(
+      (entry) => `${codeSpan(describePlace(entry))}: ${prose(entry.detail ? `${kind}: ${entry.detail}` : kind)}`,
+    ),
+  );
+  const notices = report.notices.map(
+    (notice) =>
+      `**${notice.kind}**${notice.file ? ` ${codeSpan(describePlace(notice))}` : ''}: ${prose(notice.message)}`,
+  );
+  const blocks = [
+    '# Regex audit',
+    [`**${describeCounts(report)}** among ${describeScope(report)}.`, ...summaryNotes(report).map(prose)].join(' '),
+    ...countsByRule(report.findings),
+    ...findingSections(report.findings),
+    ...listSection('Unchecked', unchecked),
+    ...listSection('Notices', notices),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function countsByRule(findings: readonly Finding[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { rule } of worstFirst(findings)) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  const rows = [...counts].map(([rule, count]) => `| \`${rule}\` | ${formatNumber(count)} |`);
+  return rows.length > 0 ? [['| Rule | Findings |', '| --- | ---: |', ...rows].join('\n')] : [];
+}
+
+function findingSections(findings: readonly Finding[]): string[] {
+  const sections: string[] = [];
+  let bytes = 0;
+  for (const finding of worstFirst(findings)) {
+    const section = findingSection(finding);
+    bytes += Buffer.byteLength(section) + 2;
+    if (bytes > MAX_FINDINGS_BYTES) {
+      const rest = countOf(findings.length - sections.length, 'more finding');
+      return [...sections, `**${rest} did not fit.** \`--format html\` and \`--format json\` list them all.`];
+    }
+    sections.push(section);
+  }
+  return sections;
+}
+
+function findingSection(finding: Finding): string {
+  const { severity, rule, headline, cause, timing, analysis, secondOpinion, advice, rewrites } = finding;
+  const lines = showExcerpt(finding.excerpt);
+  const frame = drawFrame(lines, inert(cause), {
+    palette: paletteFor(false),
+    paintHotspot: (text) => text,
+    gutter: gutterFor(lines),
+  });
+  const attack = attackOf(finding);
+  const facts = [
+    attack && `- **Attack:** ${codeSpan(attackExpression(attack))}${attack.repeat ? ', over all matches' : ''}`,
+    timing && `- **Timed:** ${prose(describeTiming(timing, analysis))}`,
+    secondOpinion && `- **Second opinion:** ${prose(secondOpinion)}`,
+    advice && `- **Advice:** ${prose(advice)}`,
+  ];
+  return [
+    `## ${codeSpan(describePlace(finding))}`,
+    `**${severity === 'error' ? 'Error' : 'Warning'}** (\`${rule}\`): ${prose(headline)}`,
+    codeBlock('text', frame.slice(1, -1)),
+    facts.filter(Boolean).join('\n'),
+    ...rewrites.slice(0, MAX_REWRITES).map((rewrite, index) => rewriteSection(finding, rewrite, index)),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function rewriteSection(
+  finding: Finding,
+  { spelled, summary, automatic, timing }: ReportedRewrite,
+  index: number,
+): string {
+  const stretches = abridge(stretchesOf(finding.spelled, spelled));
+  const sentences = [
+    `**${index === 0 ? 'Fix' : 'Or'}:** ${prose(summary)}`,
+    timing && `The same attack: ${prose(describeTimingAfter(timing))}.`,
+    automatic && '`--fix` applies this.',
+  ];
+  const diff = codeBlock('diff', [`- ${textBefore(stretches)}`, `+ ${textAfter(stretches)}`]);
+  return `${sentences.filter(Boolean).join(' ')}\n\n${diff}`;
+}
+
+function listSection(title: string, items: readonly string[]): string[] {
+  if (items.length === 0) return [];
+  const rest = items.length > MAX_LISTED ? [`and ${formatNumber(items.length - MAX_LISTED)} more`] : [];
+  const list = [...items.slice(0, MAX_LISTED), ...rest].map((item) => `- ${item}`);
+  return [`## ${title} (${formatNumber(items.length)})`, list.join('\n')];
+}

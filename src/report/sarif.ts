@@ -1,0 +1,110 @@
+// SARIF 2.1.0, as GitHub code scanning reads it.
+import type { Finding, Region, Report, ReportedRewrite } from '../audit/types.js';
+import { checks } from '../checks/index.js';
+import type { Check, RuleId } from '../checks/types.js';
+import { countOf, formatNumber } from './text/figures.js';
+import { annotationLines, worstFirst } from './text/findings.js';
+import { inert, inertJson, wellFormed } from './text/inert.js';
+import type { FormatOptions } from './types.js';
+
+/** GitHub refuses a run with more. */
+const MAX_RESULTS = 25_000;
+const MAX_NOTIFICATIONS = 1000;
+
+/** GitHub shows 7 and above as high, 4 and above as medium, and the rest as low. */
+const SECURITY_SEVERITY: Partial<Record<RuleId, string>> = {
+  'no-catastrophic-backtracking': '7.5',
+  'no-linear-backtracking': '5.3',
+  'no-quadratic-scan': '3.7',
+};
+
+export function formatSarif(report: Report, { version }: FormatOptions): string {
+  const { findings } = report;
+  const kept = findings.length > MAX_RESULTS ? worstFirst(findings).slice(0, MAX_RESULTS) : findings;
+  const run = {
+    tool: { driver: { name: 'regex-audit', version, semanticVersion: version, rules: checks.map(ruleFor) } },
+    columnKind: 'utf16CodeUnits',
+    newlineSequences: ['\r\n', '\n', '\r', '\u2028', '\u2029'],
+    invocations: [{ executionSuccessful: true, toolExecutionNotifications: notificationsFor(report) }],
+    results: kept.map(resultFor),
+  };
+  return `${inertJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] })}\n`;
+}
+
+function ruleFor({ id, kind, summary, help, recommended }: Check): object {
+  const securitySeverity = SECURITY_SEVERITY[id];
+  return {
+    id,
+    name: id.replace(/(?:^|-)([a-z])/g, (_, initial: string) => initial.toUpperCase()),
+    shortDescription: messageOf(summary),
+    fullDescription: messageOf(help),
+    help: messageOf(help),
+    defaultConfiguration: recommended === 'off' ? { enabled: false } : { level: recommended },
+    properties: securitySeverity
+      ? { tags: ['security', 'external/cwe/cwe-1333'], precision: 'very-high', 'security-severity': securitySeverity }
+      : { tags: [kind === 'safety' ? 'performance' : 'maintainability'] },
+  };
+}
+
+function resultFor(finding: Finding): object {
+  const fixes = finding.rewrites.flatMap((rewrite) => fixesFor(finding.file, rewrite));
+  return {
+    ruleId: finding.rule,
+    ruleIndex: checks.findIndex(({ id }) => id === finding.rule),
+    level: finding.severity,
+    message: messageOf(annotationLines(finding).join('\n')),
+    locations: [{ physicalLocation: { artifactLocation: artifactAt(finding.file), region: regionOf(finding) } }],
+    // The one key that GitHub reads.
+    partialFingerprints: { primaryLocationLineHash: finding.fingerprint },
+    ...(fixes.length > 0 && { fixes }),
+  };
+}
+
+function fixesFor(file: string, { fix = [], summary, automatic }: ReportedRewrite): object[] {
+  if (fix.length === 0 || fix.some(({ text }) => text !== wellFormed(text))) return [];
+  const replacements = fix.map((edit) => ({ deletedRegion: regionOf(edit), insertedContent: { text: edit.text } }));
+  return [
+    {
+      description: messageOf(inert(summary)),
+      artifactChanges: [{ artifactLocation: artifactAt(file), replacements }],
+      properties: { automatic },
+    },
+  ];
+}
+
+function notificationsFor({ findings, notices, unchecked }: Report): object[] {
+  const all = [
+    ...notices.map(({ message, ...place }) => notificationOf(message, place)),
+    ...unchecked.map(({ reason, ...place }) => notificationOf(`Not checked: ${reason}`, place)),
+  ];
+  const cuts = [
+    findings.length > MAX_RESULTS &&
+      `Only the worst ${formatNumber(MAX_RESULTS)} of ${countOf(findings.length, 'finding')} are listed.`,
+    all.length > MAX_NOTIFICATIONS &&
+      `Only ${formatNumber(MAX_NOTIFICATIONS)} of ${countOf(all.length, 'notification')} are listed.`,
+  ];
+  return [...cuts.flatMap((cut) => (cut ? [notificationOf(cut, {})] : [])), ...all.slice(0, MAX_NOTIFICATIONS)];
+}
+
+function notificationOf(text: string, { file, line }: { file?: string; line?: number }): object {
+  const region = line === undefined ? undefined : { startLine: line };
+  return {
+    level: 'warning',
+    message: messageOf(inert(text)),
+    ...(file !== undefined && { locations: [{ physicalLocation: { artifactLocation: artifactAt(file), region } }] }),
+  };
+}
+
+function artifactAt(file: string): object {
+  return { uri: wellFormed(file).split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' };
+}
+
+function regionOf({ line, column, endLine, endColumn }: Region): object {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+/** Even in plain text, SARIF reads `{0}` as a placeholder and `[text](target)` as a link. */
+function messageOf(text: string): { text: string } {
+  const unlinked = text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text;
+  return { text: unlinked.replace(/[{}]/g, '$&$&') };
+}

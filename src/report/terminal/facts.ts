@@ -1,0 +1,55 @@
+// The `= label  text` rows under a frame.
+import type { Finding, ReportedRewrite } from '../../audit/types.js';
+import { attackExpression } from '../../checks/wording.js';
+import { abridge, stretchesOf, type Stretch } from '../text/change.js';
+import { attackOf } from '../text/findings.js';
+import { inert } from '../text/inert.js';
+import { describeTiming, describeTimingAfter } from '../text/timing.js';
+import type { Palette } from './palette.js';
+
+/** A label, and the lines of its text. */
+export type Fact = [label: string, ...lines: string[]];
+
+const LABEL_WIDTH = 7;
+
+export function drawFacts(facts: readonly Fact[], gutter: number, palette: Palette): string[] {
+  const indent = ' '.repeat(gutter + 1);
+  return facts.flatMap(([label, first, ...rest]) => [
+    `${indent}${palette.frame('=')} ${palette.strong(label.padEnd(LABEL_WIDTH))} ${first}`,
+    ...rest.map((line) => indent + ' '.repeat(LABEL_WIDTH + 3) + line),
+  ]);
+}
+
+export function attackFacts(subject: Pick<Finding, 'analysis' | 'timing'>, palette: Palette): Fact[] {
+  const attack = attackOf(subject);
+  const facts: Fact[] = [];
+  if (attack) {
+    const use = attack.repeat ? palette.faint('   // over all matches, as in replace()') : '';
+    facts.push(['attack', inert(attackExpression(attack)) + use]);
+  }
+  if (subject.timing) facts.push(['timed', describeTiming(subject.timing, subject.analysis)]);
+  return facts;
+}
+
+export function rewriteFacts(
+  original: string,
+  rewrites: readonly Pick<ReportedRewrite, 'spelled' | 'summary' | 'automatic' | 'timing'>[],
+  { palette, whole }: { palette: Palette; whole: boolean },
+): Fact[] {
+  return rewrites.map(({ spelled, summary, automatic, timing }, index): Fact => {
+    const stretches = stretchesOf(original, spelled);
+    const code = paintAdditions(whole ? stretches : abridge(stretches), palette);
+    return [
+      index === 0 ? 'fix' : 'or',
+      automatic ? `${code}   ${palette.good('(--fix applies this)')}` : code,
+      inert(summary),
+      ...(timing ? [palette.faint(`the same attack: ${describeTimingAfter(timing)}`)] : []),
+    ];
+  });
+}
+
+function paintAdditions(stretches: readonly Stretch[], palette: Palette): string {
+  return stretches
+    .map(({ kind, text }) => (kind === 'kept' ? text : kind === 'added' ? palette.good(text) : ''))
+    .join('');
+}

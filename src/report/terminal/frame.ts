@@ -1,0 +1,59 @@
+// Source lines with carets under the hotspots.
+import { eastAsianWidth } from 'get-east-asian-width';
+import type { Segment, ShownLine } from '../text/excerpt.js';
+import type { Paint, Palette } from './palette.js';
+
+/** A label that would end past this column gets a line of its own. */
+const LABEL_MARGIN = 116;
+
+export interface FrameStyle {
+  palette: Palette;
+  paintHotspot: Paint;
+  /** The width of the line numbers. With 0 there are none. */
+  gutter: number;
+}
+
+export function gutterFor(lines: readonly ShownLine[]): number {
+  return Math.max(2, ...lines.map(({ line }) => String(line).length));
+}
+
+/** `label` goes beside the last carets, and must be inert. */
+export function drawFrame(lines: readonly ShownLine[], label: string, style: FrameStyle): string[] {
+  const { palette, paintHotspot, gutter } = style;
+  const margin = (number = ''): string => palette.frame(`${gutter > 0 ? number.padStart(gutter) : ''} |`);
+  const labelled = lines.findLast(hasHotspot) ?? lines.at(-1);
+  const rows = [margin()];
+  for (const [index, shown] of lines.entries()) {
+    if (index > 0 && shown.line > lines[index - 1].line + 1) rows.push(palette.frame('...'));
+    const code = shown.segments.map(({ text, hot }) => (hot ? paintHotspot(text) : text)).join('');
+    rows.push(`${margin(String(shown.line))} ${code}`.trimEnd());
+    const underline = withLabel(caretsUnder(shown.segments), shown === labelled ? label : '');
+    rows.push(...underline.map((row) => `${margin()} ${paintHotspot(row)}`));
+  }
+  return [...rows, margin()];
+}
+
+function hasHotspot({ segments }: ShownLine): boolean {
+  return segments.some(({ hot }) => hot);
+}
+
+function caretsUnder(segments: readonly Segment[]): string {
+  return segments
+    .map(({ text, hot }) => (hot ? '^'.repeat(Math.max(1, widthOf(text))) : ' '.repeat(widthOf(text))))
+    .join('')
+    .trimEnd();
+}
+
+function withLabel(carets: string, label: string): string[] {
+  if (carets === '' || label === '') return [carets + label].filter(Boolean);
+  const room = LABEL_MARGIN - widthOf(label);
+  if (carets.length < room) return [`${carets} ${label}`];
+  return [carets, ' '.repeat(Math.max(0, Math.min(carets.indexOf('^'), room))) + label];
+}
+
+/** In terminal columns, for inert text. */
+function widthOf(text: string): number {
+  let width = 0;
+  for (const char of text) width += /[\p{Mn}\p{Me}]/u.test(char) ? 0 : eastAsianWidth(char.codePointAt(0)!);
+  return width;
+}

@@ -1,0 +1,71 @@
+// What several formats say of findings.
+import { isSlow, type Attack } from '../../analysis/types.js';
+import type { Finding, Report } from '../../audit/types.js';
+import { abridge, stretchesOf, textAfter } from './change.js';
+import { countOf, formatNumber } from './figures.js';
+import { inert } from './inert.js';
+import { describeTiming } from './timing.js';
+
+/** `file:line:column`, with as much as is known. */
+export function describePlace({ file, line, column }: { file?: string; line?: number; column?: number }): string {
+  return inert([file, line, column].filter((part) => part !== undefined).join(':'));
+}
+
+export function attackOf({ analysis }: Pick<Finding, 'analysis'>): Attack | undefined {
+  return analysis && isSlow(analysis) ? analysis.attack : undefined;
+}
+
+/** Errors before warnings, then by how fast the time grows. Otherwise the order stays. */
+export function worstFirst(findings: readonly Finding[]): Finding[] {
+  const isError = ({ severity }: Finding): number => Number(severity === 'error');
+  return findings.toSorted((a, b) => isError(b) - isError(a) || steepness(b) - steepness(a));
+}
+
+function steepness({ analysis }: Finding): number {
+  if (analysis?.verdict === 'exponential') return Number.MAX_SAFE_INTEGER;
+  return analysis?.verdict === 'polynomial' ? analysis.degree : Number(analysis?.verdict === 'unknown');
+}
+
+/** The finding as lines of plain text, for the formats that show it beside the code. */
+export function annotationLines(finding: Finding): string[] {
+  const { message, timing, analysis, secondOpinion, rewrites, spelled } = finding;
+  const lines = [inert(message)];
+  if (timing) lines.push(`Timed: ${describeTiming(timing, analysis)}`);
+  if (secondOpinion) lines.push(`Second opinion: ${inert(secondOpinion)}`);
+  for (const best of rewrites.slice(0, 1)) {
+    lines.push(`Rewrite: ${textAfter(abridge(stretchesOf(spelled, best.spelled)))}`, inert(best.summary));
+  }
+  return lines;
+}
+
+/** `2 errors and 1 warning` */
+export function describeCounts({ summary: { errors, warnings } }: Report): string {
+  const counts = [errors > 0 && countOf(errors, 'error'), warnings > 0 && countOf(warnings, 'warning')];
+  return counts.filter(Boolean).join(' and ') || 'No findings';
+}
+
+/** `40 regexes in 3 files` */
+export function describeScope({ summary: { regexes, files } }: Report): string {
+  return `${countOf(regexes, 'regex', 'regexes')} in ${countOf(files, 'file')}`;
+}
+
+/** Sentences on what was fixed, can be fixed, or is left out. */
+export function summaryNotes({ summary, findings }: Report): string[] {
+  const { suppressed, baselined = 0, fixed = 0 } = summary;
+  const automatic = findings.filter(({ rewrites }) => rewrites.some((rewrite) => rewrite.automatic)).length;
+  const withheld = summary.withheld ?? findings.filter(({ rewrites }) => rewrites.length > 0).length - automatic;
+  const causes = [
+    suppressed > baselined && `${formatNumber(suppressed - baselined)} by comment`,
+    baselined > 0 && `${formatNumber(baselined)} by the baseline`,
+  ];
+  const notes = [
+    fixed > 0 && `Fixed ${countOf(fixed, 'finding')}.`,
+    automatic > 0 &&
+      summary.fixed === undefined &&
+      `--fix repairs ${countOf(automatic, 'finding')}, with ${automatic === 1 ? 'a rewrite' : 'rewrites'} proved to behave the same.`,
+    withheld > 0 &&
+      `${countOf(withheld, 'fix is', 'fixes are')} withheld: read what ${withheld === 1 ? 'it changes' : 'each changes'}, and apply it by hand.`,
+    suppressed > 0 && `${countOf(suppressed, 'finding')} suppressed: ${causes.filter(Boolean).join(', ')}.`,
+  ];
+  return notes.filter((note) => note !== false);
+}

@@ -1,0 +1,45 @@
+// A timing in words.
+import type { Analysis } from '../../analysis/types.js';
+import type { Sample, Timing } from '../../timing/types.js';
+import { formatDuration, formatNumber, roughly } from './figures.js';
+import { inert } from './inert.js';
+
+const STALL_MS = 1000;
+/** A series that ended below this has levelled off, so there is no curve to follow further. */
+const MIN_MS_TO_EXTRAPOLATE = 12;
+
+/** For the attack on the pattern that it was made for. */
+export function describeTiming(timing: Timing, analysis: Analysis | undefined): string {
+  if (timing.samples.length === 0) return describeAbsence(timing);
+  const parts = timing.samples.slice(-2).map(describeSample);
+  const stall = analysis && charsToStall(timing, analysis);
+  if (stall) parts.push(`about 1 s at ${formatNumber(stall)} (estimated)`);
+  if (!timing.confirmed) parts.push(`no slowdown seen on ${inert(timing.engine)}`);
+  return parts.join(' · ');
+}
+
+/** For the original's attack on a rewrite. */
+export function describeTimingAfter(timing: Timing): string {
+  const last = timing.samples.at(-1);
+  return last ? describeSample(last) : describeAbsence(timing);
+}
+
+function describeAbsence({ note }: Timing): string {
+  return `not timed${note ? `: ${inert(note)}` : ''}`;
+}
+
+function describeSample({ chars, ms, timedOut }: Sample): string {
+  return `${formatNumber(chars)} chars ${timedOut ? 'stopped after ' : ''}${formatDuration(ms)}`;
+}
+
+/** Follows the measured curve, which is taken to be no steeper than the verdict allows. */
+function charsToStall({ samples, confirmed }: Timing, analysis: Analysis): number | undefined {
+  const [base, last] = [samples.at(-3) ?? samples.at(-2), samples.at(-1)];
+  if (!confirmed || !base || !last || last.timedOut || last.ms < MIN_MS_TO_EXTRAPOLATE) return undefined;
+  if (last.ms <= base.ms || last.ms >= STALL_MS) return undefined;
+  const [seen, toGo] = [Math.log(last.ms / base.ms), Math.log(STALL_MS / last.ms)];
+  if (analysis.verdict === 'exponential') return Math.ceil(last.chars + ((last.chars - base.chars) * toGo) / seen);
+  if (analysis.verdict !== 'polynomial') return undefined;
+  const degree = Math.min(analysis.degree, seen / Math.log(last.chars / base.chars));
+  return Math.ceil(roughly(last.chars * Math.exp(toGo / degree)));
+}

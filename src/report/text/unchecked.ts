@@ -1,0 +1,21 @@
+// A large tree has hundreds of unchecked places, but only a few kinds of reason.
+import type { Unchecked } from '../../audit/types.js';
+import { inert } from './inert.js';
+
+export interface UncheckedGroup {
+  /** The part of the reason before its first colon. Inert, like `detail`. */
+  kind: string;
+  entries: { file: string; line?: number; detail: string }[];
+}
+
+/** The rarest kind comes first: a broken file matters more than one more pattern that is built at run time. */
+export function groupUnchecked(unchecked: readonly Unchecked[]): UncheckedGroup[] {
+  const groups = new Map<string, UncheckedGroup>();
+  for (const { file, line, reason } of unchecked) {
+    const [kind, ...details] = inert(reason).split(': ');
+    const group = groups.get(kind) ?? { kind, entries: [] };
+    groups.set(kind, group);
+    group.entries.push({ file, line, detail: details.join(': ') });
+  }
+  return [...groups.values()].sort((a, b) => a.entries.length - b.entries.length);
+}
