@@ -1,0 +1,177 @@
+// An automaton has no memory for a backreference, so each is replaced in the IR. Three ways keep the meaning exactly:
+// a group with few possible texts is split into cases, `(?=(X))\1` is an atomic group, and a reference to a group
+// that cannot have matched is empty. Any other becomes a run of the group's characters behind a `maybe`.
+import { withAllCases } from '../pattern/case-folding.js';
+import { allChars, charOf, charsIn, sizeOf, unionOf, type CharSet } from '../pattern/char-set.js';
+import {
+  capture,
+  chars,
+  choice,
+  maybe,
+  repeat,
+  sequence,
+  type Backreference,
+  type Capture,
+  type Node,
+  type Pattern,
+} from '../pattern/ir.js';
+import { childrenOf, forEachNode, groupsIn, mapChildren, someNode } from '../pattern/walk.js';
+import { atomic } from './atomic.js';
+
+const MAX_CASES = 12;
+const MAX_SIZE_OF_CASES = 1500;
+
+/** Captures keep their numbers, and the result holds no backreference. It is exact if it holds no `maybe`. */
+export function withoutBackreferences(pattern: Pattern): Node {
+  if (!pattern.hasBackreference) return pattern.root;
+  const exact = replaceExactly(dropUnset(pattern.root, new Set(), false), pattern.unicode, false);
+  return new Approximation(exact, pattern.unicode).replace(exact, new Set(), false);
+}
+
+/** `possible` holds the groups that can have matched before the node, and gains those that can have after it. */
+function dropUnset(node: Node, possible: Set<number>, backward: boolean): Node {
+  switch (node.kind) {
+    case 'backreference':
+      return node.groups.some((group) => possible.has(group)) ? node : sequence([], node);
+    case 'sequence':
+      return mapInOrder(node.items, backward, (item) => dropUnset(item, possible, backward), node);
+    case 'choice':
+    case 'look': {
+      const direction = node.kind === 'look' ? node.behind : backward;
+      const result = mapChildren(node, (child) => dropUnset(child, new Set(possible), direction));
+      if (node.kind === 'choice' || !node.negate) for (const group of groupsIn(node)) possible.add(group);
+      return result;
+    }
+    default: {
+      // A repeat clears its groups at each iteration, so an earlier iteration adds nothing.
+      const result = mapChildren(node, (child) => dropUnset(child, possible, backward));
+      if (node.kind === 'capture') possible.add(node.group);
+      return result;
+    }
+  }
+}
+
+function mapInOrder(items: readonly Node[], backward: boolean, replace: (item: Node) => Node, whole: Node): Node {
+  return sequence(backward ? items.toReversed().map(replace).reverse() : items.map(replace), whole);
+}
+
+function refersTo(node: Node, group: number): node is Backreference {
+  return node.kind === 'backreference' && node.groups.length === 1 && node.groups[0] === group;
+}
+
+function flatItems(node: Node): readonly Node[] {
+  return node.kind === 'sequence' ? node.items.flatMap(flatItems) : [node];
+}
+
+function replaceExactly(node: Node, unicode: boolean, backward: boolean): Node {
+  const inner = (child: Node): Node => replaceExactly(child, unicode, node.kind === 'look' ? node.behind : backward);
+  if (node.kind !== 'sequence' || backward) return mapChildren(node, inner);
+  let items = flatItems(node).map(inner);
+  for (let i = items.length - 2; i >= 0; i--) {
+    const item = items[i];
+    if (item.kind === 'look' && !item.behind && !item.negate && item.body.kind === 'capture') {
+      const taken = refersTo(items[i + 1], item.body.group) ? atomic(item.body.body) : undefined;
+      if (taken) items[i + 1] = taken;
+    } else if (item.kind === 'capture') {
+      const cases = byCases(item, sequence(items.slice(i + 1), node), unicode);
+      if (cases) items = [...items.slice(0, i), cases];
+    }
+  }
+  return sequence(items, node);
+}
+
+/** `(a|b)…\1` as `(a)…a|(b)…b`. */
+function byCases(group: Capture, rest: Node, unicode: boolean): Node | undefined {
+  const texts = textsOf(group.body);
+  if (!texts?.length || texts.length * rest.size > MAX_SIZE_OF_CASES) return undefined;
+  if (!someNode(rest, (node) => refersTo(node, group.group))) return undefined;
+  const options = texts.map((text) => {
+    const spelled = (at: Node, ignoreCase: boolean): Node =>
+      sequence(
+        text.map((char) => chars(ignoreCase ? withAllCases(charOf(char), unicode) : charOf(char), at)),
+        at,
+      );
+    const substitute = (node: Node): Node =>
+      refersTo(node, group.group) ? spelled(node, node.ignoreCase) : mapChildren(node, substitute);
+    return sequence([capture(group.group, spelled(group.body, false), group), substitute(rest)], rest);
+  });
+  return choice(options, rest);
+}
+
+/** One text for each way to match the node, in the order in which they are tried, if there are few. */
+function textsOf(node: Node): number[][] | undefined {
+  if (node.maxLength > MAX_CASES * 4) return undefined;
+  switch (node.kind) {
+    case 'chars':
+      return sizeOf(node.set) <= MAX_CASES ? charsIn(node.set).map((char) => [char]) : undefined;
+    case 'choice':
+    case 'sequence': {
+      let texts: number[][] = node.kind === 'choice' ? [] : [[]];
+      for (const child of childrenOf(node)) {
+        const more = textsOf(child);
+        if (!more) return undefined;
+        texts =
+          node.kind === 'choice'
+            ? [...texts, ...more]
+            : texts.flatMap((head) => more.map((tail) => [...head, ...tail]));
+        if (texts.length > MAX_CASES) return undefined;
+      }
+      return texts;
+    }
+    case 'repeat': {
+      if (node.body.minLength === 0) return undefined;
+      const fewer = repeat(node.body, { ...node, min: Math.max(node.min - 1, 0), max: node.max - 1 }, node);
+      const [again, stop] = [sequence([node.body, fewer], node), sequence([], node)];
+      return textsOf(node.min > 0 ? again : choice(node.greedy ? [again, stop] : [stop, again], node));
+    }
+    default:
+      return undefined;
+  }
+}
+
+class Approximation {
+  private readonly bodies = new Map<number, Node[]>();
+
+  constructor(
+    root: Node,
+    private readonly unicode: boolean,
+  ) {
+    forEachNode(root, (node) => {
+      if (node.kind === 'capture') this.bodies.set(node.group, [...(this.bodies.get(node.group) ?? []), node.body]);
+    });
+  }
+
+  /** `certain` holds the groups that must have matched before the node, and gains those that must have after it. */
+  replace(node: Node, certain: Set<number>, backward: boolean): Node {
+    if (node.kind === 'backreference')
+      return this.runFor(
+        node,
+        node.groups.some((group) => certain.has(group)),
+      );
+    if (node.kind === 'sequence')
+      return mapInOrder(node.items, backward, (item) => this.replace(item, certain, backward), node);
+    const optional =
+      node.kind === 'choice' || (node.kind === 'repeat' && node.min === 0) || (node.kind === 'look' && node.negate);
+    const direction = node.kind === 'look' ? node.behind : backward;
+    const result = mapChildren(node, (child) => this.replace(child, optional ? new Set(certain) : certain, direction));
+    if (node.kind === 'capture') certain.add(node.group);
+    return result;
+  }
+
+  private runFor(reference: Backreference, isSet: boolean): Node {
+    const bodies = reference.groups.flatMap((group) => this.bodies.get(group) ?? []);
+    if (bodies.length === 0) return sequence([], reference);
+    const { minLength, maxLength } = choice(bodies, reference);
+    const held = unionOf(bodies.map((body) => this.charsConsumedBy(body)));
+    const char = chars(reference.ignoreCase ? withAllCases(held, this.unicode) : held, reference);
+    const run = repeat(char, { min: isSet ? minLength : 0, max: maxLength, greedy: true }, reference);
+    // The second `maybe` keeps the states inside the run from counting as sure to match.
+    return sequence([maybe(reference), run, maybe(reference)], reference);
+  }
+
+  private charsConsumedBy(node: Node): CharSet {
+    if (node.kind === 'chars') return node.set;
+    if (node.kind === 'backreference') return allChars(this.unicode);
+    return unionOf(node.kind === 'look' ? [] : childrenOf(node).map((child) => this.charsConsumedBy(child)));
+  }
+}
