@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/types.js';
 import type { RuleId, Severity } from '../checks/types.js';
-import type { Regex, Span } from '../pattern/types.js';
+import type { Regex, Span, Use } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { Timing } from '../timing/types.js';
 
@@ -44,6 +44,8 @@ export interface Finding extends Regex, Region {
   advice?: string;
   /** Relative, with forward slashes. */
   file: string;
+  /** The use that its cost was judged by. */
+  use?: Use;
   /** The regex in the spelling of the file's language. */
   spelled: string;
   excerpt: ExcerptLine[];
@@ -88,5 +90,9 @@ export interface Report {
     /** With `--fix`: findings that were fixed, and those whose rewrites all need a person's eye. */
     fixed?: number;
     withheld?: number;
+    /** Slow findings for which the timing budget did not last. */
+    untimed?: number;
   };
+  /** With `--fix --dry-run`: the changes that were not written, as a unified diff. */
+  diff?: string;
 }

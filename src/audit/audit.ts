@@ -1,0 +1,71 @@
+import { resolve } from 'node:path';
+import { isAuditable } from '../sources/extract.js';
+import { Cache, cacheFolder } from './cache.js';
+import { portablePath } from './files/paths.js';
+import { sizeOfSource } from './files/read.js';
+import { walk } from './files/walk.js';
+import { applyFixes } from './fix/apply.js';
+import type { AuditedFile } from './inspect/types.js';
+import type { AuditOptions } from './options.js';
+import { compareText } from './order.js';
+import { Run } from './run.js';
+import type { Report } from './types.js';
+import { Pool } from './workers/pool.js';
+
+/**
+ * Audits files and folders; with no path, the working directory. Rejects with an `AuditError` where that cannot be
+ * done as asked. A file that cannot be audited is no such case: it is listed under `unchecked`.
+ */
+export async function audit(paths: readonly string[] = [], options: AuditOptions = {}): Promise<Report> {
+  if (!Array.isArray(paths) || paths.some((path) => typeof path !== 'string')) {
+    throw new TypeError('audit() needs an array of paths');
+  }
+  const run = new Run(options);
+  const { cwd, ignores } = run.project;
+  const pool = new Pool(options.workers);
+  try {
+    const tree = await walk(paths.length > 0 ? paths : ['.'], { cwd, ignores, isAuditable });
+    const files = await auditFiles(tree.files.sort(compareText), run, pool);
+    const disagreements = await run.crossCheck(files, (jobs) => pool.run(jobs, () => undefined));
+    const fixes = options.fix ? await applyFixes(files, pool, options) : undefined;
+    pool.stop();
+
+    if (options.updateBaseline && files.some(({ result }) => result.ok)) run.baseline.updateFromFiles(files, tree);
+    const report = await run.report(
+      files,
+      tree.skipped.map(({ path, reason }) => ({ file: portablePath(cwd, path) || '.', reason })),
+      [...disagreements, ...(fixes?.notices ?? []), ...run.baseline.staleNotices(files, tree)],
+    );
+    if (fixes) Object.assign(report.summary, { fixed: fixes.fixed, withheld: fixes.withheld });
+    if (fixes?.diff !== undefined) report.diff = fixes.diff;
+    return report;
+  } finally {
+    pool.stop();
+    run.stop();
+  }
+}
+
+/** From the cache where it can be, and else in the pool. */
+async function auditFiles(paths: readonly string[], run: Run, pool: Pool): Promise<AuditedFile[]> {
+  const { cwd, root, maxFileSize, options } = run.project;
+  const chosenFolder = options.cacheDir === undefined ? undefined : resolve(cwd, options.cacheDir);
+  const cache = options.cache === false ? undefined : new Cache(cacheFolder(root, chosenFolder), cwd);
+
+  const files = paths.map((path) => {
+    const measured = sizeOfSource(path, maxFileSize);
+    const job = { path, size: measured.ok ? measured.size : 0, assignment: run.assignment(path, 'files') };
+    return { job, outcome: measured.ok ? cache?.get(job) : { result: measured } };
+  });
+  const missing = files.filter(({ outcome }) => !outcome);
+  const outcomes = await pool.run(
+    missing.map(({ job }) => job),
+    (done) =>
+      options.onProgress?.({ stage: 'auditing', done: files.length - missing.length + done, total: files.length }),
+  );
+  for (const [index, file] of missing.entries()) {
+    file.outcome = outcomes[index];
+    cache?.set(file.job, file.outcome);
+  }
+  cache?.save();
+  return files.map(({ job, outcome }) => ({ job, result: outcome!.result, content: outcome!.content }));
+}

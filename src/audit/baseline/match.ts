@@ -1,0 +1,42 @@
+import type { RuleId } from '../../checks/types.js';
+import type { RegexSite } from '../../sources/types.js';
+import type { KnownFinding } from './types.js';
+
+const LOOK_BACK = 200;
+const MAX_AFTER_LENGTH = 60;
+
+export function toKnownFinding(rule: RuleId, { source, flags, range }: RegexSite, text: string): KnownFinding {
+  const words = text.slice(Math.max(0, range.start - LOOK_BACK), range.start).match(/[\w$]+/g) ?? [];
+  return { rule, source, flags, after: words.slice(-2).join(' ').slice(-MAX_AFTER_LENGTH) };
+}
+
+/** Each entry covers one finding. `matched` holds positions in `found`. */
+export function matchKnown<Entry extends KnownFinding>(
+  found: readonly KnownFinding[],
+  entries: readonly Entry[],
+): { matched: Set<number>; unmatched: Entry[] } {
+  const matched = new Set<number>();
+  let unmatched = [...entries];
+  for (const keyOf of [placedIdentity, identity]) {
+    const waiting = new Map<string, number[]>();
+    for (let position = found.length - 1; position >= 0; position--) {
+      if (matched.has(position)) continue;
+      const key = keyOf(found[position]);
+      if (!waiting.get(key)?.push(position)) waiting.set(key, [position]);
+    }
+    unmatched = unmatched.filter((entry) => {
+      const position = waiting.get(keyOf(entry))?.pop();
+      if (position !== undefined) matched.add(position);
+      return position === undefined;
+    });
+  }
+  return { matched, unmatched };
+}
+
+function identity({ rule, source, flags }: KnownFinding): string {
+  return `${rule}/${[...flags].sort().join('')}/${source}`;
+}
+
+function placedIdentity(finding: KnownFinding): string {
+  return `${finding.after}/${identity(finding)}`;
+}

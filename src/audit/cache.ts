@@ -1,0 +1,88 @@
+// One file holds the last result for each audited path. It is replaced whole, so parallel runs can only lose each
+// other's additions, and it opens with a checksum, so damage of any kind empties it. No failure here is an error.
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { codeVersion } from './code-version.js';
+import { digest } from './digest.js';
+import { readSource } from './files/read.js';
+import { CACHE_FOLDER } from './files/walk.js';
+import { writeAtomically } from './files/write.js';
+import type { FileResult, Job, Outcome } from './inspect/types.js';
+
+/** No extension, so that no audit takes it for source. */
+const CACHE_FILE = 'results';
+
+interface Entry {
+  assignment: string;
+  content: string;
+  result: FileResult;
+}
+
+/** Always a folder of our own, also inside one that the user chose, since all that is in it is hidden from Git. */
+export function cacheFolder(root: string, chosen: string | undefined): string {
+  if (chosen !== undefined) return join(chosen, CACHE_FOLDER);
+  const packages = join(root, 'node_modules');
+  return existsSync(packages) ? join(packages, '.cache', 'regex-audit') : join(root, CACHE_FOLDER);
+}
+
+export class Cache {
+  private readonly version = codeVersion();
+  /** By the file's name in the report. */
+  private readonly entries: Map<string, Entry>;
+  private readonly seen = new Set<string>();
+  private changed = false;
+
+  constructor(
+    private readonly folder: string,
+    private readonly cwd: string,
+  ) {
+    this.entries = this.load();
+  }
+
+  get({ path, assignment }: Job): Outcome | undefined {
+    this.seen.add(assignment.file);
+    const entry = this.entries.get(assignment.file);
+    if (entry?.assignment !== digest(JSON.stringify(assignment))) return undefined;
+    const read = readSource(path);
+    return read.ok && digest(read.bytes) === entry.content ? entry : undefined;
+  }
+
+  set({ assignment }: Job, { content, result }: Outcome): void {
+    if (content === undefined) return;
+    this.entries.set(assignment.file, { assignment: digest(JSON.stringify(assignment)), content, result });
+    this.changed = true;
+  }
+
+  save(): void {
+    if (!this.changed) return;
+    try {
+      const live = [...this.entries].filter(([file]) => this.seen.has(file) || existsSync(join(this.cwd, file)));
+      const body = JSON.stringify(live);
+      mkdirSync(this.folder, { recursive: true });
+      this.hideFromGit();
+      writeAtomically(join(this.folder, CACHE_FILE), `${this.header(body)}\n${body}`, { durable: false });
+    } catch {
+      // A read-only folder or a full disk only makes the next run slower.
+    }
+  }
+
+  private load(): Map<string, Entry> {
+    try {
+      const bytes = readFileSync(join(this.folder, CACHE_FILE));
+      const body = bytes.subarray(bytes.indexOf('\n') + 1);
+      if (bytes.toString('utf8', 0, bytes.indexOf('\n')) !== this.header(body)) return new Map();
+      return new Map(JSON.parse(body.toString()) as [string, Entry][]);
+    } catch {
+      return new Map();
+    }
+  }
+
+  private header(body: string | Uint8Array): string {
+    return `regex-audit ${this.version} ${digest(body)}`;
+  }
+
+  private hideFromGit(): void {
+    const path = join(this.folder, '.gitignore');
+    if (!existsSync(path) || readFileSync(path, 'utf8') !== '*\n') writeAtomically(path, '*\n');
+  }
+}

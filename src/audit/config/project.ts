@@ -1,0 +1,73 @@
+import { resolve } from 'node:path';
+import { expand } from 'brace-expansion';
+import { AuditError } from '../errors.js';
+import { IgnoreRules, matchPath, pathPatterns, type PathPatterns } from '../files/ignore-rules.js';
+import type { AuditOptions } from '../options.js';
+import { loadConfig, validated } from './load.js';
+import type { Config, FileSettings } from './types.js';
+
+const DEFAULT_MAX_FILE_SIZE = 10_000_000;
+const DEFAULT_TIMING_BUDGET = 10;
+
+/** The config file and the options of one run, merged. */
+export interface Project {
+  cwd: string;
+  root: string;
+  config: Config;
+  options: AuditOptions;
+  ignores: IgnoreRules;
+  maxFileSize: number;
+  timingBudget: number;
+  settingsFor(path: string): FileSettings;
+}
+
+export function openProject(options: AuditOptions): Project {
+  checkOptions(options);
+  const cwd = resolve(options.cwd ?? '.');
+  const { config, root } = loadConfig(options.config, cwd);
+  const overrides = (config.overrides ?? []).map(({ files, ...settings }) => ({
+    patterns: configPatterns(root, files),
+    settings,
+  }));
+  const { rules, maxInputLength, lookbehind, anyChar } = config;
+  const preset = options.preset ?? config.preset ?? 'recommended';
+
+  return {
+    cwd,
+    root,
+    config,
+    options,
+    ignores: config.ignores ? new IgnoreRules([configPatterns(root, config.ignores)]) : IgnoreRules.none,
+    maxFileSize: config.maxFileSize ?? DEFAULT_MAX_FILE_SIZE,
+    timingBudget: options.timingBudget ?? config.timingBudget ?? DEFAULT_TIMING_BUDGET,
+    settingsFor(path) {
+      let merged: FileSettings = { preset, rules, maxInputLength, lookbehind, anyChar };
+      for (const { patterns, settings } of overrides) {
+        if (!matchPath(patterns, path, false)) continue;
+        merged = { ...merged, ...settings, rules: { ...merged.rules, ...settings.rules } };
+      }
+      return { ...merged, maxInputLength: options.maxInputLength ?? merged.maxInputLength };
+    },
+  };
+}
+
+/** People write globs here, so braces and a leading `./` mean what they do in a glob. */
+function configPatterns(root: string, patterns: readonly string[]): PathPatterns {
+  const expanded = patterns.flatMap((pattern) => (pattern.includes('{') ? expand(pattern) : pattern));
+  return pathPatterns(
+    root,
+    expanded.map((pattern) => pattern.replace(/^(!?)\.\//, '$1/')),
+  );
+}
+
+function checkOptions({ preset, maxInputLength, timingBudget, workers, ...options }: AuditOptions): void {
+  validated({ preset, maxInputLength, timingBudget }, 'the options');
+  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 0)) {
+    throw new AuditError(`the options: workers must be a whole number from 0 up, not ${workers}`);
+  }
+  if (options.dryRun && !options.fix) throw new AuditError('--dry-run needs --fix');
+  if (options.updateBaseline && options.fix) throw new AuditError('run --fix first, and then --update-baseline');
+  if (options.updateBaseline && options.baseline === false) {
+    throw new AuditError('--update-baseline cannot be used with --no-baseline');
+  }
+}

@@ -1,0 +1,24 @@
+import type { CheckOptions, Preset, RuleId } from '../../checks/types.js';
+
+export type Level = 'off' | 'warn' | 'warning' | 'error';
+export type FailOn = 'error' | 'warning' | 'never';
+
+export interface RuleSettings extends CheckOptions {
+  rules?: Partial<Record<RuleId, Level>>;
+}
+
+/** The content of a config file. `config.schema.json` describes each key. */
+export interface Config extends RuleSettings {
+  preset?: Preset;
+  ignores?: string[];
+  overrides?: (RuleSettings & { files: string[] })[];
+  failOn?: FailOn;
+  baseline?: string;
+  maxFileSize?: number;
+  timingBudget?: number;
+}
+
+/** What holds for one file, once the config, its overrides and the flags are merged. */
+export interface FileSettings extends RuleSettings {
+  preset: Preset;
+}

@@ -1,0 +1,55 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+
+export interface WriteOptions {
+  /** Runs at the last moment before the old file is replaced, and may throw to keep it. */
+  beforeReplacing?(): void;
+  /** Waits until the bytes are on the disk, so that a power cut cannot empty the file. Default: true. */
+  durable?: boolean;
+}
+
+/**
+ * Whenever the process dies, the file is old or new, and whole. Links, mode and owner stay.
+ * (The write-file-atomic package has no check before the rename, and its current release needs Node 22.)
+ */
+export function writeAtomically(path: string, data: string | Uint8Array, options: WriteOptions = {}): void {
+  const old = fs.statSync(path, { throwIfNoEntry: false });
+  // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+  if (old && !old.isFile()) return fs.writeFileSync(path, data);
+  const target = old ? fs.realpathSync(path) : endOfLinks(path);
+  // A rename needs leave only from the folder, and would replace a read-only file.
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+
+  const temporary = join(dirname(target), `.regex-audit-${randomBytes(6).toString('hex')}.tmp`);
+  const descriptor = fs.openSync(temporary, 'wx', old ? 0o600 : 0o666);
+  try {
+    try {
+      fs.writeFileSync(descriptor, data);
+      if (old) copyPermissions(old, descriptor);
+      if (options.durable ?? true) fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    options.beforeReplacing?.();
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Where a file that does not exist yet will be, if its name is a link. */
+function endOfLinks(path: string): string {
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? endOfLinks(resolve(dirname(path), fs.readlinkSync(path))) : path;
+}
+
+function copyPermissions({ uid, gid, mode }: fs.Stats, descriptor: number): void {
+  try {
+    fs.fchownSync(descriptor, uid, gid);
+  } catch {
+    // Only root may give a file away.
+  }
+  fs.fchmodSync(descriptor, mode & 0o7777);
+}

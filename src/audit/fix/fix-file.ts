@@ -1,0 +1,62 @@
+// Applies the automatic fixes to the text of one file, in passes as ESLint does: two fixes for one regex are each
+// proved against the original alone, so the second waits until the result of the first has been checked afresh.
+import { verdictOf } from '../../checks/verdict.js';
+import { applyEdits } from '../../pattern/edits.js';
+import type { TextEdit } from '../../pattern/types.js';
+import { encodeFile, type FileEncoding } from '../../sources/encoding.js';
+import { extract } from '../../sources/extract.js';
+import type { FileRegexes } from '../../sources/types.js';
+import { reportOn } from '../inspect/file-report.js';
+import { findProblems, type ParsedFile } from '../inspect/problems.js';
+import type { Assignment, Job, Outcome } from '../inspect/types.js';
+
+const MAX_PASSES = 20;
+
+export async function fixFile(job: Job, original: ParsedFile, encoding: FileEncoding): Promise<Outcome> {
+  let parsed = original;
+  let count = 0;
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const fixes = independentFixes(parsed, job.assignment);
+    if (fixes.length === 0) break;
+    const text = applyEdits(parsed.text, fixes.flat());
+    const extraction = await extract(job.path, text);
+    if (!extraction.ok) return refusal(`the result would not parse (${extraction.reason})`);
+    if (validCount(extraction) < validCount(parsed)) return refusal('a regex would be lost or become invalid');
+    parsed = { ...extraction, text };
+    count += fixes.length;
+  }
+
+  const bytes = encodeFile(parsed.text, encoding);
+  if (!bytes) return refusal(`the result cannot be written in ${encoding.charset}`);
+  const mark = encoding.bom ? '\ufeff' : '';
+  const diff = job.fix === 'diff' ? await diffOf(job.assignment.file, mark + original.text, mark + parsed.text) : '';
+  return { result: reportOn(parsed, job.assignment), fixed: { bytes, count, diff } };
+}
+
+/** At most one fix for each regex, and none for a regex that lies within another that is fixed. */
+function independentFixes(parsed: ParsedFile, assignment: Assignment): TextEdit[][] {
+  const fixes: TextEdit[][] = [];
+  let freeFrom = 0;
+  for (const { site, problem } of findProblems(parsed, assignment).reported) {
+    if (site.range.start < freeFrom) continue;
+    const edits = problem.offers().find(({ automatic }) => automatic)?.edits;
+    if (!edits?.length) continue;
+    fixes.push(edits);
+    freeFrom = site.range.end;
+  }
+  return fixes;
+}
+
+function validCount({ sites }: FileRegexes): number {
+  return sites.filter((site) => verdictOf(site, site.usage.use).verdict !== 'invalid').length;
+}
+
+function refusal(reason: string): Outcome {
+  return { result: { ok: false, reason } };
+}
+
+async function diffOf(file: string, before: string, after: string): Promise<string> {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import('diff');
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  return createTwoFilesPatch(`a/${file}`, `b/${file}`, before, after, undefined, undefined, options);
+}

@@ -1,0 +1,79 @@
+import type { Offer } from '../../checks/types.js';
+import { verdictOf } from '../../checks/verdict.js';
+import type { Span } from '../../pattern/types.js';
+import type { LineIndex } from '../../sources/lines.js';
+import type { RegexSite } from '../../sources/types.js';
+import type { Finding, Region, ReportedRewrite, Unchecked } from '../types.js';
+import { excerptOf } from './excerpt.js';
+import { findProblems, type ParsedFile, type SiteProblem } from './problems.js';
+import type { Assignment, FileReport } from './types.js';
+
+/** Plain data, which can go to another process or into the cache. */
+export function reportOn(parsed: ParsedFile, assignment: Assignment): FileReport {
+  const { file } = assignment;
+  const { reported, lines, ...accounts } = findProblems(parsed, assignment);
+  const lineOf = ({ start }: Span): number => lines().position(start).line;
+  const unchecked: Unchecked[] = parsed.unknown.map(({ range, reason }) => ({ file, line: lineOf(range), reason }));
+  const patterns: FileReport['patterns'] = [];
+
+  for (const { source, flags, usage, range } of parsed.sites) {
+    if (usage.partOnly) continue;
+    const analysis = verdictOf({ source, flags }, usage.use);
+    if (analysis.verdict === 'invalid') unchecked.push({ file, line: lineOf(range), reason: shorten(analysis.reason) });
+    else if (assignment.listPatterns) {
+      patterns.push({ source, flags, use: usage.use, line: lineOf(range), verdict: analysis.verdict });
+    }
+  }
+  return {
+    ok: true,
+    regexes: parsed.sites.length,
+    findings: reported.map((problem) => toFinding(problem, file, parsed.text, lines())),
+    unchecked,
+    ...accounts,
+    ...(assignment.listPatterns && { patterns }),
+  };
+}
+
+/** A syntax error quotes the whole pattern, and ends with what is wrong. */
+function shorten(reason: string): string {
+  return reason.length <= 200 ? reason : `${reason.slice(0, 100)}…${reason.slice(-80)}`;
+}
+
+function toFinding(found: SiteProblem, file: string, text: string, lines: LineIndex): Finding {
+  const { site, problem, severity, fingerprint } = found;
+  const { rule, message, headline, cause, advice, analysis } = problem;
+  return {
+    rule,
+    severity,
+    message,
+    headline,
+    cause,
+    ...(advice && { advice }),
+    file,
+    ...regionOf(problem.range, lines),
+    source: site.source,
+    flags: site.flags,
+    use: site.usage.use,
+    spelled: site.spell(site),
+    excerpt: excerptOf(text, lines, site.range, problem.hotspots.length > 0 ? problem.hotspots : [problem.range]),
+    fingerprint,
+    ...(analysis && { analysis }),
+    rewrites: problem.offers().map((offer) => toReportedRewrite(offer, site, lines)),
+  };
+}
+
+function toReportedRewrite(offer: Offer, site: RegexSite, lines: LineIndex): ReportedRewrite {
+  const { rewrite, summary, automatic, edits } = offer;
+  return {
+    ...rewrite,
+    summary,
+    spelled: site.spell(rewrite),
+    automatic,
+    ...(edits && { fix: edits.map((edit) => ({ ...regionOf(edit, lines), text: edit.text })) }),
+  };
+}
+
+function regionOf({ start, end }: Span, lines: LineIndex): Region {
+  const last = lines.position(end);
+  return { ...lines.position(start), endLine: last.line, endColumn: last.column };
+}

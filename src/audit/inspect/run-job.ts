@@ -1,0 +1,21 @@
+import { decodeFile } from '../../sources/encoding.js';
+import { extract } from '../../sources/extract.js';
+import { digest } from '../digest.js';
+import { readSource } from '../files/read.js';
+import { fixFile } from '../fix/fix-file.js';
+import { reportOn } from './file-report.js';
+import type { Job, Outcome } from './types.js';
+
+/** Reads one file and audits or fixes it. It writes nothing. */
+export async function runJob(job: Job): Promise<Outcome> {
+  const read = readSource(job.path);
+  if (!read.ok) return { result: read };
+  const content = digest(read.bytes);
+  const decoded = decodeFile(read.bytes);
+  if (!decoded.ok) return { content, result: decoded };
+  const extraction = await extract(job.path, decoded.text);
+  if (!extraction.ok) return { content, result: extraction };
+  const parsed = { ...extraction, text: decoded.text };
+  if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
+  return { content, result: reportOn(parsed, job.assignment) };
+}

@@ -1,0 +1,69 @@
+import type { Analysis, SlowAnalysis } from '../../analysis/types.js';
+import type { Regex, Use } from '../../pattern/types.js';
+import type { KnownFinding } from '../baseline/types.js';
+import type { FileSettings } from '../config/types.js';
+import type { Refusal } from '../files/read.js';
+import type { Finding, Notice, Unchecked } from '../types.js';
+
+interface UsedPattern extends Regex {
+  use: Use;
+}
+
+export interface JudgedPattern extends UsedPattern {
+  line: number;
+  verdict: Analysis['verdict'];
+}
+
+export function patternKey({ source, flags, use }: UsedPattern): string {
+  return `${use}/${flags}/${source}`;
+}
+
+/** All that decides a file's report, besides its content and our code. */
+export interface Assignment {
+  /** As the report names it. */
+  file: string;
+  settings: FileSettings;
+  /** The file's entries in the baseline, or `all` to accept whatever is found. */
+  known: KnownFinding[] | 'all';
+  /** Asks for `patterns` in the report. */
+  listPatterns?: boolean;
+  /** Verdicts that take the place of ours, by `patternKey`. */
+  confirmed?: Record<string, SlowAnalysis>;
+}
+
+export interface FileReport {
+  ok: true;
+  regexes: number;
+  findings: Finding[];
+  unchecked: Unchecked[];
+  notices: Notice[];
+  /** By comment. */
+  suppressed: number;
+  baselined: KnownFinding[];
+  /** Entries of the baseline that no finding needed. */
+  stale: KnownFinding[];
+  patterns?: JudgedPattern[];
+}
+
+export type FileResult = FileReport | Refusal;
+
+export interface Job {
+  /** Absolute. */
+  path: string;
+  size: number;
+  assignment: Assignment;
+  /** Asks for the fixed file, and with `diff` for its diff as well. */
+  fix?: 'bytes' | 'diff';
+}
+
+export interface Outcome {
+  /** For a fix, the result of the fixed file. */
+  result: FileResult;
+  /** The digest of the bytes that were read. Absent where another try might end otherwise. */
+  content?: string;
+  fixed?: { bytes: Uint8Array; count: number; diff?: string };
+}
+
+export interface AuditedFile extends Outcome {
+  job: Job;
+}

@@ -1,0 +1,37 @@
+import type { Preset } from '../checks/types.js';
+import type { Config } from './config/types.js';
+
+export interface Progress {
+  stage: 'auditing' | 'cross-checking' | 'fixing' | 'asking recheck' | 'timing';
+  done: number;
+  total: number;
+}
+
+/** Each option stands for the CLI flag of the same name, and wins over the config file. */
+export interface AuditOptions {
+  /** What paths are relative to, in the arguments and in the report. Default: the working directory. */
+  cwd?: string;
+  /** A config file, a config itself, or false for none. Default: the nearest `regex-audit.config.json`. */
+  config?: string | Config | false;
+  preset?: Preset;
+  maxInputLength?: number;
+  /** A baseline file, or false for none. Default: the config's, or `regex-audit-baseline.json` if it exists. */
+  baseline?: string | false;
+  updateBaseline?: boolean;
+  fix?: boolean;
+  /** With `fix`: writes nothing, and puts the changes into the report's `diff`. */
+  dryRun?: boolean;
+  /** Default: true. */
+  timing?: boolean;
+  /** Seconds. */
+  timingBudget?: number;
+  /** Asks recheck about undecided patterns. Default: as `timing`, since its answers also vary with load. */
+  secondOpinion?: boolean;
+  crossCheck?: boolean;
+  /** Default: true. */
+  cache?: boolean;
+  cacheDir?: string;
+  /** How many child processes read files; with 0, this process does. Default: as many as the tree pays for. */
+  workers?: number;
+  onProgress?(progress: Progress): void;
+}

@@ -1,0 +1,88 @@
+import { Baseline } from './baseline/baseline.js';
+import { openProject, type Project } from './config/project.js';
+import { portablePath } from './files/paths.js';
+import type { Assignment, AuditedFile, Job, Outcome } from './inspect/types.js';
+import type { AuditOptions } from './options.js';
+import { comparePlaces, compareText } from './order.js';
+import { Recheck } from './recheck/client.js';
+import type { Finding, Notice, Report, Unchecked } from './types.js';
+
+/** What an audit of files and an audit of given regexes share: config, baseline, recheck, timing and the report. */
+export class Run {
+  readonly project: Project;
+  readonly baseline: Baseline;
+  private readonly recheck = new Recheck();
+
+  constructor(private readonly options: AuditOptions) {
+    this.project = openProject(options);
+    this.baseline = new Baseline(this.project);
+  }
+
+  assignment(path: string, origin: 'files' | 'record'): Assignment {
+    return {
+      file: portablePath(this.project.cwd, path),
+      settings: this.project.settingsFor(path),
+      known: this.baseline.knownIn(path, origin),
+      listPatterns: this.options.crossCheck,
+    };
+  }
+
+  async crossCheck(files: AuditedFile[], rerun: (jobs: Job[]) => Promise<Outcome[]>): Promise<Notice[]> {
+    if (!this.options.crossCheck) return [];
+    const { crossCheck } = await import('./recheck/cross-check.js');
+    return crossCheck(files, this.recheck, rerun, this.options);
+  }
+
+  async report(files: readonly AuditedFile[], unchecked: Unchecked[], notices: Notice[]): Promise<Report> {
+    const reports = files.flatMap(({ result }) => (result.ok ? result : []));
+    const refused = files.flatMap(({ job, result }) =>
+      result.ok ? [] : { file: job.assignment.file, reason: result.reason },
+    );
+    const findings = reports
+      .flatMap((report) => report.findings)
+      .sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
+    const total = (count: (report: (typeof reports)[number]) => number): number =>
+      reports.reduce((sum, report) => sum + count(report), 0);
+    const errors = findings.filter(({ severity }) => severity === 'error').length;
+    const baselined = total((report) => report.baselined.length);
+
+    await this.addSecondOpinions(findings);
+    const untimed = await this.addTimings(findings);
+    return {
+      version: 1,
+      findings,
+      unchecked: [...unchecked, ...refused, ...reports.flatMap((report) => report.unchecked)].sort(comparePlaces),
+      notices: [...notices, ...reports.flatMap((report) => report.notices)].sort(comparePlaces),
+      summary: {
+        files: reports.length,
+        regexes: total((report) => report.regexes),
+        errors,
+        warnings: findings.length - errors,
+        suppressed: total((report) => report.suppressed) + baselined,
+        ...(this.baseline.inUse && { baselined }),
+        ...(untimed > 0 && { untimed }),
+      },
+    };
+  }
+
+  stop(): void {
+    this.recheck.stop();
+  }
+
+  private async addSecondOpinions(findings: Finding[]): Promise<void> {
+    const { secondOpinion, crossCheck, timing = true } = this.options;
+    const undecided = findings.filter(({ rule }) => rule === 'no-undecided');
+    if (undecided.length > 0 && (secondOpinion ?? (timing || crossCheck))) {
+      const { addSecondOpinions } = await import('./recheck/second-opinion.js');
+      await addSecondOpinions(undecided, this.recheck, this.options);
+    }
+    // Nothing else may be running while attacks are timed.
+    this.recheck.stop();
+  }
+
+  private async addTimings(findings: Finding[]): Promise<number> {
+    if (this.options.timing === false || findings.length === 0) return 0;
+    const { timeFindings } = await import('./time-findings.js');
+    return timeFindings(findings, this.project.timingBudget, this.options);
+  }
+}

@@ -1,0 +1,152 @@
+// Which findings do the comments of one file switch off? ESLint's directives mean what they mean in ESLint. Ours
+// have the same four forms, work in every kind of file, and must give a reason.
+import type { RuleId } from '../checks/types.js';
+import type { SourceComment } from '../sources/types.js';
+import type { Notice } from './types.js';
+
+const PLUGIN_PREFIX = 'regex-audit/';
+const DIRECTIVE = /^(eslint|regex-audit)-(disable-next-line|disable-line|disable|enable)(?=\s|$)/;
+const RULE_SWITCHED_OFF = /regex-audit\/([\w-]+)["']?\s*:[\s["']*(?:off|0)\b/g;
+
+/** The switching off of one rule, or of all, by one comment. */
+interface Suppression {
+  tool: string;
+  /** Undefined for all rules. */
+  rule: RuleId | undefined;
+  commentLine: number;
+  /** One line, or everything from an offset on until a comment enables the rule again. */
+  reach: { line: number } | { from: number };
+  used: boolean;
+}
+
+interface Enabling {
+  tool: string;
+  rule: RuleId | undefined;
+  offset: number;
+}
+
+export interface SuppressionContext {
+  file: string;
+  text: string;
+  ruleIds: readonly RuleId[];
+  lineOf(offset: number): number;
+}
+
+export class Suppressions {
+  readonly invalid: Notice[] = [];
+  private readonly onLine = new Map<number, Suppression[]>();
+  private readonly blocks: Suppression[] = [];
+  private readonly enablings: Enabling[] = [];
+
+  constructor(
+    comments: readonly SourceComment[],
+    private readonly context: SuppressionContext,
+  ) {
+    for (const comment of comments) this.read(comment);
+  }
+
+  /**
+   * ESLint goes by where a finding starts. Our own comments also reach it by the line on which its regex starts,
+   * since no comment can be put inside a long string.
+   */
+  covers(rule: RuleId, findingStart: number, regexStart: number): boolean {
+    const candidates = [
+      ...this.reaching(findingStart),
+      ...this.reaching(regexStart).filter(({ tool }) => tool !== 'eslint'),
+    ];
+    const covering = candidates.filter(
+      (suppression) => (suppression.rule ?? rule) === rule && !this.isEnabledAgain(suppression, rule, findingStart),
+    );
+    for (const suppression of covering) suppression.used = true;
+    return covering.length > 0;
+  }
+
+  /** A comment over a pattern that is built at run time may serve `record`, so it is not called unused. */
+  keepFor(offset: number): void {
+    for (const suppression of this.reaching(offset)) {
+      suppression.used ||= !this.isEnabledAgain(suppression, suppression.rule, offset);
+    }
+  }
+
+  /** A comment for a rule that is off may serve another preset, and a bare `eslint-disable` other plugins. */
+  unused(isOn: (rule: RuleId) => boolean): Notice[] {
+    return [...this.blocks, ...[...this.onLine.values()].flat()]
+      .filter(({ used, rule, tool }) => !used && (rule ? isOn(rule) : tool !== 'eslint'))
+      .map(({ rule, commentLine }) => ({
+        kind: 'unused-suppression',
+        message: `this comment suppresses no finding${rule ? ` of ${rule}` : ''}`,
+        file: this.context.file,
+        line: commentLine,
+      }));
+  }
+
+  private reaching(offset: number): Suppression[] {
+    const blocks = this.blocks.filter(({ reach }) => 'from' in reach && reach.from <= offset);
+    return this.onLine.size === 0 ? blocks : [...blocks, ...(this.onLine.get(this.context.lineOf(offset)) ?? [])];
+  }
+
+  private isEnabledAgain({ tool, reach }: Suppression, rule: RuleId | undefined, offset: number): boolean {
+    if (!('from' in reach) || reach.from < 0) return false;
+    return this.enablings.some(
+      (later) =>
+        later.tool === tool && (later.rule ?? rule) === rule && reach.from < later.offset && later.offset <= offset,
+    );
+  }
+
+  private read({ range, text }: SourceComment): void {
+    if (!text.includes('eslint') && !text.includes('regex-audit-')) return;
+    const { lineOf } = this.context;
+    const [body, ...reason] = text.trim().split(/(?<=\s)-{2,}(?=\s|$)/);
+    const commentLine = lineOf(range.start);
+    const isLineComment = this.context.text.startsWith('//', range.start);
+    if (/^eslint\s/.test(body) && !isLineComment) return this.readRuleLevels(body, commentLine);
+
+    const match = DIRECTIVE.exec(body);
+    if (!match) {
+      const [misspelt] = /^regex-audit-(?:disable|enable|ignore)\S*/.exec(body) ?? [];
+      if (misspelt) this.refuse(commentLine, `${misspelt} is no directive; try regex-audit-disable-next-line`);
+      return;
+    }
+    const [directive, tool, form] = match;
+    if (tool === 'eslint') {
+      if (isLineComment && !form.endsWith('line')) return;
+      if (form === 'disable-line' && lineOf(range.end) !== commentLine) return;
+    } else if (form !== 'enable' && reason.join('').trim() === '') {
+      return this.refuse(commentLine, `this comment is ignored until it gives a reason: ${body.trim()} -- why`);
+    }
+
+    for (const rule of this.rulesIn(body.slice(directive.length), tool, commentLine)) {
+      const common = { tool, rule, commentLine, used: false };
+      if (form === 'enable') this.enablings.push({ tool, rule, offset: range.start });
+      else if (form === 'disable') this.blocks.push({ ...common, reach: { from: range.start } });
+      else {
+        const line = form === 'disable-line' ? commentLine : lineOf(range.end - 1) + 1;
+        this.onLine.set(line, [...(this.onLine.get(line) ?? []), { ...common, reach: { line } }]);
+      }
+    }
+  }
+
+  /** A comment such as `eslint regex-audit/simplify: off` holds for the whole file, wherever it stands. */
+  private readRuleLevels(body: string, commentLine: number): void {
+    for (const [, name] of body.matchAll(RULE_SWITCHED_OFF)) {
+      const rule = this.context.ruleIds.find((id) => id === name);
+      if (rule) this.blocks.push({ tool: 'eslint', rule, commentLine, reach: { from: -1 }, used: true });
+    }
+  }
+
+  private rulesIn(list: string, tool: string, line: number): (RuleId | undefined)[] {
+    const names = list.split(tool === 'eslint' ? ',' : /[\s,]/).map((name) => name.trim().replace(/^["']|["']$/g, ''));
+    if (names.every((name) => name === '')) return [undefined];
+    return [...new Set(names)].flatMap((name) => {
+      const isPrefixed = name.startsWith(PLUGIN_PREFIX);
+      if (name === '' || (tool === 'eslint' && !isPrefixed)) return [];
+      const rule = this.context.ruleIds.find((id) => id === (isPrefixed ? name.slice(PLUGIN_PREFIX.length) : name));
+      if (!rule) this.refuse(line, `this comment names an unknown rule: ${name}`);
+      return rule ?? [];
+    });
+  }
+
+  private refuse(line: number, message: string): void {
+    this.invalid.push({ kind: 'invalid-suppression', message, file: this.context.file, line });
+  }
+}

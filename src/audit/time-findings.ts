@@ -1,0 +1,40 @@
+import { isSlow, type Attack, type SlowAnalysis } from '../analysis/types.js';
+import type { Regex } from '../pattern/types.js';
+import { measure } from '../timing/measure.js';
+import type { Timing } from '../timing/types.js';
+import type { AuditOptions } from './options.js';
+import type { Finding } from './types.js';
+
+type SlowFinding = Finding & { analysis: SlowAnalysis };
+
+/**
+ * Times each attack on its regex and on the best rewrite, worst findings first, until the budget is spent.
+ * Gives the number of findings for which it did not last.
+ */
+export async function timeFindings(findings: Finding[], budgetSeconds: number, options: AuditOptions): Promise<number> {
+  const slow = findings.filter(isSlowFinding).sort(worstFirst);
+  const deadline = performance.now() + budgetSeconds * 1000;
+  const timings = new Map<string, Timing>();
+  const keyOf = ({ source, flags }: Regex, attack: Attack): string => JSON.stringify([source, flags, attack]);
+
+  for (const [done, finding] of slow.entries()) {
+    options.onProgress?.({ stage: 'timing', done, total: slow.length });
+    const { attack } = finding.analysis;
+    const inTime = performance.now() < deadline;
+    for (const subject of [finding, ...finding.rewrites.slice(0, 1)]) {
+      const timing = timings.get(keyOf(subject, attack)) ?? (inTime ? await measure(subject, attack) : undefined);
+      if (timing) timings.set(keyOf(subject, attack), (subject.timing = timing));
+    }
+  }
+  return slow.filter(({ timing }) => !timing).length;
+}
+
+function isSlowFinding(finding: Finding): finding is SlowFinding {
+  return finding.analysis !== undefined && isSlow(finding.analysis);
+}
+
+function worstFirst(a: SlowFinding, b: SlowFinding): number {
+  const degree = ({ analysis }: SlowFinding): number =>
+    analysis.verdict === 'exponential' ? Number.MAX_SAFE_INTEGER : analysis.degree;
+  return Number(b.severity === 'error') - Number(a.severity === 'error') || degree(b) - degree(a);
+}
