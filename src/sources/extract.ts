@@ -9,6 +9,14 @@ function script(language: ScriptLanguage): Reader {
   return async (text) => (await import('./js/script.js')).extractScript(text, { language });
 }
 
+function markup(kind: 'html' | 'vue' | 'svelte' | 'astro'): Reader {
+  return async (text) => (await import('./markup/extract-markup.js')).extractMarkup(text, kind);
+}
+
+function schema(language: 'JSON' | 'YAML'): Reader {
+  return async (text, path) => (await import('./schema/extract-schema.js')).extractSchema(text, path, language);
+}
+
 const READERS = new Map<string, Reader>([
   ['.js', script('js')],
   ['.mjs', script('js')],
@@ -18,6 +26,16 @@ const READERS = new Map<string, Reader>([
   ['.mts', script('ts')],
   ['.cts', script('ts')],
   ['.tsx', script('tsx')],
+  ['.html', markup('html')],
+  ['.htm', markup('html')],
+  ['.vue', markup('vue')],
+  ['.svelte', markup('svelte')],
+  ['.astro', markup('astro')],
+  ['.json', schema('JSON')],
+  ['.jsonc', schema('JSON')],
+  ['.yaml', schema('YAML')],
+  ['.yml', schema('YAML')],
+  ['.dart', async (text) => (await import('./dart/extract-dart.js')).extractDart(text)],
 ]);
 
 function readerFor(path: string): Reader | undefined {

@@ -1,0 +1,99 @@
+// Watches the ways in which one realm turns a string into a regex.
+import util = require('node:util');
+import vm = require('node:vm');
+import interception = require('./intercept.cjs');
+import type logging = require('./log.cjs');
+
+const { intercept, keepSourceText } = interception;
+const { isRegExp } = util.types;
+const { match: MATCH, species: SPECIES } = Symbol;
+const PristineRegExp = RegExp;
+
+type Log = ReturnType<typeof logging.openLog>;
+
+/** Reads the regex's own slot, past any getter that a subclass puts in front of it. */
+function slotReader(name: string): (regex: unknown) => unknown {
+  const getter = Object.getOwnPropertyDescriptor(RegExp.prototype, name)?.get;
+  return getter ? Function.prototype.call.bind(getter) : () => false;
+}
+
+const sourceOf = slotReader('source') as (regex: unknown) => string;
+const FLAGS = Object.entries({
+  d: 'hasIndices',
+  g: 'global',
+  i: 'ignoreCase',
+  m: 'multiline',
+  s: 'dotAll',
+  u: 'unicode',
+  v: 'unicodeSets',
+  y: 'sticky',
+}).map(([letter, name]) => ({ letter, isSet: slotReader(name) }));
+
+function flagsOf(regex: unknown): string {
+  let flags = '';
+  for (let i = 0; i < FLAGS.length; i++) if (FLAGS[i].isSet(regex)) flags += FLAGS[i].letter;
+  return flags;
+}
+
+function watchRealm(global: typeof globalThis, log: Log): void {
+  // `split` and `matchAll` ask for the species and then copy their regex with it. The program built nothing there.
+  let engineIsCopying = false;
+
+  const proxy = intercept(global, 'RegExp', {
+    read(key) {
+      engineIsCopying = key === SPECIES;
+    },
+    before({ args, isNew }) {
+      // `RegExp(regex)` is that same regex, but the built-in no longer knows itself as its constructor.
+      const pattern = args[0] as Record<symbol, unknown> | null;
+      if (isNew || args[1] !== undefined || typeof pattern !== 'object' || pattern === null) return undefined;
+      return (pattern[MATCH] ?? isRegExp(pattern)) && pattern.constructor === proxy ? pattern : undefined;
+    },
+    after(regex, { args, boundary }) {
+      const isEnginesCopy = engineIsCopying && isRegExp(args[0]);
+      engineIsCopying = false;
+      if (!isEnginesCopy && regex !== args[0]) log(sourceOf(regex), flagsOf(regex), boundary);
+    },
+  });
+
+  for (const method of ['match', 'matchAll', 'search']) {
+    const flags = method === 'matchAll' ? 'g' : '';
+    intercept(global.String.prototype, method, {
+      // Logged first, since the match that follows may never end.
+      before({ args, boundary }) {
+        const source = typeof args[0] === 'string' ? compiledSource(args[0]) : undefined;
+        if (source !== undefined) log(source, flags, boundary);
+      },
+    });
+  }
+  keepSourceText(global.Function.prototype);
+}
+
+function compiledSource(pattern: string): string | undefined {
+  try {
+    return sourceOf(new PristineRegExp(pattern));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Jest and jsdom run code in contexts, each of which has a `RegExp` of its own. */
+function watchContexts(log: Log): void {
+  const { runInContext } = vm;
+  const watched = new WeakSet<object>();
+  intercept(vm, 'createContext', {
+    after(result) {
+      const context = result as vm.Context;
+      if (watched.has(context) || util.types.isProxy(context)) return;
+      watched.add(context);
+      const global = runInContext('this', context) as typeof globalThis;
+      // A context that was handed another realm's built-ins is watched through those.
+      if (global !== context && ['RegExp', 'String', 'Function'].some((name) => name in context)) return;
+      watchRealm(global, log);
+      // Node copies a new global onto the program's object, where it did not stand before.
+      if (global !== context) delete context.RegExp;
+    },
+  });
+}
+
+export = { watchRealm, watchContexts };

@@ -1,0 +1,63 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Regex } from '../pattern/types.js';
+import logging from './hook/log.cjs';
+
+/** A place in the running code that built regexes. */
+export interface RecordedCall {
+  /** A path, or Node's name for code that has none, such as `[eval]`. */
+  file: string;
+  /** From 1. */
+  line: number;
+  column: number;
+  regexes: Regex[];
+  /** It built more patterns than the limit. */
+  overflowed: boolean;
+}
+
+export interface Logs {
+  /** How many processes and workers loaded the recorder. */
+  threads: number;
+  /** Sorted, so that the order in which processes ran does not show. */
+  calls: RecordedCall[];
+}
+
+type Entry = [file: string, line: number, column: number, source?: string, flags?: string];
+
+export async function readLogs(folder: string): Promise<Logs> {
+  const names = await readdir(folder);
+  const entries = new Set<string>();
+  for (const name of names) {
+    // What follows the last line end was cut short by a kill.
+    for (const line of (await readFile(join(folder, name), 'utf8')).split('\n').slice(0, -1)) entries.add(line);
+  }
+
+  const calls = new Map<string, RecordedCall>();
+  for (const text of [...entries].sort()) {
+    const entry = parseEntry(text);
+    if (entry === undefined || entry[0].startsWith('node:')) continue;
+    const [name, line, column, source, flags = ''] = entry;
+    const file = fileOf(name);
+    const key = `${line}:${column}:${file}`;
+    const call = calls.get(key) ?? { file, line, column, regexes: [], overflowed: false };
+    calls.set(key, call);
+    if (source === undefined || call.regexes.length === logging.MAX_PATTERNS_PER_SITE) call.overflowed = true;
+    else call.regexes.push({ source, flags });
+  }
+  return { threads: names.length, calls: [...calls.values()] };
+}
+
+/** A full disk can leave half a line in front of a whole one. */
+function parseEntry(text: string): Entry | undefined {
+  try {
+    return JSON.parse(text) as Entry;
+  } catch {
+    return undefined;
+  }
+}
+
+function fileOf(name: string): string {
+  if (name.startsWith('data:')) return '[data URL]';
+  return name.startsWith('file:///') ? fileURLToPath(name) : name;
+}

@@ -1,0 +1,72 @@
+import type { Span } from '../../../pattern/types.js';
+import { parseScript } from '../../js/parse.js';
+import { VERBATIM } from '../../js/regex-literal.js';
+import { attributeQuoting } from '../attribute-text.js';
+import { readCode } from '../braces.js';
+import { keywordOf, snippetAt, type Dialect } from '../dialect.js';
+
+/** Each level of nested markup that is not JSX is lexed once more. */
+const MAX_REREADING = 20;
+
+export function astro(text: string): Dialect {
+  let reread = 0;
+  return {
+    hasComponents: true,
+    scriptLanguage: 'ts',
+    frontmatter: frontmatterOf(text),
+    sharesScope: () => false,
+    isRaw: (tag) => keywordOf(text, tag, 'is:raw') !== undefined,
+
+    codeAt(start, place) {
+      if (place === 'quoted value') return undefined;
+      if (text[start] === '`') {
+        const code = place === 'unquoted value' ? readCode(text, start, '`', false) : undefined;
+        return code && { outer: { start, end: code.end }, inner: { start, end: code.end }, comments: code.comments };
+      }
+      const codeStart = start + (text.startsWith('{...', start) ? 4 : 1);
+      const code = readCode(text, codeStart, '}', true);
+      if (!code) return 'unclosed';
+      const inner = { start: codeStart, end: code.end };
+      // Markup in an expression is HTML, which need not be JSX. The scanner then goes on inside it.
+      const goesOn = place === 'text' && reread < MAX_REREADING * text.length && isLooseMarkup(text, inner);
+      if (goesOn) reread += inner.end - inner.start;
+      if (goesOn) return { outer: { start, end: start + 1 }, inner, comments: [] };
+      return { outer: { start, end: code.end + 1 }, inner, comments: code.comments };
+    },
+
+    inText({ outer, inner }) {
+      // Of an expression that was scanned as markup, what remains is the code before the first tag.
+      const firstTag = outer.end < inner.end ? text.slice(inner.start, inner.end).search(/<[a-zA-Z!>]/) : -1;
+      const range = firstTag === -1 ? inner : { start: inner.start, end: inner.start + firstTag };
+      return snippetAt(text, 'expression', range, VERBATIM);
+    },
+
+    inAttribute({ name, code }, isInput) {
+      const kind = isInput && (name === 'pattern' || name === '{pattern}') ? 'pattern' : 'expression';
+      return code.flatMap(({ inner }) => snippetAt(text, kind, inner, VERBATIM));
+    },
+
+    quoting: ({ quote }) => attributeQuoting(quote, quote === ''),
+  };
+}
+
+function isLooseMarkup(text: string, { start, end }: Span): boolean {
+  const code = text.slice(start, end);
+  return /<[a-zA-Z!>]/.test(code) && (/<script[\s>]/.test(code) || !parseScript(`(${code}\n)`, 'tsx').ok);
+}
+
+/** The script between two lines of `---`. Only comments may come before it. */
+function frontmatterOf(text: string): Dialect['frontmatter'] {
+  const opener = /^\s*(?:<!--(?:(?!-->)[^])*-->\s*)*---/.exec(text);
+  if (!opener) return undefined;
+  const start = opener[0].length;
+  const closers = [...text.slice(start).matchAll(/^[ \t]*---/gm)].slice(0, MAX_REREADING);
+  const candidates = closers.map(({ 0: line, index }) => ({
+    code: { start, end: start + index },
+    end: start + index + line.length,
+  }));
+  // A `---` may also stand in a template literal or a comment.
+  const parses = ({ code }: { code: Span }): boolean => parseScript(text.slice(start, code.end), 'ts').ok;
+  const whole = { code: { start, end: text.length }, end: text.length };
+  return (candidates.length > 1 ? candidates.find(parses) : undefined) ?? candidates.at(0) ?? whole;
+}

@@ -1,0 +1,103 @@
+// Reads HTML, Vue, Svelte and Astro: their scripts, the code in their templates, and the `pattern` of their inputs.
+import type { Span } from '../../pattern/types.js';
+import { extractScript, type ScriptLanguage } from '../js/script.js';
+import { LineIndex } from '../lines.js';
+import { readLiteral } from '../mapped-text.js';
+import { addPatternAttribute } from '../pattern-attribute.js';
+import type { Extraction, FileRegexes } from '../types.js';
+import { keywordOf, type Dialect } from './dialect.js';
+import { astro } from './dialects/astro.js';
+import { html } from './dialects/html.js';
+import { svelte } from './dialects/svelte.js';
+import { vue } from './dialects/vue.js';
+import { scanMarkup, type Tag } from './scan.js';
+import { addSnippets } from './snippets.js';
+
+const DIALECTS = { html, vue, svelte, astro };
+
+interface Script {
+  range: Span;
+  language: ScriptLanguage;
+  sharesScope: boolean;
+}
+
+const LANGUAGES = new Map<string, ScriptLanguage>([
+  ...['js', 'jsx', 'javascript', 'ecmascript', 'jscript', 'babel'].map((name) => [name, 'js'] as const),
+  ...['ts', 'typescript'].map((name) => [name, 'ts'] as const),
+  ['tsx', 'tsx'],
+]);
+
+/** A browser ignores `pattern` on an input of these types. */
+const NOT_TEXT =
+  /^(?:button|checkbox|color|date|datetime-local|file|hidden|image|month|number|radio|range|reset|submit|time|week)$/;
+const SERVER_TEMPLATE = /\{\{|\{%|<%|<\?(?:php|=)/;
+
+export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extraction {
+  const dialect = DIALECTS[kind](text);
+  const scan = scanMarkup(text, dialect.frontmatter?.end ?? 0, dialect);
+  if (!scan.ok) {
+    const { line, column } = new LineIndex(text).position(scan.at);
+    return { ok: false, reason: `the template does not parse at line ${line}, column ${column}: ${scan.fault}` };
+  }
+
+  const found: FileRegexes = { sites: [], unknown: [] };
+  const scripts = scan.tags.flatMap((tag) => scriptIn(found, text, tag, dialect) ?? []);
+  if (dialect.frontmatter) scripts.unshift({ range: dialect.frontmatter.code, language: 'ts', sharesScope: true });
+  const extractions = scripts.map((script) => extractScript(text, script));
+  const read = extractions.filter((extraction) => extraction.ok);
+  for (const [index, extraction] of extractions.entries()) {
+    if (!extraction.ok) found.unknown.push({ range: scripts[index].range, reason: extraction.reason });
+  }
+
+  const inAttributes = scan.tags.flatMap((tag) => {
+    const isInput = tag.name === 'input' && !NOT_TEXT.test(keywordOf(text, tag, 'type') ?? '');
+    if (isInput) addPlainPattern(found, text, tag, dialect);
+    return tag.attributes.flatMap((attribute) => dialect.inAttribute(attribute, isInput));
+  });
+  const scope = scripts.filter(({ sharesScope }) => sharesScope).map(({ range }) => range);
+  addSnippets(found, text, [...inAttributes, ...scan.textCode.flatMap((code) => dialect.inText(code))], scope);
+
+  if (read.length === 0 && found.sites.length === 0 && extractions.length > 0) return extractions[0];
+  return {
+    ok: true,
+    sites: inOrder([found, ...read].flatMap(({ sites }) => sites)),
+    unknown: inOrder([found, ...read].flatMap(({ unknown }) => unknown)),
+    comments: inOrder([scan, ...read].flatMap(({ comments }) => comments)),
+  };
+}
+
+function inOrder<T extends { range: Span }>(items: T[]): T[] {
+  return items.sort((a, b) => a.range.start - b.range.start);
+}
+
+/** The script in a tag. A block in a language that we cannot read is added to `found.unknown`. */
+function scriptIn(found: FileRegexes, text: string, tag: Tag, dialect: Dialect): Script | undefined {
+  const content = tag.raw ? text.slice(tag.raw.start, tag.raw.end) : '';
+  if (!tag.raw || content.trim() === '') return undefined;
+  const lang = dialect.hasComponents ? keywordOf(text, tag, 'lang') : undefined;
+  if (tag.name === 'script') {
+    const type = keywordOf(text, tag, 'type')?.replace(/^(?:text|application)\/(?:x-)?|^module$|1\.\d$|;[^]*/g, '');
+    const name = lang || type;
+    const language = !name || name === 'partytown' ? dialect.scriptLanguage : LANGUAGES.get(name);
+    if (language) return { range: tag.raw, language, sharesScope: dialect.sharesScope(tag) };
+  }
+  if (lang && (tag.name === 'script' || (tag.name === 'template' && /pattern|RegExp/.test(content)))) {
+    found.unknown.push({ range: tag.range, reason: `a ${tag.name} with lang="${lang}" cannot be read` });
+  }
+  return undefined;
+}
+
+function addPlainPattern(found: FileRegexes, text: string, tag: Tag, dialect: Dialect): void {
+  // Of two attributes with one name, the first counts.
+  const attribute = tag.attributes.find(({ name }) => name === 'pattern');
+  if (!attribute?.value || attribute.code.length > 0) return;
+  const { start, end } = attribute.value;
+  const range = { start: start - attribute.quote.length, end: end + attribute.quote.length };
+  const value = readLiteral(text.slice(start, end), start, dialect.quoting(attribute));
+  if (!value || SERVER_TEMPLATE.test(value.text)) {
+    found.unknown.push({ range, reason: 'the pattern is not known: a template fills it in' });
+    return;
+  }
+  const maxLength = keywordOf(text, tag, 'maxlength') ?? '';
+  addPatternAttribute(found, value, range, /^\d+$/.test(maxLength) ? Number(maxLength) : undefined);
+}

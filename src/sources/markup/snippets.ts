@@ -1,0 +1,87 @@
+// Reads the JavaScript in a template. Its snippets are joined into one program, after the scripts whose constants they
+// can see, and what is found in that program is mapped back to the file.
+import type { Span } from '../../pattern/types.js';
+import { parseScript } from '../js/parse.js';
+import { VERBATIM } from '../js/regex-literal.js';
+import { extractScript } from '../js/script.js';
+import { computedText, concatText, locateSpan, lockText, readLiteral, traceSpan } from '../mapped-text.js';
+import type { MappedText } from '../mapped-text.js';
+import type { FileRegexes, RegexSite } from '../types.js';
+import { writeBack } from '../write-back.js';
+import { mentionsRegex } from './braces.js';
+import type { Snippet } from './dialect.js';
+
+/** The code around each kind. A value is passed to a call, since the template may do anything with it. */
+const WRAPPERS: Record<Snippet['kind'], [string, string]> = {
+  expression: ['\n;template((', '\n));'],
+  statements: ['\n;template(async function () {', '\n});'],
+  binding: ['\n;(', '\n) = template();'],
+  pattern: ['\n;<input pattern={', '\n} />;'],
+};
+
+const MAY_HOLD_REGEX = /\/|RegExp|match|search|pattern/;
+
+/** `scope` is the scripts whose variables the template can read. */
+export function addSnippets(found: FileRegexes, text: string, all: readonly Snippet[], scope: readonly Span[]): void {
+  const matters = ({ kind, code }: Snippet): boolean => kind === 'pattern' || MAY_HOLD_REGEX.test(code.text);
+  if (!all.some(matters)) return;
+
+  // An assignment matters too: it shows that a variable is no constant.
+  const wanted = all.filter(
+    (snippet) => matters(snippet) || snippet.kind === 'binding' || snippet.code.text.includes('='),
+  );
+  const snippets = wanted.flatMap((snippet) => {
+    const readable = [snippet, { ...snippet, kind: 'expression' as const }].find(parses);
+    if (!readable && (snippet.kind === 'pattern' || mentionsRegex(snippet.code.text))) {
+      found.unknown.push({ range: snippet.range, reason: 'this code in the template does not parse by itself' });
+    }
+    return readable ?? [];
+  });
+
+  const scripts = scope.map(({ start, end }) => lockText(readLiteral(text.slice(start, end), start, VERBATIM)!));
+  // Scripts that parse one by one may still clash, or use a cast that JSX rules out.
+  for (const prelude of [scripts, []]) {
+    if (addProgram(found, prelude, snippets)) return;
+  }
+  for (const snippet of snippets) addProgram(found, [], [snippet]);
+}
+
+function wrap({ kind, code }: Snippet): MappedText {
+  return concatText([computedText(WRAPPERS[kind][0]), code, computedText(WRAPPERS[kind][1])]);
+}
+
+function parses(snippet: Snippet): boolean {
+  return parseScript(wrap(snippet).text, 'tsx').ok;
+}
+
+function addProgram(found: FileRegexes, scripts: readonly MappedText[], snippets: readonly Snippet[]): boolean {
+  const prelude = concatText(scripts.flatMap((script) => [script, computedText('\n;')]));
+  const wrapped = snippets.map(wrap);
+  const program = concatText([prelude, ...wrapped]);
+  const extraction = extractScript(program.text, { language: 'tsx' });
+  if (!extraction.ok) return false;
+
+  let end = prelude.text.length;
+  const ends = wrapped.map(({ text }) => (end += text.length));
+  const inTemplate = ({ range }: { range: Span }): boolean => range.start >= prelude.text.length;
+  const place = (range: Span): Span => {
+    const snippet = snippets[ends.findIndex((end) => range.start < end)];
+    return locateSpan(program, range, snippet.range);
+  };
+  for (const site of extraction.sites.filter(inTemplate)) found.sites.push(inFile(site, program, place(site.range)));
+  for (const site of extraction.unknown.filter(inTemplate)) found.unknown.push({ ...site, range: place(site.range) });
+  return true;
+}
+
+function inFile(site: RegexSite, program: MappedText, range: Span): RegexSite {
+  return {
+    ...site,
+    range,
+    locate: (span) => locateSpan(program, site.locate(span), range),
+    trace: (span) => site.trace?.(span).flatMap((place) => traceSpan(program, place)) ?? [],
+    fix(target, edits) {
+      const inProgram = site.fix(target, edits);
+      return inProgram && writeBack(program, inProgram);
+    },
+  };
+}

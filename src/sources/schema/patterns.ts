@@ -1,0 +1,109 @@
+// Which strings of a JSON or YAML document are a schema's patterns? Each node is read in a role that follows from the
+// key above it. Outside a schema, a map must first show that it is one. Each node is visited once in each role.
+import { valueAt, type DataNode, type MapNode, type StringNode } from './tree.js';
+
+export interface SchemaPattern {
+  node: StringNode;
+  /** For a key of `patternProperties`: that map. */
+  keyOf?: MapNode;
+}
+
+/** `schemas` is a map from names to schemas. `api` is a part of an OpenAPI description. `data` is anything else. */
+type Role = 'schema' | 'schemas' | 'api' | 'data';
+
+const words = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
+
+const TYPES = words('string number integer boolean object array null');
+const HOLDS_SCHEMA = words(`
+  items prefixItems additionalItems unevaluatedItems contains additionalProperties unevaluatedProperties propertyNames
+  allOf anyOf oneOf not if then else contentSchema extends <<`);
+const HOLDS_NAMED_SCHEMAS = words('properties patternProperties definitions $defs dependentSchemas dependencies');
+const HOLDS_INSTANCES = words('const enum default example examples x-example x-examples');
+const OTHER_KEYWORDS = words(`
+  type pattern format id title description required nullable deprecated readOnly writeOnly minLength maxLength minimum
+  maximum exclusiveMinimum exclusiveMaximum multipleOf minItems maxItems uniqueItems minContains maxContains
+  minProperties maxProperties dependentRequired contentEncoding contentMediaType discriminator externalDocs xml
+  errorMessage`);
+const ONLY_IN_SCHEMAS = words('type patternProperties $defs $ref $id allOf anyOf oneOf');
+const SCHEMA_FILE = /(?:^|[\\/._-])schema\.\w+$/i;
+
+export function findPatterns(root: DataNode, path: string): SchemaPattern[] {
+  const found = new Map<StringNode, SchemaPattern>();
+  const visited: Record<Role, Set<DataNode>> = {
+    schema: new Set(),
+    schemas: new Set(),
+    api: new Set(),
+    data: new Set(),
+  };
+  const pending: [DataNode, Role][] = [[root, rootRole(root, path)]];
+
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, given] = next;
+    if (visited[given].has(node)) continue;
+    visited[given].add(node);
+    if (node.kind === 'list') for (const item of node.items) pending.push([item, given]);
+    if (node.kind !== 'map') continue;
+
+    const role = given === 'api' || given === 'data' ? (declaredRole(node) ?? shapeRole(node, given)) : given;
+    for (const { key, value } of node.entries) {
+      if (role === 'schema' && key.value === 'pattern' && value.kind === 'string') found.set(value, { node: value });
+      if (role === 'schema' && key.value === 'patternProperties' && value.kind === 'map') {
+        for (const entry of value.entries) found.set(entry.key, { node: entry.key, keyOf: value });
+      }
+      const below = roleBelow(role, key.value);
+      if (below) pending.push([value, below]);
+    }
+  }
+  return [...found.values()].sort((a, b) => a.node.range.start - b.node.range.start);
+}
+
+function roleBelow(role: Role, key: string): Role | undefined {
+  switch (role) {
+    case 'schemas':
+      return key === '<<' ? 'schemas' : 'schema';
+    case 'schema':
+      if (HOLDS_INSTANCES.has(key)) return undefined;
+      return HOLDS_SCHEMA.has(key) ? 'schema' : HOLDS_NAMED_SCHEMAS.has(key) ? 'schemas' : 'data';
+    case 'api':
+      // `default` is a response here.
+      if (HOLDS_INSTANCES.has(key) && key !== 'default') return undefined;
+      if (key === 'schemas' || key === 'definitions') return 'schemas';
+      return key === 'schema' ? 'schema' : key.startsWith('x-') ? 'data' : 'api';
+    case 'data':
+      return key === 'openAPIV3Schema' ? 'schema' : 'data';
+  }
+}
+
+function rootRole(root: DataNode, path: string): Role {
+  if (root.kind !== 'map') return 'data';
+  const holdsSchemas = root.entries.some(({ key }) => key.value === 'properties' || key.value === 'definitions');
+  return declaredRole(root) ?? (SCHEMA_FILE.test(path) || (holdsSchemas && hasOnlyKeywords(root)) ? 'schema' : 'data');
+}
+
+/** A configuration file has a `$schema` too, but that names some other schema than the schema of schemas. */
+function declaredRole(map: MapNode): Role | undefined {
+  const metaSchema = valueAt(map, '$schema');
+  if (metaSchema?.kind === 'string' && /\/\/(?:json-schema|spec\.openapis)\.org\//.test(metaSchema.value))
+    return 'schema';
+  const hasVersion = ['openapi', 'swagger', 'asyncapi'].some((name) => {
+    const version = valueAt(map, name);
+    return version?.kind === 'other' || (version?.kind === 'string' && /^\d/.test(version.value));
+  });
+  return hasVersion ? 'api' : undefined;
+}
+
+function shapeRole(map: MapNode, given: 'api' | 'data'): Role {
+  const type = valueAt(map, 'type');
+  const types = type === undefined ? [] : type.kind === 'list' ? type.items : [type];
+  if (!types.every((name) => name.kind === 'string' && TYPES.has(name.value))) return given;
+  // Swagger 2 puts a schema's keywords straight into a parameter or a header.
+  if (type && (given === 'api' || valueAt(map, 'in') || valueAt(map, 'properties')?.kind === 'map')) return 'schema';
+  if (given === 'api') return given;
+  if (valueAt(map, 'schema') && valueAt(map, 'in')) return 'api';
+  return hasOnlyKeywords(map) && map.entries.some(({ key }) => ONLY_IN_SCHEMAS.has(key.value)) ? 'schema' : given;
+}
+
+function hasOnlyKeywords(map: MapNode): boolean {
+  const lists = [HOLDS_SCHEMA, HOLDS_NAMED_SCHEMAS, HOLDS_INSTANCES, OTHER_KEYWORDS];
+  return map.entries.every(({ key }) => /^(?:\$|x-)/.test(key.value) || lists.some((list) => list.has(key.value)));
+}
