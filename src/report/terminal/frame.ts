@@ -26,7 +26,7 @@ export function drawFrame(lines: readonly ShownLine[], label: string, style: Fra
   for (const [index, shown] of lines.entries()) {
     if (index > 0 && shown.line > lines[index - 1].line + 1) rows.push(palette.frame('...'));
     const code = shown.segments.map(({ text, hot }) => (hot ? paintHotspot(text) : text)).join('');
-    rows.push(`${margin(String(shown.line))} ${code}`.trimEnd());
+    rows.push(margin(String(shown.line)) + (shown.segments.length > 0 ? ` ${code}` : ''));
     const underline = withLabel(caretsUnder(shown.segments), shown === labelled ? label : '');
     rows.push(...underline.map((row) => `${margin()} ${paintHotspot(row)}`));
   }

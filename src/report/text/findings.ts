@@ -64,7 +64,7 @@ export function summaryNotes({ summary, findings }: Report): string[] {
       summary.fixed === undefined &&
       `--fix repairs ${countOf(automatic, 'finding')}, with ${automatic === 1 ? 'a rewrite' : 'rewrites'} proved to behave the same.`,
     withheld > 0 &&
-      `${countOf(withheld, 'fix is', 'fixes are')} withheld: read what ${withheld === 1 ? 'it changes' : 'each changes'}, and apply it by hand.`,
+      `${countOf(withheld, 'fix is', 'fixes are')} withheld: review ${withheld === 1 ? 'it' : 'each'}, and apply it by hand.`,
     suppressed > 0 && `${countOf(suppressed, 'finding')} suppressed: ${causes.filter(Boolean).join(', ')}.`,
   ];
   return notes.filter((note) => note !== false);
