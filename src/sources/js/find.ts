@@ -1,38 +1,72 @@
-import type { Literal } from 'estree';
-import { readLiteral } from '../mapped-text.js';
-import { addSite, carefulUsage } from '../site.js';
-import type { FileRegexes } from '../types.js';
+// Finds the regexes of a program. The ESLint rules and the CLI both come here, so they cannot disagree.
+import type * as ESTree from 'estree';
+import { addSite, createSite, type SiteParts } from '../site.js';
+import type { FileRegexes, RegexSite } from '../types.js';
+import { rangeOf, type Node, type Path } from './ast.js';
+import { addConstructorCall, addJsxPattern, addMatchCall, type Collector } from './composed.js';
+import { findConstructors } from './constructor.js';
+import { Folder } from './fold.js';
+import { readRegex } from './literals.js';
 import { literalBody, spellLiteral, VERBATIM } from './regex-literal.js';
+import { Scopes } from './scope.js';
+import { usageOf } from './usage.js';
+import { survey } from './walk.js';
 
 /**
- * The regexes of a program, given as ESTree by oxc or by any ESLint parser.
+ * The regexes of a program, given as ESTree by oxc or by any ESLint parser, in the order of the file.
  * `surroundings` is the rest of the file that a script is embedded in.
  */
-export function findRegexes(program: object, text: string, surroundings?: string): FileRegexes {
-  void surroundings;
+export function findRegexes(program: object, text: string, surroundings = templateOf(program, text)): FileRegexes {
+  const surveyed = survey(program as Node);
+  const scopes = new Scopes(surveyed, surroundings);
+  const constructors = findConstructors(surveyed, scopes, text);
   const found: FileRegexes = { sites: [], unknown: [] };
-  const pending = [program];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const node = next as Literal & { start: number; end: number };
-    if (node.type === 'Literal' && 'regex' in node && node.regex) {
-      const [start, end] = node.range ?? [node.start, node.end];
-      const { flags } = node.regex;
-      const flagsStart = end - flags.length;
-      addSite(found, {
-        pattern: readLiteral(text.slice(start + 1, flagsStart - 1), start + 1, VERBATIM)!,
-        flags,
-        range: { start, end },
-        usage: { ...carefulUsage(flags) },
-        spell: spellLiteral,
-        adapt: literalBody,
-        changeFlags: (changed) => [{ start: flagsStart, end, text: changed }],
-      });
-    }
-    for (const [key, child] of Object.entries(node)) {
-      if (child && typeof child === 'object' && !['parent', 'tokens', 'comments', 'loc'].includes(key))
-        pending.push(child);
-    }
+  const into: Collector = { found, judgedInside: new Set(), folder: new Folder(text, scopes, constructors) };
+
+  for (const call of inOrder([...constructors.calls.values()])) addConstructorCall(into, call);
+  for (const call of inOrder(surveyed.matchCalls)) addMatchCall(into, call);
+  for (const attribute of inOrder(surveyed.patternAttributes)) addJsxPattern(into, attribute);
+  for (const literal of surveyed.regexLiterals) addLiteral(into, literal);
+
+  // A part of a pattern that we could not put together is judged alone, or it would not be judged at all.
+  const inside = new Set([...into.judgedInside].map((node) => placeOf({ range: rangeOf(node) })));
+  for (const site of found.sites) site.usage.partOnly &&= inside.has(placeOf(site));
+
+  for (const list of [found.sites, found.unknown]) {
+    list.sort((a, b) => a.range.start - b.range.start || b.range.end - a.range.end);
   }
-  found.sites.sort((a, b) => a.range.start - b.range.start);
   return found;
+}
+
+function addLiteral({ found, folder }: Collector, path: Path<ESTree.RegExpLiteral>): void {
+  const { node } = path;
+  const { flags } = node.regex;
+  const range = rangeOf(node);
+  const parts: SiteParts = {
+    pattern: readRegex(node, folder.text, VERBATIM),
+    flags,
+    range,
+    usage: usageOf(path, flags, folder),
+    spell: spellLiteral,
+    adapt: literalBody,
+    changeFlags: (changed) => [{ start: range.end - flags.length, end: range.end, text: changed }],
+  };
+  // A parser gives a literal its value only if the engine accepts it, which saves parsing it once more.
+  if (node.value) found.sites.push(createSite(parts));
+  else addSite(found, parts);
+}
+
+/** Parsers order a node's fields differently, and the work budget must be spent in one order. */
+function inOrder<T extends Path>(paths: T[]): T[] {
+  return paths.sort((a, b) => rangeOf(a.node).start - rangeOf(b.node).start);
+}
+
+function placeOf({ range }: Pick<RegexSite, 'range'>): string {
+  return `${range.start}-${range.end}`;
+}
+
+/** What vue-eslint-parser keeps beside the script. */
+function templateOf(program: object, text: string): string | undefined {
+  const { templateBody } = program as { templateBody?: Node };
+  return templateBody && text.slice(rangeOf(templateBody).start, rangeOf(templateBody).end);
 }

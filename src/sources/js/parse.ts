@@ -1,5 +1,6 @@
 // Parses a script as leniently as people write them: the extension is only the first guess at the dialect.
-import { parseSync, type Comment, type ParserOptions } from 'oxc-parser';
+import { parseSync, rawTransferSupported, type Comment, type ParseResult, type ParserOptions } from 'oxc-parser';
+import { mayOverflowParser, survivesParsing } from './depth.js';
 
 export type ScriptLanguage = 'js' | 'ts' | 'tsx';
 
@@ -12,19 +13,38 @@ const DIALECTS: Record<ScriptLanguage, ParserOptions['lang'][]> = {
   ts: ['ts', 'dts', 'tsx'],
   tsx: ['tsx', 'ts'],
 };
+const SOURCE_TYPES = ['unambiguous', 'module', 'commonjs'] as const;
 
-/** `unambiguous` allows a top-level `await`, and `commonjs` a top-level `return`. */
-const SOURCE_TYPES = ['unambiguous', 'commonjs'] as const;
+/** CommonJS allows a top-level `return`, and so do frameworks that also allow `import`. */
+const TOP_LEVEL_RETURN = '1108';
+
+let useRawTransfer = rawTransferSupported();
 
 export function parseScript(code: string, language: ScriptLanguage): ParsedScript {
+  const isRisky = mayOverflowParser(code);
   let failure: ParsedScript | undefined;
   for (const lang of DIALECTS[language]) {
+    if (isRisky && !survivesParsing(code, lang)) {
+      return failure ?? { ok: false, message: 'it is nested too deeply for the parser' };
+    }
     for (const sourceType of SOURCE_TYPES) {
-      const result = parseSync('script', code, { lang, sourceType, preserveParens: false });
-      const error = result.errors.find(({ code }) => code !== undefined);
+      const result = parse(code, { lang, sourceType, preserveParens: false });
+      const error = result.errors.find((error) => error.code?.name !== TOP_LEVEL_RETURN);
       if (!error) return { ok: true, program: result.program, comments: result.comments };
       failure ??= { ok: false, message: error.message, offset: error.labels.at(0)?.start };
     }
   }
   return failure!;
+}
+
+/** Raw transfer is several times as fast as JSON, but it recurses, and it reserves gigabytes of address space. */
+function parse(code: string, options: ParserOptions): ParseResult {
+  if (useRawTransfer) {
+    try {
+      return parseSync('script', code, { ...options, rawTransfer: true });
+    } catch (error) {
+      useRawTransfer = error instanceof RangeError && error.message.includes('call stack');
+    }
+  }
+  return parseSync('script', code, options);
 }

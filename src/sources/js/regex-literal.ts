@@ -1,6 +1,7 @@
 // How a pattern is spelled between slashes.
 import type { Regex } from '../../pattern/types.js';
 import type { Quoting } from '../mapped-text.js';
+import { syntaxErrorOf } from '../site.js';
 
 const LINE_BREAKS: Partial<Record<string, string>> = { '\n': 'n', '\r': 'r', '\u2028': 'u2028', '\u2029': 'u2029' };
 
@@ -28,3 +29,9 @@ export function spellLiteral({ source, flags }: Regex): string {
 
 /** A body is its own value. What a literal cannot hold is dealt with before, by `literalBody`. */
 export const VERBATIM: Quoting = { escapes: () => [], encode: (text) => text };
+
+/** For a literal that is a part of another pattern, and must stay valid by itself. */
+export function partQuoting(original: string, flags: string): Quoting {
+  const isValid = (source: string): boolean => literalBody(source) === source && !syntaxErrorOf({ source, flags });
+  return { ...VERBATIM, escapes: (body) => (body === original || isValid(body) ? [] : undefined) };
+}

@@ -1,0 +1,195 @@
+// Folds calls of `RegExp` and of the built-in functions that patterns are put together with.
+import type * as ESTree from 'estree';
+import { computedText, lockText, sliceText, type MappedText } from '../mapped-text.js';
+import { down, methodOf, rangeOf, unwrap, type Node, type Path } from './ast.js';
+import { receiverOf } from './bindings.js';
+import { isFreeze } from './flow.js';
+import type { Folder } from './fold.js';
+import { newArray } from './fold-members.js';
+import { replaceText } from './fold-replace.js';
+import { joinTexts, NotConstant, sourceOf, textValue, toText, type Value } from './values.js';
+
+type Call = Path<ESTree.CallExpression>;
+
+export function argumentOf(call: Call, index: number): Path | undefined {
+  const node = call.node.arguments.at(index);
+  return node && down(call, 'arguments', node);
+}
+
+/** The pattern of a call of `RegExp`, and the flags that it brings along if it is a regex itself. */
+export function patternOf(folder: Folder, call: Call): { pattern: MappedText; ownFlags?: string } {
+  const argument = argumentOf(call, 0);
+  if (!argument) return { pattern: computedText('') };
+  const value = folder.value(argument);
+  if (value.kind === 'primitive' && value.value === undefined) return { pattern: computedText('') };
+  if (value.kind !== 'regex') return { pattern: toText(value, argument.node) };
+  folder.regexesRead.add(value.origin);
+  return { pattern: sourceOf(value, argument.node), ownFlags: value.flags };
+}
+
+/** The flags argument of a call of `RegExp`, unless it is absent or undefined. */
+export function flagsOf(folder: Folder, call: Call): MappedText | undefined {
+  const argument = argumentOf(call, 1);
+  const value = argument && folder.value(argument);
+  return !value || (value.kind === 'primitive' && value.value === undefined) ? undefined : toText(value, argument.node);
+}
+
+export function foldCall(folder: Folder, call: Call): Value {
+  const { node } = call;
+  if (folder.constructors.calls.has(node)) {
+    const { pattern, ownFlags } = patternOf(folder, call);
+    return { kind: 'regex', pattern, flags: flagsOf(folder, call)?.text ?? ownFlags ?? '', origin: node };
+  }
+  const first = argumentOf(call, 0);
+  if (first && folder.scopes.isGlobal(node.callee, 'String')) return textValue(folder.textOf(first));
+  if (first && isFreeze(node, folder.scopes)) return folder.value(first);
+
+  const method = methodOf(node);
+  let result: Value | undefined;
+  if (method && first && folder.scopes.isGlobal(method.receiver, 'Object')) {
+    result = objectFunction(folder, call, method.name, first);
+  } else if (method && FOLDED_METHODS.has(method.name)) {
+    const receiver = folder.value(receiverOf(call));
+    if (receiver.kind === 'text') result = textMethod(folder, call, method.name, receiver.text);
+    else if (receiver.kind === 'array') result = arrayMethod(folder, call, method.name, receiver.items);
+    else if (receiver.kind === 'regex' && method.name === 'toString') {
+      folder.regexesRead.add(receiver.origin);
+      result = textValue(toText(receiver, node));
+    }
+  }
+  if (!result) throw new NotConstant(node);
+  return result;
+}
+
+const FOLDED_METHODS = new Set([
+  ...['concat', 'repeat', 'replace', 'replaceAll', 'slice', 'split', 'substring', 'trim'],
+  ...['toLowerCase', 'toString', 'toUpperCase', 'filter', 'join', 'map'],
+]);
+
+function argumentsOf(folder: Folder, call: Call): Value[] {
+  return call.node.arguments.map((node) => folder.value(down(call, 'arguments', node)));
+}
+
+function integersOf(folder: Folder, call: Call): number[] {
+  return argumentsOf(folder, call).map((value) => {
+    if (value.kind !== 'primitive' || !Number.isInteger(value.value)) throw new NotConstant(call.node);
+    return value.value as number;
+  });
+}
+
+function objectFunction(folder: Folder, call: Call, name: string, argument: Path): Value | undefined {
+  const object = name === 'keys' || name === 'values' ? folder.value(argument) : undefined;
+  if (object?.kind !== 'object') return undefined;
+  const item = (key: string): Value =>
+    name === 'keys' ? textValue(computedText(key, rangeOf(call.node))) : object.member(key)!;
+  return newArray(folder, call, object.keys().map(item));
+}
+
+function textMethod(folder: Folder, call: Call, name: string, mapped: MappedText): Value | undefined {
+  const { node } = call;
+  const { text } = mapped;
+  const cut = (start: number, length: number): Value => textValue(sliceText(mapped, { start, end: start + length }));
+  folder.spend(text.length >> 4);
+  switch (name) {
+    case 'toString':
+      return textValue(mapped);
+    case 'concat':
+      return textValue(
+        joinTexts([mapped, ...node.arguments.map((arg) => folder.textOf(down(call, 'arguments', arg)))]),
+      );
+    case 'toLowerCase':
+    case 'toUpperCase':
+      return textValue(computedText(text[name](), rangeOf(node)));
+    case 'trim':
+      return cut(text.length - text.trimStart().length, text.trim().length);
+    case 'slice': {
+      const [start, end] = integersOf(folder, call);
+      return cut(text.length - text.slice(start).length, text.slice(start, end).length);
+    }
+    case 'substring': {
+      const [start = 0, end = Infinity] = integersOf(folder, call);
+      return cut(Math.max(Math.min(start, end), 0), text.substring(start, end).length);
+    }
+    case 'repeat': {
+      const [count = 0] = integersOf(folder, call);
+      if (count < 0) return undefined;
+      folder.spend(count * (mapped.parts.length + 1));
+      return textValue(joinTexts(Array<MappedText>(count).fill(lockText(mapped))));
+    }
+    case 'split': {
+      const [separator, limit] = argumentsOf(folder, call);
+      if (separator?.kind !== 'text' || limit) return undefined;
+      const pieces = text.split(separator.text.text);
+      folder.spend(pieces.length * mapped.parts.length);
+      let start = 0;
+      const items = pieces.map(({ length }) => {
+        const item = cut(start, length);
+        start += length + separator.text.text.length;
+        return item;
+      });
+      return newArray(folder, call, items);
+    }
+    case 'replace':
+    case 'replaceAll': {
+      const [search, replacement] = argumentsOf(folder, call);
+      if (!replacement) return undefined;
+      if (replacement.kind === 'regex') folder.regexesRead.add(replacement.origin);
+      const spend = (work: number): void => folder.spend(work);
+      const all = name === 'replaceAll';
+      return textValue(replaceText(mapped, { search, replacement: toText(replacement, node), all, at: node, spend }));
+    }
+    default:
+      return undefined;
+  }
+}
+
+function arrayMethod(folder: Folder, call: Call, name: string, items: Value[]): Value | undefined {
+  const { node } = call;
+  const first: Node | undefined = node.arguments.length === 1 ? unwrap(node.arguments[0]) : undefined;
+  switch (name) {
+    case 'join': {
+      const [given] = argumentsOf(folder, call);
+      const isDefault = !given || (given.kind === 'primitive' && given.value === undefined);
+      const separator = isDefault ? computedText(',') : lockText(toText(given, node));
+      folder.spend(items.length * separator.parts.length);
+      const texts = items.flatMap((item) => {
+        if (item.kind === 'regex') folder.regexesRead.add(item.origin);
+        const isEmpty = item.kind === 'primitive' && (item.value === undefined || item.value === null);
+        return [separator, isEmpty ? computedText('') : toText(item, node)];
+      });
+      return textValue(joinTexts(texts.slice(1)));
+    }
+    case 'concat': {
+      const added = argumentsOf(folder, call).flatMap((value) => (value.kind === 'array' ? value.items : [value]));
+      return newArray(folder, call, [...items, ...added]);
+    }
+    case 'slice':
+      return newArray(folder, call, items.slice(...integersOf(folder, call)));
+    case 'filter': {
+      if (!first || !folder.scopes.isGlobal(first, 'Boolean')) return undefined;
+      const isTruthy = (item: Value): boolean =>
+        item.kind === 'text' ? item.text.text !== '' : item.kind !== 'primitive' || Boolean(item.value);
+      return folder.lock(newArray(folder, call, items.filter(isTruthy)), node);
+    }
+    case 'map': {
+      const callback = first && callbackOf(down(call, 'arguments', first));
+      if (!callback) return undefined;
+      const mapped = items.map((item) => folder.valueWith(callback.parameter, item, callback.result));
+      return newArray(folder, call, mapped);
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A function of one parameter that does nothing but return an expression. */
+function callbackOf(path: Path): { parameter: ESTree.Identifier; result: Path } | undefined {
+  const { node } = path;
+  if (node.type !== 'ArrowFunctionExpression' && node.type !== 'FunctionExpression') return undefined;
+  const [parameter, ...others] = node.params;
+  if (parameter?.type !== 'Identifier' || others.length > 0 || node.async || node.generator) return undefined;
+  if (node.body.type !== 'BlockStatement') return { parameter, result: down(path, 'body', node.body) };
+  const [statement, ...more] = node.body.body;
+  if (statement?.type !== 'ReturnStatement' || !statement.argument || more.length > 0) return undefined;
+  return { parameter, result: down(down(path, 'body', statement), 'argument', statement.argument) };
+}

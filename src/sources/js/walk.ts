@@ -1,0 +1,122 @@
+// The one pass over a program. It gathers what may be a regex, and all names for whoever needs scope later.
+// It keeps its own stack, since generated code holds `+` chains that are deeper than the call stack.
+import type * as ESTree from 'estree';
+import { methodOf, type Node, type Path } from './ast.js';
+
+export interface Survey {
+  root: Path;
+  regexLiterals: Path<ESTree.RegExpLiteral>[];
+  /** Calls of the string methods that compile their argument. */
+  matchCalls: Path<ESTree.CallExpression>[];
+  patternAttributes: Path[];
+  /** Every identifier that is no mere key or label. */
+  identifiers: Path<ESTree.Identifier>[];
+  /** `something.RegExp`. */
+  qualifiedConstructors: Path<ESTree.MemberExpression>[];
+  hasWith: boolean;
+}
+
+/** Fields that hold no code, or only types. */
+const SKIPPED_KEYS = new Set([
+  ...['type', 'start', 'end', 'range', 'loc', 'parent', 'tokens', 'comments', 'templateBody'],
+  ...['leadingComments', 'trailingComments', 'innerComments', 'extra', 'label', 'imported', 'exported', 'meta'],
+  ...['typeAnnotation', 'typeArguments', 'typeParameters', 'superTypeArguments', 'returnType', 'implements'],
+]);
+
+export function survey(program: Node): Survey {
+  const root = { node: program, key: '' } as Path;
+  root.parent = root.scope = root;
+  const found: Survey = {
+    root,
+    regexLiterals: [],
+    matchCalls: [],
+    patternAttributes: [],
+    identifiers: [],
+    qualifiedConstructors: [],
+    hasWith: false,
+  };
+  const pending = [root];
+
+  for (let path = pending.pop(); path; path = pending.pop()) {
+    const { node } = path;
+    let { scope } = path;
+    switch (node.type as Node['type'] | TypeOnly) {
+      case 'Identifier':
+        found.identifiers.push(path as Path<ESTree.Identifier>);
+        // A parameter may have decorators, and those hold code.
+        if (path.key !== 'params') continue;
+        break;
+      case 'Literal':
+        if ((node as ESTree.RegExpLiteral).regex) found.regexLiterals.push(path as Path<ESTree.RegExpLiteral>);
+        continue;
+      case 'MemberExpression': {
+        const member = node as ESTree.MemberExpression;
+        if (member.computed) break;
+        if ((member.property as ESTree.Identifier).name === 'RegExp') {
+          found.qualifiedConstructors.push(path as Path<ESTree.MemberExpression>);
+        }
+        pending.push({ node: member.object, parent: path, key: 'object', scope });
+        continue;
+      }
+      case 'CallExpression': {
+        const name = (node as ESTree.CallExpression).arguments.length === 1 ? methodOf(node)?.name : undefined;
+        if (name === 'match' || name === 'matchAll' || name === 'search') {
+          found.matchCalls.push(path as Path<ESTree.CallExpression>);
+        }
+        break;
+      }
+      case 'JSXAttribute': {
+        const { name } = node as Extract<Node, { type: 'JSXAttribute' }>;
+        if (name.type === 'JSXIdentifier' && name.name === 'pattern') found.patternAttributes.push(path);
+        break;
+      }
+      case 'WithStatement':
+        found.hasWith = true;
+        break;
+      case 'ArrowFunctionExpression':
+      case 'BlockStatement':
+      case 'CatchClause':
+      case 'ClassExpression':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+      case 'ForStatement':
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+      case 'StaticBlock':
+      case 'SwitchStatement':
+      case 'TSModuleBlock':
+        scope = path;
+        break;
+      case 'VariableDeclaration':
+      case 'ClassDeclaration':
+        if ((node as { declare?: boolean }).declare) continue;
+        break;
+      case 'MetaProperty':
+      case 'TemplateElement':
+      case 'TSDeclareFunction':
+      case 'TSEmptyBodyFunctionExpression':
+      case 'TSIndexSignature':
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+        continue;
+    }
+
+    const fields = node as unknown as Record<string, unknown>;
+    for (const key in fields) {
+      if (SKIPPED_KEYS.has(key)) continue;
+      const child = fields[key];
+      if (typeof child !== 'object' || child === null || (key === 'key' && !fields.computed)) continue;
+      if (Array.isArray(child)) {
+        for (const item of child as (Node | null)[]) if (item) pending.push({ node: item, parent: path, key, scope });
+      } else if ((child as Node).type) pending.push({ node: child as Node, parent: path, key, scope });
+    }
+  }
+  return found;
+}
+
+type TypeOnly =
+  | 'TSDeclareFunction'
+  | 'TSEmptyBodyFunctionExpression'
+  | 'TSIndexSignature'
+  | 'TSInterfaceDeclaration'
+  | 'TSTypeAliasDeclaration';
