@@ -67,7 +67,13 @@ export interface Unchecked {
 /** Something to tidy or to know that is no finding, and changes no exit status. */
 export interface Notice {
   kind:
-    'stale-baseline' | 'unused-suppression' | 'invalid-suppression' | 'disagreement' | 'fix-refused' | 'command-failed';
+    | 'stale-baseline'
+    | 'unused-suppression'
+    | 'invalid-suppression'
+    | 'disagreement'
+    | 'fix-refused'
+    | 'command-failed'
+    | 'approximate-position';
   message: string;
   file?: string;
   line?: number;

@@ -4,6 +4,7 @@ import { readManifest } from '../audit/installation.js';
 import { addAuditCommand } from './commands/audit.js';
 import { addCompareCommand } from './commands/compare.js';
 import { addExplainCommand } from './commands/explain.js';
+import { addRecordCommand } from './commands/record.js';
 import { complain } from './process.js';
 
 /** A command's file is loaded for every run, so it imports what it works with only inside its action. */
@@ -27,6 +28,7 @@ export function createProgram(): Command {
   addAuditCommand(program);
   addExplainCommand(program);
   addCompareCommand(program);
+  addRecordCommand(program);
   return program;
 }
 

@@ -11,6 +11,8 @@ export interface RecordedCall {
   /** From 1. */
   line: number;
   column: number;
+  /** Into the code that ran, which a test runner or a loader may have compiled from the file. */
+  offset: number;
   regexes: Regex[];
   /** It built more patterns than the limit. */
   overflowed: boolean;
@@ -23,10 +25,11 @@ export interface Logs {
   calls: RecordedCall[];
 }
 
-type Entry = [file: string, line: number, column: number, source?: string, flags?: string];
+type Entry = [file: string, line: number, column: number, offset: number, source?: string, flags?: string];
 
 export async function readLogs(folder: string): Promise<Logs> {
-  const names = await readdir(folder);
+  // The command may have emptied the temporary folder.
+  const names = await readdir(folder).catch(() => []);
   const entries = new Set<string>();
   for (const name of names) {
     // What follows the last line end was cut short by a kill.
@@ -37,10 +40,10 @@ export async function readLogs(folder: string): Promise<Logs> {
   for (const text of [...entries].sort()) {
     const entry = parseEntry(text);
     if (entry === undefined || entry[0].startsWith('node:')) continue;
-    const [name, line, column, source, flags = ''] = entry;
+    const [name, line, column, offset, source, flags = ''] = entry;
     const file = fileOf(name);
     const key = `${line}:${column}:${file}`;
-    const call = calls.get(key) ?? { file, line, column, regexes: [], overflowed: false };
+    const call = calls.get(key) ?? { file, line, column, offset, regexes: [], overflowed: false };
     calls.set(key, call);
     if (source === undefined || call.regexes.length === logging.MAX_PATTERNS_PER_SITE) call.overflowed = true;
     else call.regexes.push({ source, flags });

@@ -1,5 +1,5 @@
 // Writes each new pair of regex and call site to this thread's log at once, so that a crash or a kill loses nothing.
-// One line is one JSON array: [file, line, column, source, flags], or [file, line, column] for a site past the limit.
+// One line is one JSON array: [file, line, column, offset, source, flags]. Past a site's limit, it ends after `offset`.
 import fs = require('node:fs');
 import path = require('node:path');
 import vm = require('node:vm');
@@ -57,14 +57,16 @@ function callSite(own: typeof globalThis, boundary: Boundary): string {
   if (typeof frames === 'string') {
     // While the program formats a stack trace of its own, V8 gives text only.
     const frame = new own.RegExp(String.raw`^ +at (?:[^(\n]*\()?([^(\n]+):(\d+):(\d+)\)?$`, 'm').exec(frames);
-    if (frame) return `${own.JSON.stringify(frame[1])},${frame[2]},${frame[3]}`;
+    if (frame) return `${own.JSON.stringify(frame[1])},${frame[2]},${frame[3]},-1`;
   } else {
     for (let i = 0; i < frames.length; i++) {
-      const file = frames[i].getFileName();
-      if (file) return `${own.JSON.stringify(file)},${frames[i].getLineNumber()},${frames[i].getColumnNumber()}`;
+      const frame = frames[i];
+      const file = frame.getFileName();
+      if (!file) continue;
+      return `${own.JSON.stringify(file)},${frame.getLineNumber() ?? 1},${frame.getColumnNumber() ?? 1},${frame.getPosition()}`;
     }
   }
-  return '"[unknown]",1,1';
+  return '"[unknown]",1,1,-1';
 }
 
 export = { MAX_PATTERNS_PER_SITE, openLog };

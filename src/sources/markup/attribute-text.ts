@@ -35,6 +35,6 @@ export type Quote = '"' | "'" | '';
 
 /** In Svelte a brace starts code even between quotes. */
 export function attributeQuoting(quote: Quote, bracesStartCode = false): Quoting {
-  const enders = quote === '' ? String.raw`^["']|^$|[\t\n\f\r >]` : quote;
+  const enders = quote === '' ? '^["\'`]|^$|[\t\n\f\r >]' : quote;
   return referenceQuoting(new RegExp(bracesStartCode ? `${enders}|\\{` : enders));
 }

@@ -1,6 +1,6 @@
 import type { Span } from '../../pattern/types.js';
 import type { ScriptLanguage } from '../js/script.js';
-import { readLiteral, type MappedText, type Quoting } from '../mapped-text.js';
+import { computedText, readLiteral, type MappedText, type Quoting } from '../mapped-text.js';
 import { attributeQuoting } from './attribute-text.js';
 import type { Attribute, Code, Syntax, Tag } from './scan.js';
 
@@ -34,6 +34,12 @@ export function snippetAt(text: string, kind: Snippet['kind'], range: Span, quot
 /** The whole value of an attribute, as code. */
 export function valueSnippet(text: string, kind: Snippet['kind'], { value, quote }: Attribute): Snippet[] {
   return value ? snippetAt(text, kind, value, attributeQuoting(quote)) : [];
+}
+
+/** The variables that a template declares, as in a loop. Each may hide a constant, which then counts as changed. */
+export function localsIn(text: string, range: Span): Snippet[] {
+  const names = new Set(text.slice(range.start, range.end).match(/[\p{ID_Start}_$][\p{ID_Continue}$]*/gu));
+  return [...names].map((name) => ({ kind: 'binding', code: computedText(name), range }));
 }
 
 /** An attribute's value as it is written, in lower case. Good for keywords only. */

@@ -77,7 +77,8 @@ function roleBelow(role: Role, key: string): Role | undefined {
 function rootRole(root: DataNode, path: string): Role {
   if (root.kind !== 'map') return 'data';
   const holdsSchemas = root.entries.some(({ key }) => key.value === 'properties' || key.value === 'definitions');
-  return declaredRole(root) ?? (SCHEMA_FILE.test(path) || (holdsSchemas && hasOnlyKeywords(root)) ? 'schema' : 'data');
+  const mayBeSchema = hasOnlyKeywords(root) && hasNoForeignType(root);
+  return declaredRole(root) ?? (SCHEMA_FILE.test(path) || (holdsSchemas && mayBeSchema) ? 'schema' : 'data');
 }
 
 /** A configuration file has a `$schema` too, but that names some other schema than the schema of schemas. */
@@ -94,13 +95,18 @@ function declaredRole(map: MapNode): Role | undefined {
 
 function shapeRole(map: MapNode, given: 'api' | 'data'): Role {
   const type = valueAt(map, 'type');
-  const types = type === undefined ? [] : type.kind === 'list' ? type.items : [type];
-  if (!types.every((name) => name.kind === 'string' && TYPES.has(name.value))) return given;
+  if (!hasNoForeignType(map)) return given;
   // Swagger 2 puts a schema's keywords straight into a parameter or a header.
   if (type && (given === 'api' || valueAt(map, 'in') || valueAt(map, 'properties')?.kind === 'map')) return 'schema';
   if (given === 'api') return given;
   if (valueAt(map, 'schema') && valueAt(map, 'in')) return 'api';
   return hasOnlyKeywords(map) && map.entries.some(({ key }) => ONLY_IN_SCHEMAS.has(key.value)) ? 'schema' : given;
+}
+
+function hasNoForeignType(map: MapNode): boolean {
+  const type = valueAt(map, 'type');
+  const types = type === undefined ? [] : type.kind === 'list' ? type.items : [type];
+  return types.every((name) => name.kind === 'string' && TYPES.has(name.value));
 }
 
 function hasOnlyKeywords(map: MapNode): boolean {

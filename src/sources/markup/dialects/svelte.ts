@@ -3,21 +3,27 @@ import { VERBATIM } from '../../js/regex-literal.js';
 import { computedText, concatText, lockText, readLiteral, type MappedText } from '../../mapped-text.js';
 import { attributeQuoting } from '../attribute-text.js';
 import { readCode } from '../braces.js';
-import { snippetAt, type Dialect, type Snippet } from '../dialect.js';
+import { localsIn, snippetAt, type Dialect, type Snippet } from '../dialect.js';
 import type { Attribute, Code } from '../scan.js';
 
 /** What may stand between the brace and the code: a block's keyword, or a spread. */
 const KEYWORD = /\s*(?:[#:@][a-z]+(?:\s+if\b)?|\/[a-z]+(?=\s*\})|\.\.\.)?/y;
 
 export function svelte(text: string): Dialect {
+  const expressionAt = (range: Span): Snippet[] => snippetAt(text, 'expression', range, VERBATIM);
+
   function inText({ outer, inner }: Code): Snippet[] {
     const keyword = text.slice(outer.start + 1, inner.start).trim();
     const code = text.slice(inner.start, inner.end);
+    if ([':then', ':catch', '#snippet'].includes(keyword)) return localsIn(text, inner);
+    if (keyword === '@const' || /^(?:const|let)\s/.test(code)) {
+      const equals = inner.start + code.indexOf('=') + 1;
+      return [...localsIn(text, { ...inner, end: equals }), ...expressionAt({ ...inner, start: equals })];
+    }
     // These two name their variables after the expression.
     const names = keyword === '#each' ? /\sas\s/g : keyword === '#await' ? /\s(?:then|catch)\b/g : undefined;
-    const length = (names && [...code.matchAll(names)].at(-1)?.index) ?? code.length;
-    const kind = /^\s*(?:const|let)\s/.test(code) ? 'statements' : 'expression';
-    return snippetAt(text, kind, { start: inner.start, end: inner.start + length }, VERBATIM);
+    const end = inner.start + ((names && [...code.matchAll(names)].at(-1)?.index) ?? code.length);
+    return [...expressionAt({ ...inner, end }), ...localsIn(text, { ...inner, start: end })];
   }
 
   /** `pattern="[0-9]{3}"` is text with the number 3 put in, and has no quantifier. */
@@ -29,7 +35,7 @@ export function svelte(text: string): Dialect {
     const pieces: MappedText[] = [];
     let start = value.start;
     for (const { outer, inner } of code) {
-      const [{ code }] = snippetAt(text, 'expression', inner, VERBATIM);
+      const [{ code }] = expressionAt(inner);
       pieces.push(plain({ start, end: outer.start }), computedText(' + ('), code, computedText('\n) + '));
       start = outer.end;
     }

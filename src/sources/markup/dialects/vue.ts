@@ -1,5 +1,5 @@
 import { attributeQuoting, referenceQuoting } from '../attribute-text.js';
-import { keywordOf, snippetAt, valueSnippet, type Dialect } from '../dialect.js';
+import { keywordOf, localsIn, snippetAt, valueSnippet, type Dialect } from '../dialect.js';
 
 const INTERPOLATION = referenceQuoting(/\}\}/);
 const BOUND_PATTERN = /^(?:v-bind)?:pattern(?:\.|$)/;
@@ -31,10 +31,13 @@ export function vue(text: string): Dialect {
       if (/^(?:@|v-on:)/.test(name)) return valueSnippet(text, 'statements', attribute);
       if (name.startsWith('v-model')) return valueSnippet(text, 'binding', attribute);
       if (name === 'v-for' && value) {
-        const list = text.slice(value.start, value.end).search(/\s(?:in|of)\s/) + ' in '.length;
-        return valueSnippet(text, 'expression', { ...attribute, value: { ...value, start: value.start + list } });
+        const keyword = value.start + text.slice(value.start, value.end).search(/\s(?:in|of)\s/);
+        if (keyword < value.start) return [];
+        const list = { ...attribute, value: { ...value, start: keyword + ' in '.length } };
+        return [...localsIn(text, { ...value, end: keyword }), ...valueSnippet(text, 'expression', list)];
       }
-      return /^(?:[:.]|v-(?!slot))/.test(name) ? valueSnippet(text, 'expression', attribute) : [];
+      if (/^(?:#|v-slot)/.test(name)) return value ? localsIn(text, value) : [];
+      return /^(?:[:.]|v-)/.test(name) ? valueSnippet(text, 'expression', attribute) : [];
     },
 
     quoting: ({ quote }) => attributeQuoting(quote),

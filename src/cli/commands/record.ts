@@ -1,0 +1,69 @@
+import type { Command } from 'commander';
+import { AuditError } from '../../audit/errors.js';
+import { portablePath } from '../../audit/files/paths.js';
+import type { Notice } from '../../audit/types.js';
+import type { Recording } from '../../record/record.js';
+import { addReportFlags, type ReportFlags } from '../report-flags.js';
+
+const EXAMPLES = `
+Examples:
+  regex-audit record -- npm test                 audit what the tests build
+  regex-audit record -f json -- node build.js    the command's output goes to standard error
+  regex-audit record -- node server.js           record until Ctrl-C
+
+Exit status: as for an audit, but 2 when the command fails. What it built until then is still reported.`;
+
+export function addRecordCommand(program: Command): void {
+  const command = program
+    .command('record')
+    .description('run a Node command, and audit the regexes that it builds at run time')
+    .usage('[options] -- <command...>')
+    .argument('<command...>', 'the command and its arguments; no shell is used')
+    .passThroughOptions();
+  addReportFlags(command).addHelpText('after', EXAMPLES).action(runRecord);
+}
+
+async function runRecord(command: string[], flags: ReportFlags): Promise<void> {
+  const [{ record }, { auditSites }, { checkReportFlags, runReport }] = await Promise.all([
+    import('../../record/record.js'),
+    import('../../audit/audit-sites.js'),
+    import('../run-report.js'),
+  ]);
+  const { cwd } = checkReportFlags(flags).project;
+  const reportIsForMachine = flags.format !== 'pretty' && flags.output === undefined;
+  const recording = await record(command, { cwd, output: reportIsForMachine ? 'stderr' : 'stdout' });
+  const { outcome, files } = recording;
+  if (outcome.kind === 'not-started') throw new AuditError(`cannot run ${command[0]}: ${outcome.reason}`);
+
+  const failure = failureOf(recording);
+  if (failure && flags.updateBaseline) throw new AuditError(`${failure}; the baseline is left as it was`);
+  const notices: Notice[] = failure ? [{ kind: 'command-failed', message: failure }] : [];
+  await runReport(flags, async (options) => {
+    const report = await auditSites(files, options, { notices });
+    const hasFinding = (file: string, line: number): boolean =>
+      report.findings.some((finding) => finding.file === file && finding.line === line);
+    const guesses = guessNotices(recording, cwd).filter(({ file, line }) => hasFinding(file, line));
+    return { ...report, notices: [...report.notices, ...guesses] };
+  });
+  if (failure) throw new AuditError(failure);
+}
+
+function failureOf({ outcome, sawNode }: Recording): string | undefined {
+  const consequence = 'so it may not have built all its regexes';
+  if (outcome.kind === 'killed') return `the command failed: it was ended by ${outcome.signal}, ${consequence}`;
+  if (outcome.kind === 'exited' && outcome.status !== 0) {
+    return `the command failed with exit status ${outcome.status}, ${consequence}`;
+  }
+  return sawNode ? undefined : 'the command started no Node process that could be recorded';
+}
+
+function guessNotices({ files }: Recording, cwd: string): Required<Notice>[] {
+  return files.flatMap(({ file, guessedLines }) =>
+    [...new Set(guessedLines)].map((line) => ({
+      kind: 'approximate-position' as const,
+      message: 'this file was compiled before it ran, so the regex may come from another call in it',
+      file: portablePath(cwd, file),
+      line,
+    })),
+  );
+}

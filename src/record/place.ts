@@ -1,0 +1,111 @@
+// Turns recorded calls into sites in their files.
+import { readFile, stat } from 'node:fs/promises';
+import { isAbsolute } from 'node:path';
+import type { Regex, Span } from '../pattern/types.js';
+import { decodeFile } from '../sources/encoding.js';
+import { extract, isAuditable } from '../sources/extract.js';
+import { literalBody, spellLiteral } from '../sources/js/regex-literal.js';
+import { extractScript } from '../sources/js/script.js';
+import { LineIndex } from '../sources/lines.js';
+import { carefulUsage } from '../sources/site.js';
+import type { FileRegexes, RegexSite, SourceComment } from '../sources/types.js';
+import { rangeOfCall } from './call-range.js';
+import logging from './hook/log.cjs';
+import type { RecordedCall } from './read-logs.js';
+
+export interface RecordedFile extends FileRegexes {
+  /** A path, or Node's name for code that has none. */
+  file: string;
+  text: string;
+  comments: SourceComment[];
+  /** The lines to which a call was put by a guess. */
+  guessedLines: number[];
+}
+
+/** A larger file is not parsed. Its calls are still reported, at the positions that V8 gave. */
+const MAX_PARSED_LENGTH = 2_000_000;
+
+export async function placeCalls(calls: readonly RecordedCall[]): Promise<RecordedFile[]> {
+  const byFile = new Map<string, RecordedCall[]>();
+  for (const call of calls) {
+    if (!byFile.has(call.file)) byFile.set(call.file, []);
+    byFile.get(call.file)!.push(call);
+  }
+  const files: RecordedFile[] = [];
+  for (const [file, own] of byFile) {
+    const text = await textOf(file);
+    files.push(text === undefined ? withoutText(file, own) : await inText(file, text, own));
+  }
+  return files;
+}
+
+async function textOf(file: string): Promise<string | undefined> {
+  try {
+    if (!isAbsolute(file) || !(await stat(file)).isFile()) return undefined;
+    const decoded = decodeFile(await readFile(file));
+    return decoded.ok ? decoded.text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function inText(file: string, text: string, calls: readonly RecordedCall[]): Promise<RecordedFile> {
+  const read = await readStatically(file, text);
+  const lines = new LineIndex(text);
+  const placed: RecordedFile = { file, text, sites: [], unknown: [], comments: read.comments, guessedLines: [] };
+  const seen = new Set<string>();
+  for (const call of calls) {
+    const { range, certain } = rangeOfCall(call, text, lines, read);
+    if (!certain) placed.guessedLines.push(lines.position(range.start).line);
+    if (call.overflowed) placed.unknown.push({ range, reason: OVERFLOW });
+    const known = read.sites.filter((site) => site.range.start === range.start);
+    for (const regex of call.regexes) {
+      const key = `${range.start}/${regex.flags}/${regex.source}`;
+      if (seen.has(key)) continue;
+      seen.add(key);
+      // Where reading the code gives the same regex, it also gives its use and its hotspots' places.
+      placed.sites.push(known.find((site) => isSame(site, regex)) ?? siteAt(range, regex));
+    }
+  }
+  return placed;
+}
+
+const OVERFLOW = `this call built more than ${logging.MAX_PATTERNS_PER_SITE} patterns, and the rest were not recorded`;
+
+async function readStatically(file: string, text: string): Promise<FileRegexes & { comments: SourceComment[] }> {
+  const nothing = { sites: [], unknown: [], comments: [] };
+  if (text.length > MAX_PARSED_LENGTH) return nothing;
+  // Node also runs files with no extension, such as those in a `bin` folder.
+  const extraction = isAuditable(file) ? await extract(file, text) : extractScript(text, { language: 'js' });
+  return extraction.ok ? extraction : nothing;
+}
+
+function isSame(site: Regex, recorded: Regex): boolean {
+  return (
+    literalBody(site.source) === literalBody(recorded.source) && [...site.flags].sort().join('') === recorded.flags
+  );
+}
+
+/** For code that has no file, or none any more. Each call is shown as a stand-in, on the line that it had. */
+function withoutText(file: string, calls: readonly RecordedCall[]): RecordedFile {
+  const placed: RecordedFile = { file, text: '', sites: [], unknown: [], comments: [], guessedLines: [] };
+  let [line, lineStart] = [1, 0];
+  for (const call of calls.toSorted((a, b) => a.line - b.line || a.column - b.column)) {
+    if (call.line > line) {
+      placed.text += '\n'.repeat(call.line - line);
+      [line, lineStart] = [call.line, placed.text.length];
+    }
+    placed.text = `${placed.text.padEnd(lineStart + call.column - 1)}${STAND_IN}`;
+    const range = { start: placed.text.length - STAND_IN.length, end: placed.text.length };
+    if (call.overflowed) placed.unknown.push({ range, reason: OVERFLOW });
+    placed.sites.push(...call.regexes.map((regex) => siteAt(range, regex)));
+  }
+  return placed;
+}
+
+const STAND_IN = 'RegExp(…)';
+
+function siteAt(range: Span, regex: Regex): RegexSite {
+  const usage = carefulUsage(regex.flags);
+  return { ...regex, range, usage, locate: () => range, fix: () => undefined, spell: spellLiteral };
+}

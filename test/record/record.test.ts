@@ -1,0 +1,189 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+
+const CLI = join(import.meta.dirname, '../../dist/src/cli/main.js');
+const NODE = process.execPath;
+const root = realpathSync(mkdtempSync(join(tmpdir(), 'record test ')));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+function project(files: Record<string, string>) {
+  const cwd = mkdtempSync(join(root, 'é-'));
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), text);
+  }
+  return cwd;
+}
+
+function run(cwd: string, args: string[], env = {}) {
+  const options = { cwd, encoding: 'utf8', env: { ...process.env, ...env } } as const;
+  return spawnSync(NODE, [CLI, 'record', '--no-timing', ...args], options);
+}
+
+function record(files: Record<string, string>, ...command: string[]) {
+  const result = run(project(files), ['-f', 'json', '--', ...command]);
+  const report = JSON.parse(result.stdout);
+  const places = report.findings.map((f) => `${f.file}:${f.line}:${f.column} ${f.source[2]}${f.flags}`);
+  return { ...result, report, places };
+}
+
+/** Code for a slow pattern that no reader of the code can know, told from the others by its letter. */
+const slow = (letter: string) => `decodeURI('^(${letter}+)+$')`;
+const build = (letter: string) => `new RegExp(${slow(letter)})`;
+
+test('each way to build a regex is found at its call site, once', () => {
+  const { places, status, stderr, report } = record(
+    {
+      'main.mjs': [
+        `import 'dep'; console.log('{ mine');`,
+        `for (let i = 0; i < 3; i++) ${build('a')};`,
+        `  RegExp(${slow('b')}, 'ig');`,
+        `const R = RegExp; new R(${slow('c')});`,
+        `class S extends RegExp { constructor(p) { super(p); } } new S(${slow('d')});`,
+        `[...''.matchAll(${slow('e')})];`,
+        `eval("${build('f')}");`,
+        `''.split(/^(x+)+$/); [...''.matchAll(/^(x+)+$/g)]; RegExp(/^(x+)+$/);`,
+      ].join('\r\n'),
+      'node_modules/dep/index.js': `\ufeff0, ${build('g')}`,
+    },
+    NODE,
+    'main.mjs',
+  );
+  expect(places).toEqual([
+    'main.mjs:2:29 a',
+    'main.mjs:3:3 bgi',
+    'main.mjs:4:19 c',
+    'main.mjs:5:43 d',
+    expect.stringMatching(/^main.mjs:6:\d+ eg$/),
+    'main.mjs:7:1 f',
+    'node_modules/dep/index.js:1:4 g',
+  ]);
+  expect([status, report.notices]).toEqual([1, []]);
+  expect(stderr).toContain('{ mine');
+});
+
+test('child processes, workers and contexts are recorded, also with an environment of their own', () => {
+  const files = Object.fromEntries([...'abcdef'].map((letter) => [`${letter}.js`, build(letter)]));
+  const main = `
+    import { execFileSync, fork, execSync } from 'node:child_process';
+    import { Worker } from 'node:worker_threads';
+    import vm from 'node:vm';
+    import { readFileSync } from 'node:fs';
+    execSync(\`"\${process.execPath}" a.js\`);
+    execFileSync(process.execPath, ['b.js'], { env: {} });
+    fork('c.js', { env: { NODE_OPTIONS: '--no-warnings' } });
+    new Worker('./d.js');
+    new Worker('./e.js', { env: {}, execArgv: [] });
+    vm.runInContext(readFileSync('f.js', 'utf8'), vm.createContext(), { filename: process.cwd() + '/f.js' });`;
+  const { places } = record({ ...files, 'main.mjs': main }, NODE, 'main.mjs');
+  expect(places).toEqual([...'abcdef'].map((letter) => `${letter}.js:1:1 ${letter}`));
+});
+
+test('the program behaves as it did', () => {
+  const probe = `
+    const util = require('util'), vm = require('vm'), { Worker } = require('worker_threads');
+    const stackOf = (f) => { try { f(); } catch (error) { return error.stack; } };
+    class Sub extends RegExp { get flags() { seen.push('flags'); return super.flags; } }
+    const seen = [], literal = /(b)/, sandbox = vm.createContext({ a: 1 });
+    literal.exec('abc');
+    const built = new RegExp({ toString: () => (seen.push('toString'), 'a/') }, 'g'), sub = new Sub('a');
+    Error.prepareStackTrace = (error, frames) => (seen.push(new RegExp('p')), frames.length);
+    new RegExp('q');
+    seen.push(new Error().stack);
+    Error.prepareStackTrace = undefined;
+    console.log(RegExp.$1, RegExp.leftContext, RegExp.lastMatch, RegExp.input, seen, built, sub);
+    console.log(literal.constructor === RegExp, literal instanceof RegExp, RegExp[Symbol.species] === RegExp);
+    console.log(RegExp(literal) === literal, RegExp(sub) === sub, new RegExp(literal) === literal, RegExp(), RegExp(null));
+    console.log(sub instanceof Sub, Object.getPrototypeOf(Sub) === RegExp, 'a,b'.split(new Sub(',')), util.types.isRegExp(built));
+    console.log(RegExp, RegExp.name, RegExp.length, Reflect.ownKeys(RegExp), Object.getOwnPropertyDescriptor(globalThis, 'RegExp'));
+    console.log([RegExp, ''.match, Function.prototype.toString].map((f) => Function.prototype.toString.call(f)));
+    console.log(stackOf(() => new RegExp('(')), stackOf(() => RegExp('a', 'x')), stackOf(() => ''.match('[')));
+    console.log(Reflect.ownKeys(sandbox), vm.runInContext('/a/.constructor === RegExp', sandbox), Worker.prototype.constructor === Worker);
+    console.log('a1'.match('\\\\d'), 'a'.search(), Error.stackTraceLimit, process.execArgv, process.listenerCount('exit'), require.main === module);`;
+  const cwd = project({ 'probe.js': probe });
+  const plain = spawnSync(NODE, ['probe.js'], { cwd, encoding: 'utf8' });
+  const recorded = run(cwd, ['-o', 'report.txt', '--', NODE, 'probe.js']);
+  expect([plain.status, plain.stderr, recorded.status]).toEqual([0, '', 0]);
+  expect(recorded.stdout).toBe(plain.stdout);
+});
+
+describe('a command that fails', () => {
+  test.each([
+    ['process.exit(3)', 'exit status 3'],
+    ['throw new Error()', 'exit status 1'],
+    ["process.kill(process.pid, 'SIGKILL')", process.platform === 'win32' ? 'exit status' : 'SIGKILL'],
+  ])('%s', (ending, cause) => {
+    const { places, report, status, stderr } = record({ 'a.js': `${build('a')}; ${ending}` }, NODE, 'a.js');
+    expect([status, places]).toEqual([2, ['a.js:1:1 a']]);
+    expect(report.notices).toEqual([{ kind: 'command-failed', message: expect.stringContaining(cause) }]);
+    expect(stderr).toContain(cause);
+  });
+
+  test('leaves the baseline alone', () => {
+    const cwd = project({});
+    expect(run(cwd, ['--update-baseline', '--', NODE, '-e', `${build('a')}; process.exit(1)`]).status).toBe(2);
+    expect(readdirSync(cwd)).toEqual([]);
+  });
+
+  test.each([
+    [['no-such-command-here'], 'cannot run no-such-command-here: there is no such command'],
+    [[NODE, '--version'], 'no Node process'],
+    [[], 'missing required argument'],
+  ])('%j', (command, message) => {
+    expect(run(root, ['--', ...command])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+});
+
+test('a bad config stops the command from running', () => {
+  const cwd = project({ 'regex-audit.config.json': '{' });
+  expect(run(cwd, ['--', NODE, '-e', 'fs.writeFileSync("ran", "")']).status).toBe(2);
+  expect(existsSync(join(cwd, 'ran'))).toBe(false);
+});
+
+test.skipIf(process.platform === 'win32')('a signal stops the command, and the report follows', async () => {
+  const server = `${build('a')}; process.on('SIGTERM', () => process.exit()); setInterval(() => {}, 9); console.log('up')`;
+  const temporary = project({});
+  const child = spawn(NODE, [CLI, 'record', '--no-timing', '-f', 'json', '--', NODE, '-e', server], {
+    cwd: root,
+    env: { ...process.env, TMPDIR: temporary },
+  });
+  const output = child.stdout.toArray();
+  await once(child.stderr, 'data');
+  child.kill('SIGTERM');
+  expect(await once(child, 'exit')).toEqual([1, null]);
+  expect(JSON.parse((await output).join('')).findings).toMatchObject([{ file: '[eval]', line: 1, column: 1 }]);
+  expect(readdirSync(temporary)).toEqual([]);
+});
+
+test('comments suppress, a known use counts, and a call that builds without end is cut off', () => {
+  const code = `
+    // eslint-disable-next-line regex-audit/no-catastrophic-backtracking
+    ${build('a')};
+    new RegExp('a+' + 'b').test('short');
+    for (let i = 0; i < 2100; i++) new RegExp(String(i));`;
+  const { report, status } = record({ 'a.js': code }, NODE, 'a.js');
+  expect(status).toBe(0);
+  expect(report).toMatchObject({
+    findings: [],
+    unchecked: [{ file: 'a.js', line: 5, reason: expect.stringContaining('more than 2000') }],
+    summary: { suppressed: 1, regexes: 2002 },
+  });
+});
+
+test('a call in code that was compiled in memory is found again in its file', () => {
+  const calls = ['new RegExp(`^(a+)+${end}`)', 'new RegExp(`^(b+)+${end}`)'];
+  const compiled = JSON.stringify(`const end = '$';\n\n${calls.join(';')}`);
+  const { places, report } = record(
+    {
+      'a.ts': `declare const end: string;\ninterface Gone {\n  a: 1;\n}\n${calls.join(';\n')}`,
+      'runner.js': `require('vm').runInThisContext(${compiled}, { filename: require('path').resolve('a.ts') })`,
+    },
+    NODE,
+    'runner.js',
+  );
+  expect([places, report.notices]).toEqual([['a.ts:5:1 a', 'a.ts:6:1 b'], []]);
+});
