@@ -12,6 +12,7 @@ import type { Timing } from '../timing/types.js';
 import { attackFacts, drawFacts, rewriteFacts, type Fact } from './terminal/facts.js';
 import { paletteFor } from './terminal/palette.js';
 import { drawPattern } from './terminal/pattern-frame.js';
+import { describeDifference } from './text/difference.js';
 import { inert } from './text/inert.js';
 import type { TerminalOptions } from './types.js';
 
@@ -46,13 +47,13 @@ export function formatExplanation(explanation: Explanation, { color }: TerminalO
     const site = standaloneSite(regex, use);
     const { rule, headline, cause, advice } = slowProblem(site, analysis, {});
     const rewrites = explanation.rewrites.map((rewrite) => ({
+      ...rewrite,
       spelled: spellLiteral(rewrite),
       summary: toOffers(site, [rewrite], 'safety')[0].summary,
       automatic: false,
-      timing: rewrite.timing,
     }));
     facts.push(...attackFacts(explanation, palette));
-    facts.push(...rewriteFacts(spellLiteral(regex), rewrites, { palette, whole: true }));
+    facts.push(...rewriteFacts({ ...regex, spelled: spellLiteral(regex) }, rewrites, { palette, whole: true }));
     if (rewrites.length === 0) facts.push(['fix', 'no rewrite was found']);
     if (advice) facts.push(['advice', inert(advice)]);
     lines = [
@@ -85,9 +86,10 @@ function standaloneSite({ source, flags }: Regex, use: Use): RegexSite {
 
 export function formatComparison({ a, b, use, comparison }: ComparedPair, { color }: TerminalOptions): string {
   const palette = paletteFor(color);
+  const [ofA, ofB] = describeDifference(a, b, comparison) ?? [];
   const facts: Fact[] = [
-    ['A', inert(spellLiteral(a))],
-    ['B', inert(spellLiteral(b))],
+    ['A', inert(spellLiteral(a)), ...(ofA ? [ofA] : [])],
+    ['B', inert(spellLiteral(b)), ...(ofB ? [ofB] : [])],
     ['use', USES[use]],
   ];
   let heading: string;

@@ -8,7 +8,6 @@ import { formatPretty } from './pretty.js';
 import { formatSarif } from './sarif.js';
 import type { FormatOptions } from './types.js';
 
-export { formatClosing } from './pretty.js';
 export { inert, inertJson } from './text/inert.js';
 export type { FormatOptions } from './types.js';
 

@@ -4,6 +4,7 @@ import { attackExpression } from '../checks/wording.js';
 import { drawFrame, gutterFor } from './terminal/frame.js';
 import { paletteFor } from './terminal/palette.js';
 import { abridge, stretchesOf, textAfter, textBefore } from './text/change.js';
+import { describeRewriteDifference } from './text/difference.js';
 import { showExcerpt } from './text/excerpt.js';
 import { countOf, formatNumber } from './text/figures.js';
 import { attackOf, describeCounts, describePlace, describeScope, summaryNotes, worstFirst } from './text/findings.js';
@@ -86,14 +87,13 @@ function findingSection(finding: Finding): string {
     .join('\n\n');
 }
 
-function rewriteSection(
-  finding: Finding,
-  { spelled, summary, automatic, timing }: ReportedRewrite,
-  index: number,
-): string {
+function rewriteSection(finding: Finding, rewrite: ReportedRewrite, index: number): string {
+  const { spelled, summary, automatic, timing } = rewrite;
+  const difference = describeRewriteDifference(finding, rewrite);
   const stretches = abridge(stretchesOf(finding.spelled, spelled));
   const sentences = [
     `**${index === 0 ? 'Fix' : 'Or'}:** ${prose(summary)}`,
+    difference && `On that input ${prose(difference)}.`,
     timing && `The same attack: ${prose(describeTimingAfter(timing))}.`,
     automatic && '`--fix` applies this.',
   ];

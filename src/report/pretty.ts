@@ -14,16 +14,10 @@ const MAX_KINDS = 8;
 const MAX_PLACES_OF_A_KIND = 5;
 const MAX_NOTICES_OF_A_KIND = 20;
 
-export function formatPretty(report: Report, options: TerminalOptions): string {
-  const palette = paletteFor(options.color);
-  const findings = report.findings.map((finding) => `${findingLines(finding, palette).join('\n')}\n\n`);
-  return findings.join('') + formatClosing(report, options);
-}
-
-/** What follows the findings: the unchecked places, the notices and the summary. */
-export function formatClosing(report: Report, { color }: TerminalOptions): string {
+export function formatPretty(report: Report, { color }: TerminalOptions): string {
   const palette = paletteFor(color);
   const blocks = [
+    ...report.findings.map((finding) => findingLines(finding, palette)),
     uncheckedLines(report.unchecked, palette),
     noticeLines(report.notices, palette),
     summaryLines(report, palette),
@@ -32,12 +26,12 @@ export function formatClosing(report: Report, { color }: TerminalOptions): strin
 }
 
 function findingLines(finding: Finding, palette: Palette): string[] {
-  const { severity, rule, headline, cause, advice, secondOpinion, rewrites, spelled } = finding;
+  const { severity, rule, headline, cause, advice, secondOpinion, rewrites } = finding;
   const lines = showExcerpt(finding.excerpt);
   const gutter = gutterFor(lines);
   const facts = attackFacts(finding, palette);
   if (secondOpinion) facts.push(['recheck', inert(secondOpinion)]);
-  facts.push(...rewriteFacts(spelled, rewrites.slice(0, MAX_REWRITES), { palette, whole: false }));
+  facts.push(...rewriteFacts(finding, rewrites.slice(0, MAX_REWRITES), { palette, whole: false }));
   if (advice) facts.push(['advice', inert(advice)]);
   return [
     palette[severity](`${severity}[${rule}]`) + palette.strong(`: ${inert(headline)}`),

@@ -64,6 +64,7 @@ describe.skipIf(!executable)('the HTML report in a browser', () => {
     const card = page.locator('.finding').first();
     expect(await card.locator('mark').allTextContents()).toEqual(['\\s+', '.+']);
     expect(await card.locator('.diff code').allTextContents()).toEqual(['/^#\\s+(.+)$/', '/^#\\s+(\\S.*)$/']);
+    expect(await card.locator('.rewrite').innerText()).toContain("changes behaviour on '#  '");
     const before = (await card.locator('.plot .bad polyline').boundingBox())!;
     const after = (await card.locator('.plot .good polyline').boundingBox())!;
     expect(before.y + before.height).toBeLessThan(after.y);
@@ -123,10 +124,9 @@ describe.skipIf(!executable)('the HTML report in a browser', () => {
   });
 
   it('makes no element or attribute out of hostile text', async () => {
+    // Which words are set as code, and which characters count as changed, depends on the text.
     const vocabulary = () =>
-      page.$$eval('*', (all) =>
-        all.map((one) => `${one.tagName} ${one.getAttributeNames()}`).filter((one) => !/^(?:INS|DEL) $/.test(one)),
-      );
+      page.$$eval(':not(ins, del, .quoted)', (all) => all.map((one) => `${one.tagName} ${one.getAttributeNames()}`));
     await open(hostileReport('harmless'));
     const expected = await vocabulary();
     const text = HOSTILE.join(' ');

@@ -27,6 +27,7 @@ describe('pretty', () => {
    = timed   4,000 chars 10 ms · 8,000 chars 40 ms · about 1 s at 40,000 (estimated)
    = fix     /^#\s+(\S.*)$/
              Start the title at a non-space: linear time; changes behaviour on '#  '.
+             on that input: the original matches '#  ' at 0; the rewrite finds no match
              the same attack: 512,000 chars 1.4 ms
    = advice  Use trim().
 
@@ -75,6 +76,11 @@ describe('pretty', () => {
     expect(prettyFinding({ timing: { ...timing, engine: 'V8' } })).toContain(`= timed   ${expected}\n`);
   });
 
+  it('does not call a dry run a fix', () => {
+    const report = reportOf([]);
+    expect(pretty({ ...report, summary: { ...report.summary, fixed: 1 }, diff: '' })).toContain('Would fix 1 finding.');
+  });
+
   it('counts what --fix would repair, has fixed and withheld, and what is suppressed', () => {
     const report = reportOf([findingOf({ rewrites: [rewriteOf({ automatic: true })] })]);
     expect(pretty(report)).toContain('(--fix applies this)');
@@ -89,6 +95,13 @@ describe('pretty', () => {
       '2 fixes are withheld: review each, and apply it by hand.',
       '5 findings suppressed: 2 by comment, 3 by the baseline.',
     ]);
+  });
+
+  it('groups files that fail to parse at different places', () => {
+    const unchecked = [3, 8].map((line) => ({ file: `${line}.js`, reason: `no parse at line ${line}, column 1: x` }));
+    expect(pretty(reportOf([], { unchecked }))).toMatch(
+      /^unchecked: no parse \(2 places\)\n {2}- 3\.js {2}at line 3, column 1: x\n/,
+    );
   });
 
   it('keeps hundreds of unchecked places short, and still names the one broken file', () => {

@@ -95,10 +95,7 @@ export function hostileReport(text: string): Report {
   const attack = { pumps: [{ prefix: text, pump: text }], suffix: text };
   const finding = findingOf({
     ...Object.fromEntries(
-      ['message', 'headline', 'cause', 'advice', 'file', 'source', 'spelled', 'secondOpinion'].map((key) => [
-        key,
-        text,
-      ]),
+      ['message', 'headline', 'cause', 'advice', 'file', 'spelled', 'secondOpinion'].map((key) => [key, text]),
     ),
     excerpt: [{ line: 1, column: 1, text, hotspots: [{ start: 1, end: 2 }] }],
     analysis: { verdict: 'exponential', attack, hotspots: [] },

@@ -1,10 +1,12 @@
 // One finding, as a card that opens.
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
-import { attackExpression, growthName, sentence } from '../../checks/wording.js';
+import { attackExpression, growthName } from '../../checks/wording.js';
 import { abridge, stretchesOf, type Stretch } from '../text/change.js';
+import { describeRewriteDifference } from '../text/difference.js';
 import { showExcerpt } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
-import { inert, inertJson } from '../text/inert.js';
+import { inertJson } from '../text/inert.js';
+import { QUOTATION } from '../text/quotations.js';
 import { describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { timingPlot } from './timing-plot.js';
@@ -16,17 +18,16 @@ export function repairOf({ rewrites }: Finding): Repair {
 }
 
 export function findingCard(finding: Finding, open: boolean): Markup {
-  const { severity, rule, headline, cause, spelled, fingerprint } = finding;
+  const { severity, rule, headline, spelled, fingerprint } = finding;
   const repair = repairOf(finding);
   const searchable = [describePlace(finding), rule, headline, spelled].join(' ').toLowerCase();
   return markup`<details class="finding ${severity}" id="finding-${fingerprint}" data-severity="${severity}" data-rule="${rule}"
     data-repair="${repair}" data-search="${searchable}"${open && markup` open`}>
     <summary><span class="badge">${severity}</span>
-    <span class="title"><strong>${capitalized(headline)}</strong> <code class="place">${describePlace(finding)}</code></span>
+    <span class="title"><strong>${prose(capitalized(headline))}</strong> <code class="place">${describePlace(finding)}</code></span>
     ${repair === 'automatic' && markup`<span class="badge good">proved fix</span>`}</summary>
     <div class="body">
     ${sourceBlock(finding)}
-    <p class="cause">${capitalized(cause)}${!cause.endsWith('.') && '.'}</p>
     <div class="columns"><div>${factList(finding)}${rewriteList(finding)}</div>${timingPlot(finding)}</div>
     </div></details>
   `;
@@ -34,6 +35,15 @@ export function findingCard(finding: Finding, open: boolean): Markup {
 
 function capitalized(phrase: string): string {
   return phrase.charAt(0).toUpperCase() + phrase.slice(1);
+}
+
+/** Sets what a sentence quotes as code, in which every space counts. */
+function prose(text: string): Content {
+  return text
+    .split(QUOTATION)
+    .map((part, index) =>
+      index % 2 === 0 ? part : markup`<code class="quoted">${part.startsWith('`') ? part.slice(1, -1) : part}</code>`,
+    );
 }
 
 function sourceBlock({ excerpt }: Finding): Markup {
@@ -45,35 +55,38 @@ function sourceBlock({ excerpt }: Finding): Markup {
 }
 
 function factList(finding: Finding): Markup {
-  const { timing, analysis, secondOpinion, advice, rule } = finding;
+  const { cause, timing, analysis, secondOpinion, advice, rule } = finding;
   const attack = attackOf(finding);
   const facts: [string, Content][] = [
+    ['Cause', prose(capitalized(cause))],
     ['Attack', attack && [markup`<code>${attackExpression(attack)}</code>`, attack.repeat && ' over all matches']],
     ['Timed', timing && describeTiming(timing, analysis)],
     ['recheck', secondOpinion],
-    ['Advice', advice],
+    ['Advice', advice && prose(advice)],
     ['Rule', markup`<code>${rule}</code>`],
   ];
   return markup`<dl>${facts.map(([label, text]) => text && markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>`;
 }
 
-function rewriteList({ rewrites, spelled }: Finding): Markup[] {
+function rewriteList(finding: Finding): Markup[] {
+  const { rewrites } = finding;
   return rewrites.map((rewrite, index) =>
-    rewriteBlock(spelled, rewrite, rewrites.length > 1 ? `Rewrite ${index + 1}` : 'Rewrite'),
+    rewriteBlock(finding, rewrite, rewrites.length > 1 ? `Rewrite ${index + 1}` : 'Rewrite'),
   );
 }
 
-function rewriteBlock(original: string, rewrite: ReportedRewrite, name: string): Markup {
+function rewriteBlock(original: Finding, rewrite: ReportedRewrite, name: string): Markup {
   const { spelled, summary, timing, automatic } = rewrite;
-  const stretches = abridge(stretchesOf(original, spelled));
+  const stretches = abridge(stretchesOf(original.spelled, spelled));
+  const difference = describeRewriteDifference(original, rewrite);
   // As JSON, the copy is exact even where what is shown is shortened or escaped.
   return markup`<div class="rewrite">
-    <div class="heading"><h3>${name}</h3>${badgesFor(rewrite)}
+    <div class="heading"><h3>${name}</h3><span>${badgesFor(rewrite)}</span>
     <button type="button" class="needs-script" data-copy="${inertJson(spelled)}" aria-label="Copy ${name.toLowerCase()}">Copy</button></div>
     <div class="diff">${diffRow(stretches, 'removed')}${diffRow(stretches, 'added')}</div>
-    <p>${sentence(inert(summary))}
-    ${timing && `The same attack: ${describeTimingAfter(timing)}.`}
-    ${automatic && markup`<code>regex-audit --fix</code> applies it.`}</p></div>`;
+    <p>${prose(summary)}${automatic && markup` <code>regex-audit&nbsp;--fix</code> applies it.`}</p>
+    ${difference && markup`<p>On that input ${prose(difference)}.</p>`}
+    ${timing && markup`<p>The same attack: ${describeTimingAfter(timing)}.</p>`}</div>`;
 }
 
 function badgesFor({ analysis, equivalent }: ReportedRewrite): Markup {

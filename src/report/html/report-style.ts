@@ -14,6 +14,7 @@ body:not(.scripted) .needs-script { display: none; }
 .filters input { flex: 1 1 16rem; }
 .filters select, .filters button { flex: 0 1 auto; }
 input, select, button { min-width: 0; height: 2.25rem; padding: 0 0.7rem; border: 1px solid var(--line); border-radius: 6px; background: var(--card); color: inherit; font: inherit; }
+input::placeholder { color: var(--muted); }
 button { cursor: pointer; white-space: nowrap; }
 button:hover { border-color: var(--muted); }
 #status { min-height: 1.5em; margin: 0.5rem 0; color: var(--muted); font-size: 13px; }
@@ -34,25 +35,26 @@ summary .badge:first-child { min-width: 4.2rem; }
 .columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem 2rem; align-items: start; }
 
 .source, .diff { overflow: hidden; border: 1px solid var(--line); border-radius: 6px; background: var(--well); }
-.source { padding: 0.5rem 0; }
+.source { margin-bottom: 0.9rem; padding: 0.5rem 0; }
 .row { display: flex; padding-right: 0.6rem; }
-.row code, dd code { min-width: 0; white-space: break-spaces; }
-.row code { word-break: break-all; }
+.row code, dd, .rewrite p, .title strong, .place, .group li { white-space: pre-wrap; }
+.row code { min-width: 0; word-break: break-all; }
 .margin { flex: none; padding: 0 0.75rem; color: var(--muted); font: 13px/1.6 var(--mono); text-align: right; user-select: none; }
 .source .margin { min-width: 3.5rem; }
 mark { padding: 1px 0; border-bottom: 2px solid var(--tone); background: var(--wash); color: var(--tone); font-weight: 700; }
 mark + mark { margin-left: 2px; }
-.cause { margin: 0.5rem 0 0.9rem; }
+.quoted { padding: 0 0.2em; border-radius: 3px; background: var(--well); color: var(--text); }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.25rem 1rem; align-items: baseline; margin: 0; }
 dt { color: var(--muted); }
 dd { margin: 0; }
 
 .rewrite { margin-top: 1rem; }
-.rewrite p { margin: 0.4rem 0 0; color: var(--muted); font-size: 14px; }
-.rewrite p code { white-space: nowrap; }
-.heading { display: flex; flex-wrap: wrap; gap: 0.4rem; align-items: center; margin-bottom: 0.4rem; }
-.heading h3 { margin: 0 0.25rem 0 0; font-size: inherit; }
-.heading button { height: 1.75rem; margin-left: auto; font-size: 13px; }
+.diff { margin-bottom: 0.4rem; }
+.rewrite p { margin: 0; color: var(--muted); font-size: 14px; }
+.heading { display: flex; gap: 0.4rem; align-items: center; margin-bottom: 0.4rem; }
+.heading > span { display: flex; flex: 1; flex-wrap: wrap; gap: 0.25rem 0.4rem; }
+.heading h3 { flex: none; margin: 0 0.25rem 0 0; font-size: inherit; }
+.heading button { flex: none; height: 1.75rem; font-size: 13px; }
 .diff .row { padding-block: 0.25rem; }
 .removed { background: var(--bad-wash); }
 .added { background: var(--good-wash); }

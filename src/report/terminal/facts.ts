@@ -2,6 +2,7 @@
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
 import { attackExpression } from '../../checks/wording.js';
 import { abridge, stretchesOf, type Stretch } from '../text/change.js';
+import { describeRewriteDifference } from '../text/difference.js';
 import { attackOf } from '../text/findings.js';
 import { inert } from '../text/inert.js';
 import { describeTiming, describeTimingAfter } from '../text/timing.js';
@@ -32,17 +33,20 @@ export function attackFacts(subject: Pick<Finding, 'analysis' | 'timing'>, palet
 }
 
 export function rewriteFacts(
-  original: string,
-  rewrites: readonly Pick<ReportedRewrite, 'spelled' | 'summary' | 'automatic' | 'timing'>[],
+  original: Pick<Finding, 'source' | 'flags' | 'spelled'>,
+  rewrites: readonly ReportedRewrite[],
   { palette, whole }: { palette: Palette; whole: boolean },
 ): Fact[] {
-  return rewrites.map(({ spelled, summary, automatic, timing }, index): Fact => {
-    const stretches = stretchesOf(original, spelled);
+  return rewrites.map((rewrite, index): Fact => {
+    const { spelled, summary, automatic, timing } = rewrite;
+    const difference = describeRewriteDifference(original, rewrite);
+    const stretches = stretchesOf(original.spelled, spelled);
     const code = paintAdditions(whole ? stretches : abridge(stretches), palette);
     return [
       index === 0 ? 'fix' : 'or',
       automatic ? `${code}   ${palette.good('(--fix applies this)')}` : code,
       inert(summary),
+      ...(difference ? [palette.faint(`on that input: ${difference}`)] : []),
       ...(timing ? [palette.faint(`the same attack: ${describeTimingAfter(timing)}`)] : []),
     ];
   });

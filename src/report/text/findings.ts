@@ -50,7 +50,7 @@ export function describeScope({ summary: { regexes, files } }: Report): string {
 }
 
 /** Sentences on what was fixed, can be fixed, or is left out. */
-export function summaryNotes({ summary, findings }: Report): string[] {
+export function summaryNotes({ summary, findings, diff }: Report): string[] {
   const { suppressed, baselined = 0, fixed = 0 } = summary;
   const automatic = findings.filter(({ rewrites }) => rewrites.some((rewrite) => rewrite.automatic)).length;
   const withheld = summary.withheld ?? findings.filter(({ rewrites }) => rewrites.length > 0).length - automatic;
@@ -59,10 +59,10 @@ export function summaryNotes({ summary, findings }: Report): string[] {
     baselined > 0 && `${formatNumber(baselined)} by the baseline`,
   ];
   const notes = [
-    fixed > 0 && `Fixed ${countOf(fixed, 'finding')}.`,
+    fixed > 0 && `${diff === undefined ? 'Fixed' : 'Would fix'} ${countOf(fixed, 'finding')}.`,
     automatic > 0 &&
       summary.fixed === undefined &&
-      `--fix repairs ${countOf(automatic, 'finding')}, with ${automatic === 1 ? 'a rewrite' : 'rewrites'} proved to behave the same.`,
+      `regex-audit --fix repairs ${countOf(automatic, 'finding')}, with ${automatic === 1 ? 'a rewrite' : 'rewrites'} proved to behave the same.`,
     withheld > 0 &&
       `${countOf(withheld, 'fix is', 'fixes are')} withheld: review ${withheld === 1 ? 'it' : 'each'}, and apply it by hand.`,
     suppressed > 0 && `${countOf(suppressed, 'finding')} suppressed: ${causes.filter(Boolean).join(', ')}.`,

@@ -3,7 +3,7 @@ import type { Unchecked } from '../../audit/types.js';
 import { inert } from './inert.js';
 
 export interface UncheckedGroup {
-  /** The part of the reason before its first colon. Inert, like `detail`. */
+  /** The part of the reason before its first colon or position. Inert, like `detail`. */
   kind: string;
   entries: { file: string; line?: number; detail: string }[];
 }
@@ -12,10 +12,11 @@ export interface UncheckedGroup {
 export function groupUnchecked(unchecked: readonly Unchecked[]): UncheckedGroup[] {
   const groups = new Map<string, UncheckedGroup>();
   for (const { file, line, reason } of unchecked) {
-    const [kind, ...details] = inert(reason).split(': ');
+    const text = inert(reason);
+    const [kind] = text.split(/: | (?=at line \d)/, 1);
     const group = groups.get(kind) ?? { kind, entries: [] };
     groups.set(kind, group);
-    group.entries.push({ file, line, detail: details.join(': ') });
+    group.entries.push({ file, line, detail: text.slice(kind.length).replace(/^:? /, '') });
   }
   return [...groups.values()].sort((a, b) => a.entries.length - b.entries.length);
 }
