@@ -1,7 +1,26 @@
-import { parseRegex } from '../pattern/parse.js';
+import { Budget } from '../automaton/budget.js';
+import { stepBound } from '../automaton/step-bound.js';
+import { LimitExceeded } from '../pattern/limits.js';
+import { patternOf } from '../pattern/lower.js';
+import { defaultUse, type Regex, type Use } from '../pattern/types.js';
+import { Inquiry } from './inquiry.js';
+import { ANALYSIS_WORK, HARMLESS_STEPS_PER_CHARACTER, HARMLESS_STEPS_PER_LEAF } from './thresholds.js';
 import type { Analysis, AnalyzeOptions } from './types.js';
 
+/** How slow a backtracking engine can get on a pattern, and on what input. Throws a `SyntaxError` if it is invalid. */
 export function analyze(source: string, flags = '', options: AnalyzeOptions = {}): Analysis {
-  parseRegex({ source, flags });
-  return { verdict: 'unknown', reason: `the checker cannot judge the use ${options.use ?? 'exec'} yet` };
+  return analyzeWithin({ source, flags }, options.use ?? defaultUse(flags), new Budget(ANALYSIS_WORK));
+}
+
+/** `analyze` on a budget that the caller shares out. */
+export function analyzeWithin(regex: Regex, use: Use, budget: Budget): Analysis {
+  try {
+    const pattern = patternOf(regex);
+    const harmlessPerCharacter = HARMLESS_STEPS_PER_CHARACTER + HARMLESS_STEPS_PER_LEAF * regex.source.length;
+    if (stepBound(pattern.root) <= harmlessPerCharacter) return { verdict: 'safe' };
+    return new Inquiry(pattern, harmlessPerCharacter, budget).verdict(use === 'repeat');
+  } catch (error) {
+    if (error instanceof LimitExceeded) return { verdict: 'unknown', reason: error.message };
+    throw error;
+  }
 }

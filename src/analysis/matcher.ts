@@ -8,7 +8,7 @@ import { sameIgnoringCase } from '../pattern/case-folding.js';
 import { hasChar, LINE_ENDS } from '../pattern/char-set.js';
 import { patternOf } from '../pattern/lower.js';
 import type { Regex, Span } from '../pattern/types.js';
-import { compileProgram, Op, type Instruction, type Program } from './program.js';
+import { compileProgram, Op, type Instruction, type Loop, type Program } from './program.js';
 
 /** The span of the whole match, then of each group. */
 export type Match = [Span, ...(Span | undefined)[]];
@@ -55,22 +55,26 @@ export class Matcher {
   }
 
   exec(from: number): Match | null {
-    const { first, pattern } = this.program;
     if (this.unicode && from > 0 && this.text.codePointAt(from - 1)! > 0xffff) from--;
     for (let start = from; start <= this.text.length; start = this.after(start)) {
-      const end = this.run(first, start, 0);
-      if (end !== FAILED) {
-        const match: Match = [{ start, end }];
-        for (let group = 1; group <= pattern.groupNames.length; group++) {
-          const [groupStart, groupEnd] = [this.registers[3 * group], this.registers[3 * group + 1]];
-          match.push(groupStart < 0 ? undefined : { start: groupStart, end: groupEnd });
-        }
-        this.undoTo(0);
-        return match;
-      }
-      if (pattern.sticky) break;
+      const match = this.attempt(start);
+      if (match || this.program.pattern.sticky) return match;
     }
     return null;
+  }
+
+  /** The match that begins at exactly this index. */
+  attempt(start: number): Match | null {
+    const end = this.run(this.program.first, start, 0);
+    if (end === FAILED) return null;
+    const match: Match = [{ start, end }];
+    for (let group = 1; group <= this.program.pattern.groupNames.length; group++) {
+      const [groupStart, groupEnd] = [this.registers[3 * group], this.registers[3 * group + 1]];
+      match.push(groupStart < 0 ? undefined : { start: groupStart, end: groupEnd });
+    }
+    this.budget.spend(match.length);
+    this.undoTo(0);
+    return match;
   }
 
   /** Every match, as `replace` with the g flag finds them. */
@@ -107,18 +111,16 @@ export class Matcher {
         }
         case Op.Count:
         case Op.Fork: {
-          let second: Instruction = at.other;
+          let second: Instruction | undefined = at.other;
           if (at.op === Op.Count) {
             const count = registers[at.loop!.counter];
-            if (count < at.loop!.min) break;
             if (count >= at.loop!.max) {
               next = second;
               break;
             }
-            if (!at.flag) {
-              next = second;
-              second = at.next;
-            }
+            // A required iteration is no choice, but its failure is worth remembering too.
+            if (count < at.loop!.min) second = undefined;
+            else if (!at.flag) [next, second] = [second, at.next];
           }
           const situation = at.loop || this.program.referenced.length > 0 ? this.situationAt(at, position) : position;
           const known = this.failures[at.choice]?.get(situation);
@@ -218,14 +220,9 @@ export class Matcher {
     let situation = extend(0, position, positions);
     for (let loop = choice.loop; loop; loop = loop.outer) {
       if (loop.counter >= 0) {
-        // A maximum that the rest of the input cannot reach is as good as none.
-        const count = registers[loop.counter];
-        const limited = loop.max - count <= this.text.length;
-        situation = extend(
-          situation,
-          limited ? count : Math.min(count, loop.min),
-          (loop.max < Infinity ? loop.max : loop.min) + 1,
-        );
+        const room = loop.backward ? position : this.text.length - position;
+        const base = (loop.max < Infinity ? loop.max : loop.min) + 3;
+        situation = extend(situation, countClass(loop, registers[loop.counter], room), base);
       }
       if (loop.entry >= 0) situation = extend(situation, Number(registers[loop.entry] === position), 2);
       this.budget.spend(2);
@@ -290,4 +287,10 @@ function extend(situation: Situation, digit: number, base: number): Situation {
   if (typeof situation === 'number' && (situation + 1) * base <= Number.MAX_SAFE_INTEGER)
     return situation * base + digit;
   return `${situation},${digit}`;
+}
+
+/** Counts differ only while the rest of the input has room to reach the next bound. */
+function countClass({ min, max, entry }: Loop, count: number, room: number): number {
+  if (count < min) return entry < 0 && min - count > room + 1 ? 0 : count + 2;
+  return max - count > room + 1 ? 1 : count + 2;
 }

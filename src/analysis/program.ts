@@ -53,6 +53,7 @@ export interface Loop {
   counter: number;
   /** The register with the position where this iteration began, or -1 if it cannot be empty. */
   entry: number;
+  backward: boolean;
   outer: Loop | undefined;
 }
 
@@ -151,6 +152,7 @@ class Compiler {
         max,
         counter: counted ? this.registers++ : -1,
         entry: canBeEmpty ? this.registers++ : -1,
+        backward: place.backward,
         outer: loop,
       };
     }

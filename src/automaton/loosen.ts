@@ -1,7 +1,7 @@
 // A counted repeat that is too large to write out becomes a loop. Where the counter would have decided, a `maybe`
 // stands, so the result has every path of the original and is never surer of a match.
 import { choice, maybe, repeat, sequence, type Node, type Repeat } from '../pattern/ir.js';
-import { mapChildren } from '../pattern/walk.js';
+import { mapChildren, someNode } from '../pattern/walk.js';
 
 /** The most leaves that the required and the optional iterations of one repeat may be written out to. */
 export interface Unrolling {
@@ -40,4 +40,11 @@ function multiplied(node: Repeat): Node {
   const count = node.min * inner.min;
   const product = repeat(inner.body, { min: count, max: count, greedy: true }, node);
   return product.kind === 'repeat' ? multiplied(product) : product;
+}
+
+/** Required iterations that can be empty have many paths on no input at all, and no loop has those. */
+export function hidesEmptyPaths(root: Node, limits: Unrolling): boolean {
+  const hides = (node: Node): boolean =>
+    node.kind === 'repeat' && node.min > 1 && node.body.minLength === 0 && node.size > limits.required;
+  return root.size > limits.required && someNode(root, hides);
 }

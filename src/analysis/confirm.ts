@@ -1,0 +1,19 @@
+import { Budget } from '../automaton/budget.js';
+import { LimitExceeded } from '../pattern/limits.js';
+import { patternOf } from '../pattern/lower.js';
+import type { Regex } from '../pattern/types.js';
+import { Evidence } from './evidence.js';
+import { ANALYSIS_WORK } from './thresholds.js';
+import type { Attack, SlowAnalysis } from './types.js';
+
+/** Checks an attack from elsewhere by counting its steps. The hotspot of the result is the whole pattern. */
+export function confirmAttack(regex: Regex, attack: Attack): SlowAnalysis | undefined {
+  try {
+    const evidence = new Evidence(patternOf(regex), new Budget(ANALYSIS_WORK));
+    evidence.test({ degree: Infinity, scan: false, hotspots: [] }, { attacks: [attack], attemptAt: 0 });
+    return evidence.worst;
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+}
