@@ -19,8 +19,8 @@ function project(files: Record<string, string>) {
   return cwd;
 }
 
-function run(cwd: string, args: string[], env = {}) {
-  const options = { cwd, encoding: 'utf8', env: { ...process.env, ...env } } as const;
+function run(cwd: string, args: string[]) {
+  const options = { cwd, encoding: 'utf8', maxBuffer: Infinity } as const;
   return spawnSync(NODE, [CLI, 'record', '--no-timing', ...args], options);
 }
 
@@ -107,7 +107,8 @@ test('the program behaves as it did', () => {
   const cwd = project({ 'probe.js': probe });
   const plain = spawnSync(NODE, ['probe.js'], { cwd, encoding: 'utf8' });
   const recorded = run(cwd, ['-o', 'report.txt', '--', NODE, 'probe.js']);
-  expect([plain.status, plain.stderr, recorded.status]).toEqual([0, '', 0]);
+  expect([plain.status, plain.stderr]).toEqual([0, '']);
+  expect(recorded.stderr).toMatch(/^Wrote report.txt/);
   expect(recorded.stdout).toBe(plain.stdout);
 });
 

@@ -55,6 +55,28 @@ export async function expectSoundResult(path: string, text: string) {
 
 /** Each is a whole regex under every flag, and troubles some kind of quoting. */
 export const ATOMS = [
-  ...['a', 'n', '7', ' ', '\t', '\n', '\r', 'é', '😀', '\u2028', "'", '"', '`', '$', '#', ': ', ',', '&', 'amp;', '<', '>'],
+  ...[
+    'a',
+    'n',
+    '7',
+    ' ',
+    '\t',
+    '\n',
+    '\r',
+    'é',
+    '😀',
+    '\u2028',
+    "'",
+    '"',
+    '`',
+    '$',
+    '#',
+    ': ',
+    ',',
+    '&',
+    'amp;',
+    '<',
+    '>',
+  ],
   ...['\\d', '\\\\', '\\$', '[a]', 'b{2}', '\\}', '-', '=', '%', '@', '!'],
 ];

@@ -62,7 +62,8 @@ function intercept(owner: object, key: string, { before, after, read }: Intercep
   const proxy: object = new PristineProxy(original, traps);
   originals.set(proxy, original);
   if (original.prototype?.constructor === original) defineProperty(original.prototype, 'constructor', { value: proxy });
-  defineProperty(owner, key, { value: proxy });
+  // A context's global forgets the attributes that are not given again.
+  defineProperty(owner, key, { ...Reflect.getOwnPropertyDescriptor(owner, key), value: proxy });
   return proxy;
 }
 

@@ -84,14 +84,14 @@ function watchContexts(log: Log): void {
   intercept(vm, 'createContext', {
     after(result) {
       const context = result as vm.Context;
-      if (watched.has(context) || util.types.isProxy(context)) return;
+      if (watched.has(context) || util.types.isProxy(context) || !Object.isExtensible(context)) return;
       watched.add(context);
       const global = runInContext('this', context) as typeof globalThis;
       // A context that was handed another realm's built-ins is watched through those.
       if (global !== context && ['RegExp', 'String', 'Function'].some((name) => name in context)) return;
       watchRealm(global, log);
       // Node copies a new global onto the program's object, where it did not stand before.
-      if (global !== context) delete context.RegExp;
+      if (global !== context) Reflect.deleteProperty(context, 'RegExp');
     },
   });
 }

@@ -33,8 +33,8 @@ function reference(char: string): string {
 
 export type Quote = '"' | "'" | '';
 
-/** In Svelte a brace starts code even between quotes. */
-export function attributeQuoting(quote: Quote, bracesStartCode = false): Quoting {
-  const enders = quote === '' ? '^["\'`]|^$|[\t\n\f\r >]' : quote;
-  return referenceQuoting(new RegExp(bracesStartCode ? `${enders}|\\{` : enders));
+/** `startsCode` is a pattern for what a template language reads as code in such a value. */
+export function attributeQuoting(quote: Quote, startsCode?: string): Quoting {
+  const enders = quote === '' ? '^["\']|^$|[\t\n\f\r >]' : quote;
+  return referenceQuoting(new RegExp(startsCode ? `${enders}|${startsCode}` : enders));
 }

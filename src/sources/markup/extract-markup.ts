@@ -2,9 +2,8 @@
 import type { Span } from '../../pattern/types.js';
 import { extractScript, type ScriptLanguage } from '../js/script.js';
 import { LineIndex } from '../lines.js';
-import { readLiteral } from '../mapped-text.js';
-import { addPatternAttribute } from '../pattern-attribute.js';
 import type { Extraction, FileRegexes } from '../types.js';
+import { readAttributes } from './attributes.js';
 import { keywordOf, type Dialect } from './dialect.js';
 import { astro } from './dialects/astro.js';
 import { html } from './dialects/html.js';
@@ -27,11 +26,6 @@ const LANGUAGES = new Map<string, ScriptLanguage>([
   ['tsx', 'tsx'],
 ]);
 
-/** A browser ignores `pattern` on an input of these types. */
-const NOT_TEXT =
-  /^(?:button|checkbox|color|date|datetime-local|file|hidden|image|month|number|radio|range|reset|submit|time|week)$/;
-const SERVER_TEMPLATE = /\{\{|\{%|<%|<\?(?:php|=)/;
-
 export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extraction {
   const dialect = DIALECTS[kind](text);
   const scan = scanMarkup(text, dialect.frontmatter?.end ?? 0, dialect);
@@ -49,11 +43,7 @@ export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extrac
     if (!extraction.ok) found.unknown.push({ range: scripts[index].range, reason: extraction.reason });
   }
 
-  const inAttributes = scan.tags.flatMap((tag) => {
-    const isInput = tag.name === 'input' && !NOT_TEXT.test(keywordOf(text, tag, 'type') ?? '');
-    if (isInput) addPlainPattern(found, text, tag, dialect);
-    return tag.attributes.flatMap((attribute) => dialect.inAttribute(attribute, isInput));
-  });
+  const inAttributes = scan.tags.flatMap((tag) => readAttributes(found, text, tag, dialect));
   const scope = scripts.filter(({ sharesScope }) => sharesScope).map(({ range }) => range);
   addSnippets(found, text, [...inAttributes, ...scan.textCode.flatMap((code) => dialect.inText(code))], scope);
 
@@ -85,19 +75,4 @@ function scriptIn(found: FileRegexes, text: string, tag: Tag, dialect: Dialect):
     found.unknown.push({ range: tag.range, reason: `a ${tag.name} with lang="${lang}" cannot be read` });
   }
   return undefined;
-}
-
-function addPlainPattern(found: FileRegexes, text: string, tag: Tag, dialect: Dialect): void {
-  // Of two attributes with one name, the first counts.
-  const attribute = tag.attributes.find(({ name }) => name === 'pattern');
-  if (!attribute?.value || attribute.code.length > 0) return;
-  const { start, end } = attribute.value;
-  const range = { start: start - attribute.quote.length, end: end + attribute.quote.length };
-  const value = readLiteral(text.slice(start, end), start, dialect.quoting(attribute));
-  if (!value || SERVER_TEMPLATE.test(value.text)) {
-    found.unknown.push({ range, reason: 'the pattern is not known: a template fills it in' });
-    return;
-  }
-  const maxLength = keywordOf(text, tag, 'maxlength') ?? '';
-  addPatternAttribute(found, value, range, /^\d+$/.test(maxLength) ? Number(maxLength) : undefined);
 }

@@ -68,8 +68,10 @@ class Converter {
   private string(node: Scalar, inFlow: boolean): StringNode {
     const value = node.source ?? '';
     const [start, end] = node.range ?? [0, 0];
-    const written = this.text.slice(start, end).trimEnd();
-    const range = { start, end: start + written.length };
+    const range = { start, end };
+    // A block scalar takes in the line ends after it.
+    while (range.end > start && ' \t\r\n'.includes(this.text[range.end - 1])) range.end--;
+    const written = this.text.slice(start, range.end);
     const token = node.srcToken;
     const isBlock = token?.type === 'block-scalar';
     // What an anchor holds may serve as something else elsewhere, and a comment must not be lost.

@@ -182,7 +182,10 @@ describe('properties', () => {
     });
   const call = fc
     .tuple(fc.array(literal, { minLength: 1, maxLength: 3 }), fc.constantFrom(' ', ' + ', " // '\r\n", '/*/**/"*/'))
-    .map(([literals, gap]) => ({ literals, code: `RegExp(${literals.map(({ code }) => code).join(gap)}).hasMatch(s);` }));
+    .map(([literals, gap]) => ({
+      literals,
+      code: `RegExp(${literals.map(({ code }) => code).join(gap)}).hasMatch(s);`,
+    }));
 
   test('every position maps back to the characters that spell it', () =>
     fc.assert(

@@ -19,22 +19,50 @@ test.each<[string, string, string[]]>([
 
   ['a.vue', '<script>/a/</script><script setup lang="ts" generic="T extends A<B>">f(<T>/b/)</script>', ['/a/', '/b/']],
   ['a.vue', '<docs><script>/x/</script></docs><script lang="tsx">f(<p/>, /a/)</script>', ['/a/']],
-  ['a.vue', vue('<template #a>{{ a <b ? s.split(/a/) : "<!--" }}</template><Title/><input pattern="b">'), ['/a/', input('b')]],
-  ['a.vue', vue('<p v-for="(a, i) in s.split(/a/)" @click="f(); g(/b/)" :c="{ d: /c/ }" e="/x/">'), ['/a/', '/b/', '/c/']],
+  [
+    'a.vue',
+    vue('<template #a>{{ a <b ? s.split(/a/) : "<!--" }}</template><Title/><input pattern="b">'),
+    ['/a/', input('b')],
+  ],
+  [
+    'a.vue',
+    vue('<p v-for="(a, i) in s.split(/a/)" @click="f(); g(/b/)" :c="{ d: /c/ }" e="/x/">'),
+    ['/a/', '/b/', '/c/'],
+  ],
   ['a.vue', vue('<input :pattern="P + `b`">', '<script setup>const P = "a"</script>'), [input('ab')]],
 
   ['a.svelte', '<script module>/a/</script><script lang="ts">const b: B = /b/</script>', ['/a/', '/b/']],
   ['a.svelte', `{#if a <b && /a}/.test("{")}it's{:else if /b/.test(c)}{/if}`, ['/a}/', '/b/']],
-  ['a.svelte', '{#each s.split(/a/) as { b }, i (b)}{@const c = /b/}{/each}{#await f(/c/) then d}{/await}', ['/a/', '/b/', '/c/']],
-  ['a.svelte', '<input on:input={() => a > b} {...f({ a: /a/ })} title="{b ? "c" : "d"}" pattern="b">', ['/a/', input('b')]],
+  [
+    'a.svelte',
+    '{#each s.split(/a/) as { b }, i (b)}{@const c = /b/}{/each}{#await f(/c/) then d}{/await}',
+    ['/a/', '/b/', '/c/'],
+  ],
+  [
+    'a.svelte',
+    '<input on:input={() => a > b} {...f({ a: /a/ })} title="{b ? "c" : "d"}" pattern="b">',
+    ['/a/', input('b')],
+  ],
   ['a.svelte', '<input pattern="[0-9]{3}"><input pattern={"a{3}"}>', [input('[0-9]3'), input('a{3}')]],
-  ['a.svelte', '<script>const pattern = "a"</script><style>a { b: c }</style><!-- { --><input {pattern}>', [input('a')]],
+  [
+    'a.svelte',
+    '<script>const pattern = "a"</script><style>a { b: c }</style><!-- { --><input {pattern}>',
+    [input('a')],
+  ],
 
-  ['a.astro', '---\nimport A from "a";\nif (a) return b;\nconst c = <T>/a/;\n---\n<script>/b/ as B</script>', ['/a/', '/b/']],
+  [
+    'a.astro',
+    '---\nimport A from "a";\nif (a) return b;\nconst c = <T>/a/;\n---\n<script>/b/ as B</script>',
+    ['/a/', '/b/'],
+  ],
   ['a.astro', '---\r\nconst a = `\r\n---\r\n`, P = "a";\r\n---\r\n<input pattern={P}>', [input('a')]],
   ['a.astro', '<input pattern="a{2}"><input pattern=`b c`>', [input('a{2}'), input('b c')]],
   ['a.astro', `{s.split(/a/).map((b) => <p>it's <input pattern="b" /></p>)}`, ['/a/', input('b')]],
-  ['a.astro', '{a.map(() => <p><br><input pattern="a"><!-- c --></p>)}{b && <script>/b/</script>}', [input('a'), '/b/']],
+  [
+    'a.astro',
+    '{a.map(() => <p><br><input pattern="a"><!-- c --></p>)}{b && <script>/b/</script>}',
+    [input('a'), '/b/'],
+  ],
   ['a.astro', '<pre is:raw>{</pre><script>/a/</script>', ['/a/']],
 ])('%s: %j', async (path, text, regexes) => {
   expect(await read(path, text)).toMatchObject({ unknown: [] });
@@ -94,6 +122,8 @@ test.each([
   ['a.html', '<input pattern="a">', '^(?:[^"])$', '<input pattern="[^&quot;]">'],
   ['a.html', '<input pattern=a>', '^(?:a b)$', '<input pattern=a&#32;b>'],
   ['a.html', '<input pattern="a">', '^a$', undefined],
+  ['a.vue', vue('<Route pattern="x"/><v-text-field pattern="a"/>'), '^(?:b)$', undefined],
+  ['a.svelte', '<TextInput pattern={"a"}/>', '^(?:b)$', undefined],
   ['a.html', '<script>f(/a/)</script>', '<script', undefined],
   ['a.svelte', '<input pattern="a">', '^(?:a{2})$', '<input pattern="a&#123;2}">'],
   ['a.vue', vue('<p :a="f(/a/)">'), '"', vue('<p :a="f(/&quot;/)">')],
@@ -108,13 +138,11 @@ describe('properties', () => {
   const SEED = { seed: 5, numRuns: 300 };
   const path = fc.constantFrom('a.html', 'a.vue', 'a.svelte', 'a.astro');
   const atoms = fc.array(fc.constantFrom(...ATOMS.filter((atom) => atom !== '%')), { minLength: 1, maxLength: 6 });
-  const page = fc
-    .tuple(atoms, fc.constantFrom('"', "'", ''), fc.constantFrom(10, 16))
-    .map(([atoms, quote, base]) => {
-      const reference = (char: string) => `&#${base === 16 ? 'x' : ''}${char.codePointAt(0)!.toString(base)};`;
-      const spelled = atoms.map((atom) => atom.replace(quote ? /["'&{\r😀]/gu : /["'&{\s>`]/g, reference));
-      return { atoms, spelled, text: vue(`<input a=b pattern=${quote}${spelled.join('')}${quote} c>`) };
-    });
+  const page = fc.tuple(atoms, fc.constantFrom('"', "'", ''), fc.constantFrom(10, 16)).map(([atoms, quote, base]) => {
+    const reference = (char: string) => `&#${base === 16 ? 'x' : ''}${char.codePointAt(0)!.toString(base)};`;
+    const spelled = atoms.map((atom) => atom.replace(quote ? /["'&{\r😀]/gu : /["'&{\s>`]/g, reference));
+    return { atoms, spelled, text: vue(`<input a=b pattern=${quote}${spelled.join('')}${quote} c>`) };
+  });
 
   test('every position maps back to the characters that spell it', () =>
     fc.assert(
@@ -139,7 +167,16 @@ describe('properties', () => {
 
   test('any text ends in sites or a named error', () => {
     const tags = ['<input ', '<script>', '</script>', '<template>', '</template>', '<title>', '<!--', '-->', '\n---\n'];
-    const pieces = [...tags, ' pattern=', ' :pattern=', ' v-for=', ' onclick=', '{#if ', ' ', ...'" \' ` { } {{ }} < > / /a/ a = &lt;'.split(' ')];
+    const pieces = [
+      ...tags,
+      ' pattern=',
+      ' :pattern=',
+      ' v-for=',
+      ' onclick=',
+      '{#if ',
+      ' ',
+      ...'" \' ` { } {{ }} < > / /a/ a = &lt;'.split(' '),
+    ];
     return fc.assert(
       fc.asyncProperty(path, fc.array(fc.constantFrom(...pieces), { maxLength: 20, size: 'max' }), (path, parts) =>
         expectSoundResult(path, `<template><input ${parts.join('')}>`),

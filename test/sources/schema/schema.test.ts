@@ -15,7 +15,11 @@ describe.each([
   test.each<[string, unknown, string[]]>([
     ['a declared schema', { $schema, pattern: 'a', items: [{ not: { pattern: 'b' } }] }, ['a', 'b']],
     ['keys', { $schema, patternProperties: { a: { pattern: 'b' } }, propertyNames: { pattern: 'c' } }, ['a', 'b', 'c']],
-    ['properties named as keywords', { $schema, properties: { pattern: { pattern: 'a' }, default: { pattern: 'b' } } }, ['a', 'b']],
+    [
+      'properties named as keywords',
+      { $schema, properties: { pattern: { pattern: 'a' }, default: { pattern: 'b' } } },
+      ['a', 'b'],
+    ],
     ['instances', { $schema, default: string('x'), examples: [string('x')], const: { pattern: 'x' } }, []],
     ['a schema by its shape', { type: 'object', custom: 1, properties: { a: { pattern: 'a' } } }, ['a']],
     ['a schema with no type', { properties: { a: { pattern: 'a' } } }, ['a']],
@@ -126,7 +130,9 @@ describe('properties', () => {
   });
   const file = fc.tuple(pattern, fc.option(style)).map(([source, style]) => {
     const data = { ...string(source), title: 't' };
-    const text = style ? stringify(data, { ...style, defaultKeyType: 'PLAIN', minContentWidth: 5 }) : JSON.stringify(data);
+    const text = style
+      ? stringify(data, { ...style, defaultKeyType: 'PLAIN', minContentWidth: 5 })
+      : JSON.stringify(data);
     return { path: style ? 'a.yaml' : 'a.json', text };
   });
 
@@ -152,8 +158,24 @@ describe('properties', () => {
     ));
 
   test('any text ends in sites or a named error', () => {
-    const pieces = ['\n', '\n  ', '\r', 'pattern: ', 'patternProperties: ', '"pattern": ', '- ', '? ', '&a ', '*a', '!!binary ', '!!set ', '!!omap '];
-    const soup = fc.array(fc.constantFrom(...pieces, ...`a + | >- " ' \\ { } [ ] , # // --- :`.split(' ')), { maxLength: 9 });
+    const pieces = [
+      '\n',
+      '\n  ',
+      '\r',
+      'pattern: ',
+      'patternProperties: ',
+      '"pattern": ',
+      '- ',
+      '? ',
+      '&a ',
+      '*a',
+      '!!binary ',
+      '!!set ',
+      '!!omap ',
+    ];
+    const soup = fc.array(fc.constantFrom(...pieces, ...`a + | >- " ' \\ { } [ ] , # // --- :`.split(' ')), {
+      maxLength: 9,
+    });
     return fc.assert(
       fc.asyncProperty(soup, async (parts) => {
         await expectSoundResult('schema.yaml', `pattern: ${parts.join('')}`);

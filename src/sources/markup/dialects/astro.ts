@@ -20,7 +20,7 @@ export function astro(text: string): Dialect {
     codeAt(start, place) {
       if (place === 'quoted value') return undefined;
       if (text[start] === '`') {
-        const code = place === 'unquoted value' ? readCode(text, start, '`', false) : undefined;
+        const code = place === 'unquoted value' && /[=\s]/.test(text[start - 1]) ? readCode(text, start, '`', false) : undefined;
         return code && { outer: { start, end: code.end }, inner: { start, end: code.end }, comments: code.comments };
       }
       const codeStart = start + (text.startsWith('{...', start) ? 4 : 1);
@@ -46,7 +46,7 @@ export function astro(text: string): Dialect {
       return code.flatMap(({ inner }) => snippetAt(text, kind, inner, VERBATIM));
     },
 
-    quoting: ({ quote }) => attributeQuoting(quote, quote === ''),
+    quoting: ({ quote }) => attributeQuoting(quote, quote === '' ? '[{`]' : undefined),
   };
 }
 

@@ -72,6 +72,6 @@ export function svelte(text: string): Dialect {
       return code.flatMap(({ inner }) => snippetAt(text, kind, inner, VERBATIM));
     },
 
-    quoting: ({ quote }) => attributeQuoting(quote, true),
+    quoting: ({ quote }) => attributeQuoting(quote, '[{]'),
   };
 }
