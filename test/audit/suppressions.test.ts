@@ -1,0 +1,75 @@
+import { Linter } from 'eslint';
+import { describe, expect, it } from 'vitest';
+import plugin from '../../rules/index.js';
+import { EXPONENTIAL, project, SAFE, SCAN } from './project.js';
+
+async function audited(text: string, file = 'a.js') {
+  const { findings, notices, summary } = await project({ [file]: text }).audit();
+  return {
+    lines: findings.map(({ line }) => line),
+    notices: notices.map(({ kind, line }) => `${line} ${kind}`),
+    suppressed: summary.suppressed,
+  };
+}
+
+describe("ESLint's comments", () => {
+  const RULE = 'regex-audit/no-quadratic-scan';
+  it.each([
+    [`// eslint-disable-next-line ${RULE} -- trusted\n${SCAN}${SCAN}`, [3]],
+    [`// eslint-disable-next-line no-console, "${RULE}"\n${SCAN}`, []],
+    [`// eslint-disable-next-line no-console\n${SCAN}`, [2]],
+    [`// eslint-disable-next-line no-quadratic-scan\n${SCAN}`, [2]],
+    [`// eslint-disable-next-line ${RULE}\n${EXPONENTIAL}`, [2]],
+    [`/* eslint-disable-next-line\n   ${RULE} */\n${SCAN}`, []],
+    [`${SCAN.trim()} // eslint-disable-line\n${SCAN}`, [2]],
+    [`${SCAN.trim()} /* eslint-disable-line\n*/`, [1]],
+    [`// eslint-disable\n${SCAN}`, [2]],
+    [`${SCAN}/* eslint-disable */\n${SCAN}/* eslint-enable */\n${SCAN}`, [1, 5]],
+    [`/* eslint-disable */\n/* eslint-enable ${RULE} */\n${SCAN}${EXPONENTIAL}`, [3]],
+    [`/* eslint-disable ${RULE} */\n/* eslint-enable no-console */\n${SCAN}`, []],
+    [`${SCAN}/* eslint-enable */ /* eslint ${RULE}: "off" */\n${EXPONENTIAL}`, [3]],
+    [`const text = '/* eslint-disable */';\n${SCAN}`, [2]],
+    [`// eslint-disable-next-line\nnew RegExp(\n  '\\\\s+$').test(input);`, [3]],
+  ])('mean what they mean in ESLint: %j', async (text, lines) => {
+    const messages = new Linter().verify(text, [plugin.configs.recommended]);
+    expect(messages.filter(({ ruleId }) => ruleId?.startsWith('regex-audit/')).map(({ line }) => line)).toEqual(lines);
+    expect((await audited(text)).lines).toEqual(lines);
+  });
+
+  it('are called unused only where they name a rule of ours that is on', async () => {
+    const next = '// eslint-disable-next-line';
+    const text = `${next} ${RULE}\n${SAFE}${next}\n${SAFE}${next} regex-audit/simplify\n${SAFE}`;
+    expect((await audited(text)).notices).toEqual(['1 unused-suppression']);
+  });
+});
+
+describe('our own comments', () => {
+  const NEXT = 'regex-audit-disable-next-line';
+  it.each([
+    [`// ${NEXT} no-quadratic-scan -- capped\n${SCAN}${SCAN}`, [3], [], 1],
+    [`// ${NEXT} -- capped\nnew RegExp(\n  '\\\\s+$').test(input);`, [], [], 1],
+    [`${SCAN.trim()} // regex-audit-disable-line regex-audit/no-quadratic-scan -- capped`, [], [], 1],
+    [`// regex-audit-disable -- a script\n${SCAN}${EXPONENTIAL}// regex-audit-enable\n${SCAN}`, [5], [], 2],
+    [`// ${NEXT} no-quadratic-scan\n${SCAN}`, [2], ['1 invalid-suppression'], 0],
+    [`// ${NEXT} no-quadratic-scan --\n${SCAN}`, [2], ['1 invalid-suppression'], 0],
+    [`// ${NEXT} no-quadratic -- capped\n${SCAN}`, [2], ['1 invalid-suppression'], 0],
+    [`// regex-audit-ignore -- capped\n${SCAN}`, [2], ['1 invalid-suppression'], 0],
+    [`// ${NEXT} -- capped\n${SAFE}`, [], ['1 unused-suppression'], 0],
+    [`// ${NEXT} no-quadratic-scan, no-undecided -- capped\n${SCAN}`, [], ['1 unused-suppression'], 1],
+    [`// ${NEXT} -- for record\nnew RegExp(input);`, [], [], 0],
+  ])('%j', async (text, lines, notices, suppressed) => {
+    expect(await audited(text)).toEqual({ lines, notices, suppressed });
+  });
+
+  const SCHEMA = 'http://json-schema.org/draft-07/schema#';
+  it.each([
+    ['a.html', `<!-- ${NEXT} -- short -->\n<input pattern="(x+)+">`],
+    ['a.vue', `<script>\n// ${NEXT} -- short\n${EXPONENTIAL}</script>`],
+    ['a.dart', `// ${NEXT} -- short\nfinal a = RegExp(r'^(x+)+$');`],
+    ['a.yaml', `$schema: '${SCHEMA}'\n# ${NEXT} -- short\npattern: ^(x+)+$`],
+    ['a.json', `{ "$schema": "${SCHEMA}",\n// ${NEXT} -- short\n"pattern": "^(x+)+$" }`],
+    ['b.json', `{ "$schema": "${SCHEMA}",\n"$comment": "${NEXT} -- short",\n"pattern": "^(x+)+$" }`],
+  ])('work in %s', async (file, text) => {
+    expect(await audited(text, file)).toEqual({ lines: [], notices: [], suppressed: 1 });
+  });
+});
