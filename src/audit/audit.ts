@@ -49,7 +49,7 @@ export async function audit(paths: readonly string[] = [], options: AuditOptions
 async function auditFiles(paths: readonly string[], run: Run, pool: Pool): Promise<AuditedFile[]> {
   const { cwd, root, maxFileSize, options } = run.project;
   const chosenFolder = options.cacheDir === undefined ? undefined : resolve(cwd, options.cacheDir);
-  const cache = options.cache === false ? undefined : new Cache(cacheFolder(root, chosenFolder), cwd);
+  const cache = options.cache === false ? undefined : new Cache(cacheFolder(root, chosenFolder), root);
 
   const files = paths.map((path) => {
     const measured = sizeOfSource(path, maxFileSize);

@@ -4,10 +4,11 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeVersion } from './code-version.js';
 import { digest } from './digest.js';
+import { portablePath } from './files/paths.js';
 import { readSource } from './files/read.js';
 import { CACHE_FOLDER } from './files/walk.js';
 import { writeAtomically } from './files/write.js';
-import type { FileResult, Job, Outcome } from './inspect/types.js';
+import type { Assignment, FileResult, Job, Outcome } from './inspect/types.js';
 
 /** No extension, so that no audit takes it for source. */
 const CACHE_FILE = 'results';
@@ -25,38 +26,45 @@ export function cacheFolder(root: string, chosen: string | undefined): string {
   return existsSync(packages) ? join(packages, '.cache', 'regex-audit') : join(root, CACHE_FOLDER);
 }
 
+/** To accept every finding is the same as to accept none where there are none, so a baseline update spares most files. */
+function keyOf(assignment: Assignment, result: FileResult): string {
+  const isClean = !result.ok || result.findings.length + result.baselined.length === 0;
+  return digest(JSON.stringify(isClean && assignment.known === 'all' ? { ...assignment, known: [] } : assignment));
+}
+
 export class Cache {
   private readonly version = codeVersion();
-  /** By the file's name in the report. */
+  /** By the path from `root`. */
   private readonly entries: Map<string, Entry>;
   private readonly seen = new Set<string>();
   private changed = false;
 
   constructor(
     private readonly folder: string,
-    private readonly cwd: string,
+    private readonly root: string,
   ) {
     this.entries = this.load();
   }
 
   get({ path, assignment }: Job): Outcome | undefined {
-    this.seen.add(assignment.file);
-    const entry = this.entries.get(assignment.file);
-    if (entry?.assignment !== digest(JSON.stringify(assignment))) return undefined;
+    const file = portablePath(this.root, path);
+    const entry = this.entries.get(file);
+    this.seen.add(file);
+    if (!entry || entry.assignment !== keyOf(assignment, entry.result)) return undefined;
     const read = readSource(path);
     return read.ok && digest(read.bytes) === entry.content ? entry : undefined;
   }
 
-  set({ assignment }: Job, { content, result }: Outcome): void {
+  set({ path, assignment }: Job, { content, result }: Outcome): void {
     if (content === undefined) return;
-    this.entries.set(assignment.file, { assignment: digest(JSON.stringify(assignment)), content, result });
+    this.entries.set(portablePath(this.root, path), { assignment: keyOf(assignment, result), content, result });
     this.changed = true;
   }
 
   save(): void {
     if (!this.changed) return;
     try {
-      const live = [...this.entries].filter(([file]) => this.seen.has(file) || existsSync(join(this.cwd, file)));
+      const live = [...this.entries].filter(([file]) => this.seen.has(file) || existsSync(join(this.root, file)));
       const body = JSON.stringify(live);
       mkdirSync(this.folder, { recursive: true });
       this.hideFromGit();

@@ -3,7 +3,7 @@ import { readFileSync, statSync, utimesSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { codeVersion } from '../../src/audit/code-version.js';
 import type { AuditOptions } from '../../src/audit/options.js';
-import { places, project, SCAN } from './project.js';
+import { places, project, SAFE, SCAN } from './project.js';
 
 const CACHE = '.regex-audit-cache/results';
 
@@ -43,6 +43,13 @@ it('does not answer for other options or another baseline', async () => {
   await run({ updateBaseline: true });
   expect(places((await run({}, ['a.js'])).report)).toEqual([]);
   expect(places((await run({ baseline: false })).report)).toEqual(['a.js:1']);
+});
+
+it('reads again for a baseline update only the files with findings', async () => {
+  const { run } = cached({ 'a.js': SCAN, 'b.js': SAFE });
+  await run();
+  expect((await run({ updateBaseline: true })).read).toBe(1);
+  expect((await run()).read).toBe(1);
 });
 
 it('keeps no timing', async () => {
