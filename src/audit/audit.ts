@@ -21,11 +21,13 @@ export async function audit(paths: readonly string[] = [], options: AuditOptions
     throw new TypeError('audit() needs an array of paths');
   }
   const run = new Run(options);
-  const { cwd, ignores } = run.project;
+  const { cwd, ignores, configPath } = run.project;
   const pool = new Pool(options.workers);
   try {
     const tree = await walk(paths.length > 0 ? paths : ['.'], { cwd, ignores, isAuditable });
-    const files = await auditFiles(tree.files.sort(compareText), run, pool);
+    const isOurs = (path: string): boolean =>
+      [configPath, run.baseline.path].includes(path) && !tree.roots.includes(path);
+    const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, pool);
     const disagreements = await run.crossCheck(files, (jobs) => pool.run(jobs, () => undefined));
     const fixes = options.fix ? await applyFixes(files, pool, options) : undefined;
     pool.stop();

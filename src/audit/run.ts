@@ -7,6 +7,13 @@ import { comparePlaces, compareText } from './order.js';
 import { Recheck } from './recheck/client.js';
 import type { Finding, Notice, Report, Unchecked } from './types.js';
 
+const DATA_FILE = /\.(?:jsonc?|ya?ml)$/i;
+
+/** A readable `package.json` must not pass for an audit where no source file could be read. */
+function holdsCodeOrPatterns({ job, result }: AuditedFile): boolean {
+  return result.ok && (result.regexes > 0 || !DATA_FILE.test(job.path));
+}
+
 /** What an audit of files and an audit of given regexes share: config, baseline, recheck, timing and the report. */
 export class Run {
   readonly project: Project;
@@ -54,7 +61,7 @@ export class Run {
       unchecked: [...unchecked, ...refused, ...reports.flatMap((report) => report.unchecked)].sort(comparePlaces),
       notices: [...notices, ...reports.flatMap((report) => report.notices)].sort(comparePlaces),
       summary: {
-        files: reports.length,
+        files: refused.length === 0 || files.some(holdsCodeOrPatterns) ? reports.length : 0,
         regexes: total((report) => report.regexes),
         errors,
         warnings: findings.length - errors,

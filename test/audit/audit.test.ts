@@ -29,7 +29,7 @@ describe('audit', () => {
       { file: 'binary.js', reason: expect.stringContaining('binary') },
       { file: 'broken.js', reason: expect.any(String) },
       { file: 'good.js', line: 2, reason: expect.any(String) },
-      { file: 'good.js', line: 3, reason: expect.stringContaining('Unterminated group') },
+      { file: 'good.js', line: 3, reason: expect.stringMatching(/unterminated group/i) },
       { file: 'large.js', reason: expect.stringContaining('maxFileSize') },
     ]);
   });

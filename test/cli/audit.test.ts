@@ -40,7 +40,13 @@ describe('the audit command', () => {
   });
 
   it('exits with 2 if no file could be audited, and still prints the report', async () => {
-    const broken = await cli(project({ 'a.js': '(' }).cwd, [...QUICK, '-f', 'json', '--fail-on', 'never']);
+    const broken = await cli(project({ 'a.js': '(', 'package.json': '{}' }).cwd, [
+      ...QUICK,
+      '-f',
+      'json',
+      '--fail-on',
+      'never',
+    ]);
     expect(broken).toMatchObject({ status: 2, stderr: expect.stringContaining('no file could be audited (a.js: ') });
     expect(JSON.parse(broken.stdout).unchecked).toHaveLength(1);
     expect(await cli(project().cwd, [])).toMatchObject({ status: 2, stderr: expect.stringContaining('found no file') });

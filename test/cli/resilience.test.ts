@@ -27,9 +27,9 @@ it.each([
   for (let step = 1, killed = true; killed; step++) {
     const { cwd, read } = project(old);
     const env = preloading('die-while-writing.js', { DIE_AT: String(step) });
-    const { status } = await cli(cwd, [flag, '--no-timing', '--no-cache', '--workers', '0'], env);
-    killed = status !== 0;
-    expect(step).toBeLessThan(20);
+    const { stdout } = await cli(cwd, [flag, '--no-timing', '--no-cache', '--workers', '0'], env);
+    killed = stdout === '';
+    expect(step).toBeLessThan(10);
     states.push(written.map(read));
   }
   const finished = states.pop()!;

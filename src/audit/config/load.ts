@@ -13,6 +13,8 @@ export interface LoadedConfig {
   config: Config;
   /** The project's folder, to which the config's paths are relative. */
   root: string;
+  /** The file that the config came from. */
+  path?: string;
 }
 
 /** `source` is a file, a config itself, false for none, or undefined to look in `cwd` and above. */
@@ -21,7 +23,7 @@ export function loadConfig(source: string | Config | false | undefined, cwd: str
   const path = typeof source === 'string' ? resolve(cwd, source) : source !== false && findUpwards(CONFIG_FILE, cwd);
   if (!path) return { config: {}, root: dirname(findUpwards(BASELINE_FILE, cwd) ?? join(cwd, BASELINE_FILE)) };
   const name = `the config ${portablePath(cwd, path)}`;
-  return { config: validated(readJsonFile(path, name), name), root: dirname(path) };
+  return { config: validated(readJsonFile(path, name), name), root: dirname(path), path };
 }
 
 export function validated(config: unknown, name: string): Config {

@@ -14,6 +14,7 @@ export interface Project {
   cwd: string;
   root: string;
   config: Config;
+  configPath?: string;
   options: AuditOptions;
   ignores: IgnoreRules;
   maxFileSize: number;
@@ -24,7 +25,7 @@ export interface Project {
 export function openProject(options: AuditOptions): Project {
   checkOptions(options);
   const cwd = resolve(options.cwd ?? '.');
-  const { config, root } = loadConfig(options.config, cwd);
+  const { config, root, path: configPath } = loadConfig(options.config, cwd);
   const overrides = (config.overrides ?? []).map(({ files, ...settings }) => ({
     patterns: configPatterns(root, files),
     settings,
@@ -36,6 +37,7 @@ export function openProject(options: AuditOptions): Project {
     cwd,
     root,
     config,
+    configPath,
     options,
     ignores: config.ignores ? new IgnoreRules([configPatterns(root, config.ignores)]) : IgnoreRules.none,
     maxFileSize: config.maxFileSize ?? DEFAULT_MAX_FILE_SIZE,

@@ -1,4 +1,5 @@
 // Puts every pattern to recheck. Its attack becomes a finding only once our step counter has confirmed it.
+import { confirmAttack } from '../../analysis/confirm.js';
 import type { SlowAnalysis } from '../../analysis/types.js';
 import { AuditError } from '../errors.js';
 import { patternKey, type AuditedFile, type Job, type Outcome, type JudgedPattern } from '../inspect/types.js';
@@ -64,5 +65,10 @@ function disagreementOn(pattern: JudgedPattern, theirs: Opinion): Disagreement |
     const overAllMatches = pattern.use === 'repeat' && ours !== 'unknown';
     return { message: overAllMatches ? `${message} (recheck judges one match, and we judge all)` : message };
   }
-  return { message };
+  if (ours === 'exponential') return { message };
+  const confirmed = confirmAttack({ source: pattern.source, flags: pattern.flags }, theirs.attack);
+  const isWorse = confirmed !== undefined && confirmed.verdict !== ours;
+  return isWorse
+    ? { message: `${message}, but counting steps confirms the attack`, confirmed }
+    : { message: `${message}, and counting steps does not bear recheck out` };
 }
