@@ -5,8 +5,11 @@ import type { Extraction } from './types.js';
 
 type Reader = (text: string, path: string) => Promise<Extraction>;
 
+// An `import()` costs more than reading a small script, even of a module that is loaded already.
+let scriptReader: Promise<typeof import('./js/script.js')> | undefined;
+
 function script(language: ScriptLanguage): Reader {
-  return async (text) => (await import('./js/script.js')).extractScript(text, { language });
+  return async (text) => (await (scriptReader ??= import('./js/script.js'))).extractScript(text, { language });
 }
 
 function markup(kind: 'html' | 'vue' | 'svelte' | 'astro'): Reader {

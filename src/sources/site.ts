@@ -28,7 +28,8 @@ export function addSite(found: FileRegexes, parts: SiteParts): void {
 
 /** For a regex that is known to be valid. */
 export function createSite({ pattern, flags, range, usage, spell, changeFlags, adapt }: SiteParts): RegexSite {
-  const source = pattern.text;
+  // V8 keeps a slice as a view of the whole file, which every cache of patterns would then keep alive.
+  const source = ` ${pattern.text}`.slice(1);
   return {
     source,
     flags,

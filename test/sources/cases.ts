@@ -104,7 +104,37 @@ const composed = [
   finds('replace and split take plain text', `s.replace('a+$', ''); s.split('b+$'); s.match(given);`, []),
   finds('unknown flags', `new RegExp('a+$', flags);`, ['/a+$/'], { unknown: ['flags are not constant'] }),
   cannotKnow('match with a built string', `s.match('^' + name);`, '`name`'),
-  cannotKnow('a call', `function p() { return 'a'; } new RegExp(p());`, '`p()`'),
+  finds('an array as a string', `const n = 'a+'; new RegExp('(' + [n, [n], null] + ')');`, ['/(a+,a+,)/']),
+  finds('replace with a regex', r`new RegExp('a . b'.replace(/\s+/g, '').replace(/(\.)|x/, '\\$1+$2'));`, [
+    r`/a\.+$2b/`,
+    r`/\s+/g`,
+    r`/(\.)|x/`,
+  ]),
+  finds('replace with a function', `new RegExp('<a>$'.replace(/<(.)>/g, function (_, x) { return x + '+'; }));`, [
+    '/a+$/',
+    '/<(.)>/g',
+  ]),
+  finds(
+    'a helper',
+    `const many = (x, end = '') => { const y = x + '+'; return y + end; }; RegExp(many(many('a', 'b')));`,
+    ['/a+b+/'],
+  ),
+  finds(
+    'a helper that branches',
+    `function text(x) { if (typeof x === 'string') return x; return x.source; }
+     function either(...all) { return all.map(text).join('|'); }
+     RegExp(either('a', /b/));`,
+    ['/a|b/', '/b/'],
+  ),
+  finds('a closure', `const mk = (a) => (b) => a + b, x = mk('x'), y = mk('y'); RegExp(x(y('z')));`, ['/xyz/']),
+  cannotKnow('a helper with an effect', `function p() { launch(); return 'a'; } new RegExp(p());`, '`p()`'),
+  cannotKnow(
+    'a helper with a hidden effect',
+    `const p = (...a) => { const b = a.pop(); return a.join(); }; RegExp(p('x'));`,
+    '`p(',
+  ),
+  cannotKnow('a helper that never ends', `const p = (a) => p(a); RegExp(p('x'));`, 'limit'),
+  cannotKnow("a helper's array that grows", `const p = () => ['a'], a = p(); a.push(b); RegExp(a.join());`, 'changed'),
   cannotKnow('an import', `import { p } from './p.js'; new RegExp(p);`, '`p`'),
   cannotKnow('a cycle', `const a = b, b = a; new RegExp(a);`, 'limit'),
   cannotKnow('too long', `new RegExp('aaaaaaaaaa'.repeat(1000).repeat(1000));`, 'limit'),

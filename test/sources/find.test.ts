@@ -70,6 +70,11 @@ describe('extreme code', () => {
     expect(withOxc(`const a0 = 'x'; ${doubling} RegExp(a60)`).unknown[0].reason).toContain('limit');
   });
 
+  it('bounds a slow regex in a folded replace', () => {
+    const { unknown } = withOxc(String.raw`RegExp('a'.repeat(5000).replace(/(a*)(a*)(a*)\1\2\3b/, ''))`);
+    expect(unknown[0].reason).toContain('limit');
+  });
+
   it('lists the variants past the limit as unknown', () => {
     const { sites, unknown } = withOxc(`RegExp(${Array(20).fill("(f() ? 'a' : 'b')").join(' + ')})`);
     expect([sites.length, unknown[0].reason]).toEqual([64, expect.stringContaining('64 variants')]);

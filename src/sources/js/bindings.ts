@@ -36,6 +36,7 @@ export function bindingOf({ writes, scope }: Variable): Binding | undefined {
     if (loop.node.type !== 'ForOfStatement') return undefined;
     return { from: down(loop, 'right', loop.node.right), each: true, keys };
   }
+  if (parent.node.type === 'FunctionDeclaration' && target.key === 'id') return { from: parent, each: false, keys };
   if (isFunction(parent.node) && parent.node.params[0] === target.node && parent.key === 'arguments') {
     const call = parent.parent;
     const method = methodOf(call.node);

@@ -120,9 +120,9 @@ export function addMatchCall(into: Collector, call: Call): void {
 }
 
 /** Whether the code shows that an expression may give a string. */
-function isText(wrapped: Node, scopes: Scopes, depth = 0): boolean {
+function isText(wrapped: Node, scopes: Scopes, steps = { left: 50 }): boolean {
   const node = unwrap(wrapped);
-  if (depth > 8) return false;
+  if (steps.left-- <= 0) return false;
   switch (node.type) {
     case 'Literal':
       return typeof node.value === 'string';
@@ -132,14 +132,14 @@ function isText(wrapped: Node, scopes: Scopes, depth = 0): boolean {
     case 'BinaryExpression':
       return node.operator === '+';
     case 'ConditionalExpression':
-      return isText(node.consequent, scopes, depth + 1) || isText(node.alternate, scopes, depth + 1);
+      return isText(node.consequent, scopes, steps) || isText(node.alternate, scopes, steps);
     case 'MemberExpression':
       return keyOf(node) === 'source';
     case 'Identifier': {
       const variable = scopes.variableOf(node);
-      return !!variable?.writes.some((write) => {
+      return !!variable?.writes.slice(0, Math.max(steps.left, 0)).some((write) => {
         const binding = bindingOf({ ...variable, writes: [write] });
-        return binding && !binding.each && binding.keys.length === 0 && isText(binding.from.node, scopes, depth + 1);
+        return binding && !binding.each && binding.keys.length === 0 && isText(binding.from.node, scopes, steps);
       });
     }
     default:

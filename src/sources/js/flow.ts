@@ -19,7 +19,7 @@ export interface Flow {
 type Keys = readonly (string | undefined)[];
 
 /** Past these, the value counts as out of sight. */
-const MAX_STEPS = 5_000;
+const MAX_STEPS = 1_000;
 const MAX_KEYS = 8;
 
 /** Array methods that pass each element to a callback, and whether their result holds elements too. */
@@ -96,9 +96,7 @@ class Follower {
         const object = parent.parent as Path<ESTree.ObjectExpression>;
         if (key !== 'value') return false;
         const name = keyOf(node);
-        // An accessor sees the whole object as `this` without any call that we could notice.
-        const hasAccessor = object.node.properties.some((other) => 'kind' in other && other.kind !== 'init');
-        return hasAccessor || name === '__proto__' ? this.escape() : this.next(object, [name, ...keys]);
+        return hasAccessor(object.node) || name === '__proto__' ? this.escape() : this.next(object, [name, ...keys]);
       }
       case 'ArrayExpression':
         return this.next(parent, [undefined, ...keys]);
@@ -170,9 +168,19 @@ class Follower {
     if (seen.has(id)) return true;
     this.seen.set(variable, seen.add(id));
     if (variable.reach !== 'private' && this.flow.reach !== 'exported') this.flow.reach = variable.reach;
-    for (const read of variable.reads.slice(0, MAX_STEPS + 1)) this.next(read, keys);
+    if (variable.reads.length > MAX_STEPS) this.flow.handedOver = this.escape();
+    else for (const read of variable.reads) this.next(read, keys);
     return true;
   }
+}
+
+const accessors = new WeakMap<Node, boolean>();
+
+/** An accessor sees the whole object as `this`, without any call that we could notice. */
+function hasAccessor(object: ESTree.ObjectExpression): boolean {
+  const has = accessors.get(object) ?? object.properties.some((other) => 'kind' in other && other.kind !== 'init');
+  accessors.set(object, has);
+  return has;
 }
 
 function mayBeSame(a: string | undefined, b: string | undefined): boolean {

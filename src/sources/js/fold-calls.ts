@@ -7,7 +7,18 @@ import { isFreeze } from './flow.js';
 import type { Folder } from './fold.js';
 import { newArray } from './fold-members.js';
 import { replaceText } from './fold-replace.js';
-import { joinTexts, NotConstant, sourceOf, textValue, toText, type Value } from './values.js';
+import {
+  isTruthy,
+  isUndefined,
+  joinItems,
+  joinTexts,
+  NotConstant,
+  primitive,
+  sourceOf,
+  textValue,
+  toText,
+  type Value,
+} from './values.js';
 
 type Call = Path<ESTree.CallExpression>;
 
@@ -21,9 +32,9 @@ export function patternOf(folder: Folder, call: Call): { pattern: MappedText; ow
   const argument = argumentOf(call, 0);
   if (!argument) return { pattern: computedText('') };
   const value = folder.value(argument);
-  if (value.kind === 'primitive' && value.value === undefined) return { pattern: computedText('') };
-  if (value.kind !== 'regex') return { pattern: toText(value, argument.node) };
-  folder.regexesRead.add(value.origin);
+  if (isUndefined(value)) return { pattern: computedText('') };
+  if (value.kind !== 'regex') return { pattern: folder.toText(value, argument.node) };
+  folder.noteRead(value);
   return { pattern: sourceOf(value, argument.node), ownFlags: value.flags };
 }
 
@@ -31,7 +42,7 @@ export function patternOf(folder: Folder, call: Call): { pattern: MappedText; ow
 export function flagsOf(folder: Folder, call: Call): MappedText | undefined {
   const argument = argumentOf(call, 1);
   const value = argument && folder.value(argument);
-  return !value || (value.kind === 'primitive' && value.value === undefined) ? undefined : toText(value, argument.node);
+  return !value || isUndefined(value) ? undefined : toText(value, argument.node);
 }
 
 export function foldCall(folder: Folder, call: Call): Value {
@@ -50,15 +61,29 @@ export function foldCall(folder: Folder, call: Call): Value {
     result = objectFunction(folder, call, method.name, first);
   } else if (method && FOLDED_METHODS.has(method.name)) {
     const receiver = folder.value(receiverOf(call));
-    if (receiver.kind === 'text') result = textMethod(folder, call, method.name, receiver.text);
+    if (method.name === 'toString') result = textValue(folder.toText(receiver, node));
+    else if (receiver.kind === 'text') result = textMethod(folder, call, method.name, receiver.text);
     else if (receiver.kind === 'array') result = arrayMethod(folder, call, method.name, receiver.items);
-    else if (receiver.kind === 'regex' && method.name === 'toString') {
-      folder.regexesRead.add(receiver.origin);
-      result = textValue(toText(receiver, node));
-    }
+    if (receiver.kind === 'primitive' && node.arguments.length > 0) result = undefined;
+  } else if (node.type === 'CallExpression' && unwrap(node.callee).type === 'Identifier') {
+    result = helperCall(folder, call);
   }
   if (!result) throw new NotConstant(node);
   return result;
+}
+
+function helperCall(folder: Folder, call: Call): Value | undefined {
+  try {
+    const callee = folder.value(down(call, 'callee', call.node.callee));
+    const result = callee.kind === 'function' ? callee.call(argumentsOf(folder, call)) : undefined;
+    // The caller could change an object or array that it is given.
+    if (!result || result.kind === 'object') return undefined;
+    return folder.lock(result.kind === 'array' ? newArray(folder, call, result.items) : result, call.node);
+  } catch (error) {
+    // The call tells a reader more than some name inside the function would.
+    if (error instanceof NotConstant && typeof error.cause !== 'string') return undefined;
+    throw error;
+  }
 }
 
 const FOLDED_METHODS = new Set([
@@ -91,8 +116,6 @@ function textMethod(folder: Folder, call: Call, name: string, mapped: MappedText
   const cut = (start: number, length: number): Value => textValue(sliceText(mapped, { start, end: start + length }));
   folder.spend(text.length >> 4);
   switch (name) {
-    case 'toString':
-      return textValue(mapped);
     case 'concat':
       return textValue(
         joinTexts([mapped, ...node.arguments.map((arg) => folder.textOf(down(call, 'arguments', arg)))]),
@@ -133,10 +156,7 @@ function textMethod(folder: Folder, call: Call, name: string, mapped: MappedText
     case 'replaceAll': {
       const [search, replacement] = argumentsOf(folder, call);
       if (!replacement) return undefined;
-      if (replacement.kind === 'regex') folder.regexesRead.add(replacement.origin);
-      const spend = (work: number): void => folder.spend(work);
-      const all = name === 'replaceAll';
-      return textValue(replaceText(mapped, { search, replacement: toText(replacement, node), all, at: node, spend }));
+      return textValue(replaceText(folder, mapped, { search, replacement, all: name === 'replaceAll', at: node }));
     }
     default:
       return undefined;
@@ -149,15 +169,10 @@ function arrayMethod(folder: Folder, call: Call, name: string, items: Value[]): 
   switch (name) {
     case 'join': {
       const [given] = argumentsOf(folder, call);
-      const isDefault = !given || (given.kind === 'primitive' && given.value === undefined);
-      const separator = isDefault ? computedText(',') : lockText(toText(given, node));
+      const separator = !given || isUndefined(given) ? computedText(',') : lockText(folder.toText(given, node));
       folder.spend(items.length * separator.parts.length);
-      const texts = items.flatMap((item) => {
-        if (item.kind === 'regex') folder.regexesRead.add(item.origin);
-        const isEmpty = item.kind === 'primitive' && (item.value === undefined || item.value === null);
-        return [separator, isEmpty ? computedText('') : toText(item, node)];
-      });
-      return textValue(joinTexts(texts.slice(1)));
+      for (const item of items) folder.noteRead(item);
+      return textValue(joinItems(items, separator, node));
     }
     case 'concat': {
       const added = argumentsOf(folder, call).flatMap((value) => (value.kind === 'array' ? value.items : [value]));
@@ -167,29 +182,15 @@ function arrayMethod(folder: Folder, call: Call, name: string, items: Value[]): 
       return newArray(folder, call, items.slice(...integersOf(folder, call)));
     case 'filter': {
       if (!first || !folder.scopes.isGlobal(first, 'Boolean')) return undefined;
-      const isTruthy = (item: Value): boolean =>
-        item.kind === 'text' ? item.text.text !== '' : item.kind !== 'primitive' || Boolean(item.value);
       return folder.lock(newArray(folder, call, items.filter(isTruthy)), node);
     }
     case 'map': {
-      const callback = first && callbackOf(down(call, 'arguments', first));
-      if (!callback) return undefined;
-      const mapped = items.map((item) => folder.valueWith(callback.parameter, item, callback.result));
-      return newArray(folder, call, mapped);
+      const callback = first && folder.value(down(call, 'arguments', first));
+      if (callback?.kind !== 'function') return undefined;
+      const mapped = items.map((item, index) => callback.call([item, primitive(index), { kind: 'array', items }]));
+      return folder.lock(newArray(folder, call, mapped), node);
     }
     default:
       return undefined;
   }
-}
-
-/** A function of one parameter that does nothing but return an expression. */
-function callbackOf(path: Path): { parameter: ESTree.Identifier; result: Path } | undefined {
-  const { node } = path;
-  if (node.type !== 'ArrowFunctionExpression' && node.type !== 'FunctionExpression') return undefined;
-  const [parameter, ...others] = node.params;
-  if (parameter?.type !== 'Identifier' || others.length > 0 || node.async || node.generator) return undefined;
-  if (node.body.type !== 'BlockStatement') return { parameter, result: down(path, 'body', node.body) };
-  const [statement, ...more] = node.body.body;
-  if (statement?.type !== 'ReturnStatement' || !statement.argument || more.length > 0) return undefined;
-  return { parameter, result: down(down(path, 'body', statement), 'argument', statement.argument) };
 }

@@ -10,10 +10,11 @@ export function memberOf(folder: Folder, value: Value, key: string, at: Node): V
   let member: Value | undefined;
   if (value.kind === 'object') member = value.member(key);
   else if (value.kind === 'array' && /^\d+$/.test(key)) member = value.items.at(Number(key));
+  else if (value.kind === 'text' && key === 'source') member = UNDEFINED;
   else if (value.kind === 'regex' && key === 'flags') {
     member = textValue(computedText(sortFlags(value.flags), rangeOf(at)));
   } else if (value.kind === 'regex' && key === 'source') {
-    folder.regexesRead.add(value.origin);
+    folder.noteRead(value);
     member = textValue(sourceOf(value, at));
   }
   if (!member) throw new NotConstant(at);
@@ -65,24 +66,29 @@ export function foldObject(folder: Folder, path: Path, node: ESTree.ObjectExpres
     return undefined;
   }
 
+  function keys(): string[] {
+    if (writes.size > 0) throw changed;
+    const names = node.properties.flatMap((property) =>
+      property.type === 'SpreadElement' ? spreadAt(property).keys() : [nameOf(property)],
+    );
+    if (names.includes('__proto__')) throw new NotConstant(node);
+    // A real object puts its integer keys first.
+    return Object.keys(Object.fromEntries(names.map((name) => [name, true])));
+  }
+
+  function member(key: string): Value | undefined {
+    const assignments = writes.get(key);
+    if (!assignments) return initial(key);
+    // A member that is added once is as constant as one in the literal.
+    const added = assignments.length === 1 && !initial(key) ? assignedValue(assignments[0]) : undefined;
+    if (!added) throw changed;
+    return folder.lock(folder.value(added), added.node);
+  }
+
+  const { frame } = folder;
   return {
     kind: 'object',
-    keys() {
-      if (writes.size > 0) throw changed;
-      const names = node.properties.flatMap((property) =>
-        property.type === 'SpreadElement' ? spreadAt(property).keys() : [nameOf(property)],
-      );
-      if (names.includes('__proto__')) throw new NotConstant(node);
-      // A real object puts its integer keys first.
-      return Object.keys(Object.fromEntries(names.map((name) => [name, true])));
-    },
-    member(key) {
-      const assignments = writes.get(key);
-      if (!assignments) return initial(key);
-      // A member that is added once is as constant as one in the literal.
-      const added = assignments.length === 1 && !initial(key) ? assignedValue(assignments[0]) : undefined;
-      if (!added) throw changed;
-      return folder.lock(folder.value(added), added.node);
-    },
+    keys: () => folder.inFrame(frame, keys),
+    member: (key) => folder.inFrame(frame, () => member(key)),
   };
 }

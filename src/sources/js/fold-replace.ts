@@ -1,49 +1,86 @@
 // `replace` and `replaceAll` on constant text. A regex runs on our own matcher, under its step limit, and never on V8.
+import { Matcher, type Match } from '../../analysis/matcher.js';
+import { compileProgram } from '../../analysis/program.js';
+import { Budget } from '../../automaton/budget.js';
+import { LimitExceeded } from '../../pattern/limits.js';
+import { patternOf } from '../../pattern/lower.js';
 import type { Span } from '../../pattern/types.js';
-import { sliceText, type MappedText } from '../mapped-text.js';
+import { lockText, sliceText, type MappedText } from '../mapped-text.js';
 import type { Node } from './ast.js';
-import { joinTexts, NotConstant, type Value } from './values.js';
+import type { Folder } from './fold.js';
+import { joinTexts, NotConstant, primitive, textValue, UNDEFINED, type Value } from './values.js';
 
 export interface Replacement {
   search: Value;
-  replacement: MappedText;
+  replacement: Value;
   /** The method is `replaceAll`. */
   all: boolean;
   at: Node;
-  spend(work: number): void;
 }
 
-/** The whole match, and then each capture. */
-type Match = [Span, ...(Span | undefined)[]];
+const MAX_MATCHER_WORK = 500_000;
 
-export function replaceText(subject: MappedText, options: Replacement): MappedText {
+export function replaceText(folder: Folder, subject: MappedText, options: Replacement): MappedText {
+  const { search, replacement, at } = options;
+  const template = replacement.kind === 'function' ? undefined : folder.toText(replacement, at);
   const pieces: MappedText[] = [];
   let copied = 0;
-  for (const match of matchesIn(subject.text, options)) {
+  const matches =
+    search.kind === 'regex'
+      ? regexMatches(folder, subject.text, search, options)
+      : textMatches(subject.text, folder.toText(search, at).text, options.all);
+  for (const match of matches) {
     pieces.push(sliceText(subject, { start: copied, end: match[0].start }));
-    const inserted = substitute(subject, match, options);
-    options.spend(inserted.length * (subject.parts.length + options.replacement.parts.length));
-    for (const piece of inserted) pieces.push(piece);
+    const before = pieces.length;
+    if (template) for (const piece of substitute(subject, match, template, options)) pieces.push(piece);
+    else if (replacement.kind === 'function') {
+      const captures = match.map((span) => (span ? textValue(sliceText(subject, span)) : UNDEFINED));
+      const result = replacement.call([...captures, primitive(match[0].start), textValue(subject)]);
+      pieces.push(lockText(folder.toText(result, at)));
+    }
+    folder.spend((pieces.length - before) * (subject.parts.length + (template?.parts.length ?? 0)));
     copied = match[0].end;
   }
   pieces.push(sliceText(subject, { start: copied, end: subject.text.length }));
   return joinTexts(pieces);
 }
 
-function* matchesIn(text: string, { search, all, at }: Replacement): Generator<Match> {
-  if (search.kind !== 'text') throw new NotConstant(at);
-  const { length } = search.text.text;
+function* textMatches(text: string, search: string, all: boolean): Generator<Match> {
   for (let from = 0; from <= text.length;) {
-    const start = text.indexOf(search.text.text, from);
+    const start = text.indexOf(search, from);
     if (start < 0) return;
-    yield [{ start, end: start + length }];
+    yield [{ start, end: start + search.length }];
     if (!all) return;
-    from = start + Math.max(length, 1);
+    from = start + Math.max(search.length, 1);
+  }
+}
+
+function regexMatches(folder: Folder, text: string, regex: Value & { kind: 'regex' }, options: Replacement): Match[] {
+  const { flags } = regex;
+  const isGlobal = flags.includes('g');
+  // Without g, `replaceAll` throws, and a sticky regex starts wherever it was left.
+  if (!isGlobal && (options.all || flags.includes('y'))) throw new NotConstant(options.at);
+  const budget = new Budget(MAX_MATCHER_WORK);
+  try {
+    const matcher = new Matcher(compileProgram(patternOf({ source: regex.pattern.text, flags })), text, budget);
+    return isGlobal ? matcher.execAll() : [matcher.exec(0)].filter((match) => match !== null);
+  } catch (error) {
+    if (error instanceof SyntaxError) throw new NotConstant(options.at);
+    if (error instanceof LimitExceeded)
+      throw new NotConstant('a `replace` in it takes more work than the limit allows');
+    throw error;
+  } finally {
+    folder.spend((budget.spent >> 2) + regex.pattern.text.length);
   }
 }
 
 /** The replacement, with its `$` references filled in. */
-function substitute(subject: MappedText, match: Match, { replacement, search, at }: Replacement): MappedText[] {
+function substitute(
+  subject: MappedText,
+  match: Match,
+  replacement: MappedText,
+  { search, at }: Replacement,
+): MappedText[] {
   const pieces: MappedText[] = [];
   let copied = 0;
   for (const { 1: reference, index } of replacement.text.matchAll(/\$([$&`'<]|\d\d?)/g)) {

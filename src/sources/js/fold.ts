@@ -3,22 +3,41 @@
 // that it does not know. Branches are explored one by one (see choices.ts), and all work draws on a budget.
 import type * as ESTree from 'estree';
 import type { MappedText } from '../mapped-text.js';
-import { down, isWrapper, keyOf, numberOf, rangeOf, unwrap, type Node, type Path } from './ast.js';
+import { contains, down, isWrapper, keyOf, rangeOf, unwrap, type Node, type Path } from './ast.js';
 import { bindingOf } from './bindings.js';
 import { Choices, MAX_VARIANTS } from './choices.js';
 import type { Constructors } from './constructor.js';
 import { foldCall } from './fold-calls.js';
+import { foldFunction } from './fold-functions.js';
+import { foldComparison, foldSum, foldUnary } from './fold-operators.js';
 import { foldArray, foldObject, memberOf } from './fold-members.js';
 import { readQuasis, readRegex, readString } from './literals.js';
 import { changesOf, type Changes } from './mutation.js';
 import { RAW_TEMPLATE, TEMPLATE } from './quoting.js';
 import { partQuoting } from './regex-literal.js';
 import type { Scopes, Variable } from './scope.js';
-import { joinTexts, NotConstant, referTo, sizeOf, textValue, toText, UNDEFINED, type Value } from './values.js';
+import {
+  isNullish,
+  isTruthy,
+  joinTexts,
+  NotConstant,
+  referTo,
+  sizeOf,
+  textValue,
+  toText,
+  UNDEFINED,
+  type Value,
+} from './values.js';
 
-const MAX_DEPTH = 200;
+const MAX_DEPTH = 400;
 const MAX_WORK_PER_PATTERN = 1_000_000;
 const MAX_WORK_PER_FILE = 20_000_000;
+
+/** The variables of one call of a helper function, or those of the file. */
+export interface Frame {
+  values: Map<Variable, Value>;
+  call?: { callee: Node; outer: Frame };
+}
 
 export interface Folded<T> {
   /** One for each way through the branches that ends in a constant. */
@@ -30,11 +49,10 @@ export interface Folded<T> {
 export class Folder {
   private readonly choices = new Choices();
   private readonly changes = new Map<Node, Changes>();
-  private values = new Map<Variable, Value>();
   private depth = 0;
-  private inCallback = 0;
   private work = 0;
   private workLimit = 0;
+  frame: Frame = { values: new Map() };
   /** The regexes whose text went into the result of the current run. */
   regexesRead = new Set<Node>();
 
@@ -49,7 +67,7 @@ export class Folder {
     this.workLimit = Math.min(this.work + MAX_WORK_PER_PATTERN, Math.max(MAX_WORK_PER_FILE, this.work + 1_000));
     let failure: NotConstant | undefined;
     const { results, complete } = this.choices.explore((): T[] => {
-      this.values = new Map();
+      this.frame = { values: new Map() };
       this.regexesRead = new Set();
       try {
         return [compute()];
@@ -74,18 +92,13 @@ export class Folder {
     return changes;
   }
 
-  /** Folds `body` with a callback's parameter set to a value. */
-  valueWith(parameter: ESTree.Identifier, argument: Value, body: Path): Value {
-    const variable = this.scopes.variableOf(parameter);
-    if (variable?.writes.length !== 1) throw new NotConstant(parameter);
-    this.values.set(variable, this.lock(argument, parameter));
-    // Each element may take another branch, which one answer for each question cannot follow.
-    this.inCallback++;
+  inFrame<T>(frame: Frame, compute: () => T): T {
+    const before = this.frame;
+    this.frame = frame;
     try {
-      return this.lock(this.value(body), body.node);
+      return compute();
     } finally {
-      this.inCallback--;
-      this.values.delete(variable);
+      this.frame = before;
     }
   }
 
@@ -94,19 +107,33 @@ export class Folder {
     return referTo(value, rangeOf(via), false, (work) => this.spend(work));
   }
 
-  textOf(path: Path): MappedText {
-    const value = this.value(path);
+  /** The value as a string. `at` is the code that gave it. */
+  toText(value: Value, at: Node): MappedText {
+    this.noteRead(value);
+    return toText(value, at);
+  }
+
+  noteRead(value: Value): void {
     if (value.kind === 'regex') this.regexesRead.add(value.origin);
-    return toText(value, path.node);
+    else if (value.kind === 'array') for (const item of value.items) this.noteRead(item);
+  }
+
+  textOf(path: Path): MappedText {
+    return this.toText(this.value(path), path.node);
   }
 
   value(path: Path): Value {
+    const value = this.nested(() => this.evaluate(path));
+    this.spend(sizeOf(value));
+    return value;
+  }
+
+  /** Everything that recurses goes through here. */
+  nested<T>(compute: () => T): T {
     if (this.depth >= MAX_DEPTH) throw new NotConstant(`its parts are nested deeper than the limit of ${MAX_DEPTH}`);
     this.depth++;
     try {
-      const value = this.evaluate(path);
-      this.spend(sizeOf(value));
-      return value;
+      return compute();
     } finally {
       this.depth--;
     }
@@ -126,20 +153,19 @@ export class Folder {
         if (!this.isRawTag(node.tag)) break;
         return this.template(path, node.quasi, readQuasis(node.quasi, this.text, RAW_TEMPLATE));
       case 'BinaryExpression':
-        if (node.operator === '+') return this.sum(path);
-        break;
+        return node.operator === '+' ? foldSum(this, path) : foldComparison(this, path, node);
       case 'UnaryExpression':
-        if (node.operator === 'void') return UNDEFINED;
-        if (numberOf(node) !== undefined) return { kind: 'primitive', value: numberOf(node) };
-        break;
+        return foldUnary(this, path, node);
       case 'ConditionalExpression': {
-        const key = this.holds(node.test) ? 'consequent' : 'alternate';
+        const key = this.holds(down(path, 'test', node.test)) ? 'consequent' : 'alternate';
         return this.value(down(path, key, node[key]));
       }
       case 'LogicalExpression':
         return this.logical(path, node);
-      case 'SequenceExpression':
-        return this.value(down(path, 'expressions', node.expressions.at(-1)!));
+      case 'ArrowFunctionExpression':
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+        return foldFunction(this, path, node);
       case 'ArrayExpression':
         return foldArray(this, path, node);
       case 'ObjectExpression':
@@ -179,20 +205,24 @@ export class Folder {
       if (node.name === 'undefined') return UNDEFINED;
       throw new NotConstant(node);
     }
-    let value = this.values.get(variable);
-    if (!value) {
-      const binding = bindingOf(variable);
-      if (!binding) throw new NotConstant(node);
-      value = this.value(binding.from);
-      if (binding.each) {
-        if (value.kind !== 'array' || value.items.length === 0) throw new NotConstant(node);
-        value = value.items[this.choices.choose(variable, value.items.length)];
-      }
-      for (const key of binding.keys) value = this.lock(memberOf(this, value, key, node), node);
-      this.values.set(variable, value);
-    }
+    let { frame } = this;
+    while (frame.call && !contains(frame.call.callee, variable.scope.node)) frame = frame.call.outer;
+    const value = frame.values.get(variable) ?? this.inFrame(frame, () => this.bound(variable, node));
+    frame.values.set(variable, value);
     const exclusive = variable.reads.length === 1 && variable.reach === 'private';
     return referTo(value, rangeOf(node), exclusive, (work) => this.spend(work));
+  }
+
+  private bound(variable: Variable, at: Node): Value {
+    const binding = bindingOf(variable);
+    if (!binding) throw new NotConstant(at);
+    let value = this.value(binding.from);
+    if (binding.each) {
+      if (value.kind !== 'array' || value.items.length === 0) throw new NotConstant(at);
+      value = value.items[this.choices.choose(variable, value.items.length)];
+    }
+    for (const key of binding.keys) value = this.lock(memberOf(this, value, key, at), at);
+    return value;
   }
 
   private template(path: Path, node: ESTree.TemplateLiteral, quasis: MappedText[]): Value {
@@ -213,44 +243,24 @@ export class Folder {
     return node.type === 'MemberExpression' && keyOf(node) === 'raw' && this.scopes.isGlobal(node.object, 'String');
   }
 
-  /** A chain of `+` leans left, and is read in a loop however long it is. */
-  private sum(path: Path): Value {
-    const operands: Path[] = [];
-    while (path.node.type === 'BinaryExpression' && path.node.operator === '+') {
-      operands.push(down(path, 'right', path.node.right));
-      path = down(path, 'left', path.node.left);
-    }
-    let first = this.value(path);
-    const texts: MappedText[] = [];
-    for (const operand of operands.reverse()) {
-      const value = this.value(operand);
-      for (const side of [first, value]) if (side.kind === 'regex') this.regexesRead.add(side.origin);
-      if (texts.length === 0 && first.kind === 'primitive' && value.kind === 'primitive') {
-        first = { kind: 'primitive', value: Number(first.value) + Number(value.value) };
-      } else texts.push(toText(value, operand.node));
-    }
-    return texts.length === 0 ? first : textValue(joinTexts([toText(first, path.node), ...texts]));
-  }
-
   private logical(path: Path, node: ESTree.LogicalExpression): Value {
     const right = down(path, 'right', node.right);
-    if (this.choose(node) === 1) return this.value(right);
+    if (!this.frame.call && this.choices.choose(node, 2) === 1) return this.value(right);
     const left = this.lock(this.value(down(path, 'left', node.left)), node.left);
-    const plain = left.kind === 'text' ? left.text.text : left.kind === 'primitive' ? left.value : true;
-    const isKept = node.operator === '??' ? plain !== undefined && plain !== null : !plain === (node.operator === '&&');
+    const isKept = node.operator === '??' ? !isNullish(left) : isTruthy(left) === (node.operator === '||');
     return isKept ? left : this.value(right);
   }
 
-  /** Tests of one fixed variable agree with each other, so no variant is made up that cannot occur. */
-  private holds(test: Node): boolean {
+  /**
+   * In a helper, the arguments must decide a test. Elsewhere both arms are taken, but tests of one fixed variable
+   * agree with each other, so that no variant is made up that cannot occur.
+   */
+  holds(path: Path): boolean {
+    if (this.frame.call) return isTruthy(this.value(path));
+    const test = path.node;
     const isNegated = test.type === 'UnaryExpression' && test.operator === '!';
     const subject = isNegated ? test.argument : test;
     const variable = subject.type === 'Identifier' && this.scopes.isFixed(subject) && this.scopes.variableOf(subject);
-    return (this.choose(subject, variable ? variable.writes : subject) === 0) !== isNegated;
-  }
-
-  private choose(at: Node, question: object = at): number {
-    if (this.inCallback > 0) throw new NotConstant(at);
-    return this.choices.choose(question, 2);
+    return (this.choices.choose(variable ? variable.writes : subject, 2) === 0) !== isNegated;
   }
 }

@@ -89,8 +89,8 @@ export function maxLengthOf(input: Node, at: Path, scopes: Scopes): number {
   /** The bound that checks of `name.length` put on the way to `at`. */
   function guarded(name: ESTree.Identifier): number {
     const variable = scopes.variableOf(name);
-    if (!variable || !scopes.isFixed(name) || !variable.reads.some(({ parent }) => isLength(parent.node)))
-      return Infinity;
+    if (!variable || variable.reads.length > MAX_STEPS || !scopes.isFixed(name)) return Infinity;
+    if (!variable.reads.some(({ parent }) => isLength(parent.node))) return Infinity;
 
     const isOwnLength = (node: Node): boolean => {
       const object = isLength(node) ? unwrap(node.object) : undefined;

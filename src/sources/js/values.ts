@@ -12,7 +12,8 @@ export type Value =
   | { kind: 'regex'; pattern: MappedText; flags: string; origin: Node }
   | { kind: 'array'; items: Value[] }
   /** Members are folded on demand, so one that is not constant does not spoil the rest. */
-  | { kind: 'object'; keys(): string[]; member(key: string): Value | undefined };
+  | { kind: 'object'; keys(): string[]; member(key: string): Value | undefined }
+  | { kind: 'function'; call(args: Value[]): Value };
 
 export const UNDEFINED: Value = { kind: 'primitive', value: undefined };
 
@@ -20,6 +21,10 @@ export const UNDEFINED: Value = { kind: 'primitive', value: undefined };
 export class NotConstant {
   /** The code to blame, or the limit that was hit. */
   constructor(readonly cause: Node | string) {}
+}
+
+export function primitive(value: number | boolean | null | undefined): Value {
+  return { kind: 'primitive', value };
 }
 
 export function textValue(text: MappedText): Value {
@@ -35,9 +40,28 @@ export function toText(value: Value, at: Node): MappedText {
       return computedText(String(value.value), rangeOf(at));
     case 'regex':
       return joinTexts([computedText('/'), lockText(sourceOf(value, at)), computedText(`/${sortFlags(value.flags)}`)]);
+    case 'array':
+      return joinItems(value.items, computedText(','), at);
     default:
       throw new NotConstant(at);
   }
+}
+
+export function joinItems(items: readonly Value[], separator: MappedText, at: Node): MappedText {
+  const texts = items.flatMap((item) => [separator, isNullish(item) ? computedText('') : toText(item, at)]);
+  return joinTexts(texts.slice(1));
+}
+
+export function isNullish(value: Value): boolean {
+  return value.kind === 'primitive' && (value.value === undefined || value.value === null);
+}
+
+export function isUndefined(value: Value): boolean {
+  return value.kind === 'primitive' && value.value === undefined;
+}
+
+export function isTruthy(value: Value): boolean {
+  return value.kind === 'text' ? value.text.text !== '' : value.kind !== 'primitive' || Boolean(value.value);
 }
 
 export function joinTexts(texts: readonly MappedText[]): MappedText {
@@ -76,7 +100,7 @@ export function referTo(value: Value, via: Span, exclusive: boolean, spend: (wor
           return member && refer(member);
         },
       };
-    case 'primitive':
+    default:
       return value;
   }
 }
