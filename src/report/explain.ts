@@ -52,7 +52,7 @@ export function formatExplanation(explanation: Explanation, { color }: TerminalO
       summary: toOffers(site, [rewrite], 'safety')[0].summary,
       automatic: false,
     }));
-    facts.push(...attackFacts(explanation, palette));
+    facts.push(...attackFacts({ ...explanation, ...regex }, palette));
     facts.push(...rewriteFacts({ ...regex, spelled: spellLiteral(regex) }, rewrites, { palette, whole: true }));
     if (rewrites.length === 0) facts.push(['fix', 'no rewrite was found']);
     if (advice) facts.push(['advice', inert(advice)]);

@@ -3,6 +3,7 @@ import type { Finding, Report, ReportedRewrite } from '../audit/types.js';
 import { attackExpression } from '../checks/wording.js';
 import { drawFrame, gutterFor } from './terminal/frame.js';
 import { paletteFor } from './terminal/palette.js';
+import { builtPattern } from './text/built-pattern.js';
 import { abridge, stretchesOf, textAfter, textBefore } from './text/change.js';
 import { describeRewriteDifference } from './text/difference.js';
 import { showExcerpt } from './text/excerpt.js';
@@ -17,6 +18,7 @@ import { groupUnchecked } from './text/unchecked.js';
 const MAX_FINDINGS_BYTES = 900_000;
 const MAX_LISTED = 50;
 const MAX_REWRITES = 2;
+const PATTERN_WIDTH = 400;
 
 export function formatMarkdown(report: Report): string {
   const unchecked = groupUnchecked(report.unchecked).flatMap(({ kind, entries }) =>
@@ -62,7 +64,7 @@ function findingSections(findings: readonly Finding[]): string[] {
 }
 
 function findingSection(finding: Finding): string {
-  const { severity, rule, headline, cause, timing, analysis, secondOpinion, advice, rewrites } = finding;
+  const { severity, rule, headline, cause, timing, secondOpinion, advice, rewrites } = finding;
   const lines = showExcerpt(finding.excerpt);
   const frame = drawFrame(lines, inert(cause), {
     palette: paletteFor(false),
@@ -70,9 +72,11 @@ function findingSection(finding: Finding): string {
     gutter: gutterFor(lines),
   });
   const attack = attackOf(finding);
+  const built = builtPattern(finding, PATTERN_WIDTH);
   const facts = [
+    built && `- **Pattern:** ${codeSpan(built.map(({ text }) => text).join(''))}`,
     attack && `- **Attack:** ${codeSpan(attackExpression(attack))}${attack.repeat ? ', over all matches' : ''}`,
-    timing && `- **Timed:** ${prose(describeTiming(timing, analysis))}`,
+    timing && `- **Timed:** ${prose(describeTiming(timing, finding))}`,
     secondOpinion && `- **Second opinion:** ${prose(secondOpinion)}`,
     advice && `- **Advice:** ${prose(advice)}`,
   ];

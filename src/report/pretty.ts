@@ -1,5 +1,5 @@
 import type { Finding, Notice, Report, Unchecked } from '../audit/types.js';
-import { attackFacts, drawFacts, rewriteFacts } from './terminal/facts.js';
+import { attackFacts, drawFacts, patternFacts, rewriteFacts } from './terminal/facts.js';
 import { drawFrame, gutterFor } from './terminal/frame.js';
 import { paletteFor, type Palette } from './terminal/palette.js';
 import { showExcerpt } from './text/excerpt.js';
@@ -29,7 +29,7 @@ function findingLines(finding: Finding, palette: Palette): string[] {
   const { severity, rule, headline, cause, advice, secondOpinion, rewrites } = finding;
   const lines = showExcerpt(finding.excerpt);
   const gutter = gutterFor(lines);
-  const facts = attackFacts(finding, palette);
+  const facts = [...patternFacts(finding, palette), ...attackFacts(finding, palette)];
   if (secondOpinion) facts.push(['recheck', inert(secondOpinion)]);
   facts.push(...rewriteFacts(finding, rewrites.slice(0, MAX_REWRITES), { palette, whole: false }));
   if (advice) facts.push(['advice', inert(advice)]);

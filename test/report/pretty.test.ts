@@ -59,6 +59,21 @@ describe('pretty', () => {
     expect(rows.map((row) => row.trim())).toEqual([`${'x'.repeat(90)}a+`, '^^', 'y'.repeat(60)]);
   });
 
+  it('wraps a long cause beside the carets, but not within a quotation', () => {
+    const rows = frameOf(`${'x'.repeat(50)}a+`, {}, `${'y'.repeat(52)} 'a b c' z`);
+    expect(rows.slice(1)).toEqual([`${' '.repeat(50)}^^ ${'y'.repeat(52)}`, `${' '.repeat(53)}'a b c' z`]);
+  });
+
+  it('shows the pattern itself where the source line only names its parts', () => {
+    const excerpt = [{ line: 3, column: 1, text: 'RegExp(TITLE)', hotspots: [{ start: 7, end: 12 }] }];
+    expect(prettyFinding({ excerpt })).toContain('   = pattern /^#\\s+(.+)$/\n                ^^^ ^^\n');
+  });
+
+  it('does not estimate past the bound of a counted repeat', () => {
+    expect(prettyFinding({ source: '^#\\s{1,9000}(.+)$' })).not.toContain('estimated');
+    expect(prettyFinding({ source: '^#{1,6}\\s+(.+)$' })).toContain('estimated');
+  });
+
   it('shortens a long rewrite around each change', () => {
     const long = 'x'.repeat(500);
     const output = prettyFinding({

@@ -1,15 +1,18 @@
 // One finding, as a card that opens.
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
 import { attackExpression, growthName } from '../../checks/wording.js';
+import { builtPattern } from '../text/built-pattern.js';
 import { abridge, stretchesOf, type Stretch } from '../text/change.js';
 import { describeRewriteDifference } from '../text/difference.js';
-import { showExcerpt } from '../text/excerpt.js';
+import { showExcerpt, type Segment } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
 import { inertJson } from '../text/inert.js';
 import { QUOTATION } from '../text/quotations.js';
 import { describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { timingPlot } from './timing-plot.js';
+
+const PATTERN_WIDTH = 1000;
 
 export type Repair = 'automatic' | 'by-hand' | 'none';
 
@@ -46,21 +49,24 @@ function prose(text: string): Content {
     );
 }
 
-function sourceBlock({ excerpt }: Finding): Markup {
-  const rows = showExcerpt(excerpt).map(({ line, segments }) => {
-    const code = segments.map(({ text, hot }) => (hot ? markup`<mark>${text}</mark>` : text));
-    return markup`<div class="row"><span class="margin">${line}</span><code>${code}</code></div>`;
-  });
-  return markup`<div class="source">${rows}</div>`;
+function sourceBlock(finding: Finding): Markup {
+  const built = builtPattern(finding, PATTERN_WIDTH);
+  const rows = showExcerpt(finding.excerpt).map(({ line, segments }) => sourceRow(line, segments));
+  return markup`<div class="source">${rows}</div>${built && markup`<div class="source built">${sourceRow('pattern', built)}</div>`}`;
+}
+
+function sourceRow(label: string | number, segments: readonly Segment[]): Markup {
+  const code = segments.map(({ text, hot }) => (hot ? markup`<mark>${text}</mark>` : text));
+  return markup`<div class="row"><span class="margin">${label}</span><code>${code}</code></div>`;
 }
 
 function factList(finding: Finding): Markup {
-  const { cause, timing, analysis, secondOpinion, advice, rule } = finding;
+  const { cause, timing, secondOpinion, advice, rule } = finding;
   const attack = attackOf(finding);
   const facts: [string, Content][] = [
     ['Cause', prose(capitalized(cause))],
     ['Attack', attack && [markup`<code>${attackExpression(attack)}</code>`, attack.repeat && ' over all matches']],
-    ['Timed', timing && describeTiming(timing, analysis)],
+    ['Timed', timing && describeTiming(timing, finding)],
     ['recheck', secondOpinion],
     ['Advice', advice && prose(advice)],
     ['Rule', markup`<code>${rule}</code>`],

@@ -36,6 +36,7 @@ summary .badge:first-child { min-width: 4.2rem; }
 
 .source, .diff { overflow: hidden; border: 1px solid var(--line); border-radius: 6px; background: var(--well); }
 .source { margin-bottom: 0.9rem; padding: 0.5rem 0; }
+.built { margin-top: -0.5rem; }
 .row { display: flex; padding-right: 0.6rem; }
 .row code, dd, .rewrite p, .title strong, .place, .group li { white-space: pre-wrap; }
 .row code { min-width: 0; word-break: break-all; }

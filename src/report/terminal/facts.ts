@@ -1,17 +1,20 @@
 // The `= label  text` rows under a frame.
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
 import { attackExpression } from '../../checks/wording.js';
+import { builtPattern } from '../text/built-pattern.js';
 import { abridge, stretchesOf, type Stretch } from '../text/change.js';
 import { describeRewriteDifference } from '../text/difference.js';
 import { attackOf } from '../text/findings.js';
 import { inert } from '../text/inert.js';
 import { describeTiming, describeTimingAfter } from '../text/timing.js';
+import { caretsUnder } from './frame.js';
 import type { Palette } from './palette.js';
 
 /** A label, and the lines of its text. */
 export type Fact = [label: string, ...lines: string[]];
 
 const LABEL_WIDTH = 7;
+const PATTERN_WIDTH = 100;
 
 export function drawFacts(facts: readonly Fact[], gutter: number, palette: Palette): string[] {
   const indent = ' '.repeat(gutter + 1);
@@ -21,14 +24,23 @@ export function drawFacts(facts: readonly Fact[], gutter: number, palette: Palet
   ]);
 }
 
-export function attackFacts(subject: Pick<Finding, 'analysis' | 'timing'>, palette: Palette): Fact[] {
+export function patternFacts(finding: Finding, palette: Palette): Fact[] {
+  const segments = builtPattern(finding, PATTERN_WIDTH);
+  if (!segments) return [];
+  const paint = palette[finding.severity];
+  return [
+    ['pattern', segments.map(({ text, hot }) => (hot ? paint(text) : text)).join(''), paint(caretsUnder(segments))],
+  ];
+}
+
+export function attackFacts(subject: Pick<Finding, 'source' | 'analysis' | 'timing'>, palette: Palette): Fact[] {
   const attack = attackOf(subject);
   const facts: Fact[] = [];
   if (attack) {
     const use = attack.repeat ? palette.faint('   // over all matches, as in replace()') : '';
     facts.push(['attack', inert(attackExpression(attack)) + use]);
   }
-  if (subject.timing) facts.push(['timed', describeTiming(subject.timing, subject.analysis)]);
+  if (subject.timing) facts.push(['timed', describeTiming(subject.timing, subject)]);
   return facts;
 }
 

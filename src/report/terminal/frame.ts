@@ -1,10 +1,12 @@
 // Source lines with carets under the hotspots.
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { Segment, ShownLine } from '../text/excerpt.js';
+import { wordsOf } from '../text/quotations.js';
 import type { Paint, Palette } from './palette.js';
 
-/** A label that would end past this column gets a line of its own. */
-const LABEL_MARGIN = 116;
+/** A label wraps at this column, and goes below the carets where less than the minimum is left beside them. */
+const LABEL_MARGIN = 110;
+const MIN_LABEL_WIDTH = 45;
 
 export interface FrameStyle {
   palette: Palette;
@@ -37,7 +39,7 @@ function hasHotspot({ segments }: ShownLine): boolean {
   return segments.some(({ hot }) => hot);
 }
 
-function caretsUnder(segments: readonly Segment[]): string {
+export function caretsUnder(segments: readonly Segment[]): string {
   return segments
     .map(({ text, hot }) => (hot ? '^'.repeat(Math.max(1, widthOf(text))) : ' '.repeat(widthOf(text))))
     .join('')
@@ -46,9 +48,21 @@ function caretsUnder(segments: readonly Segment[]): string {
 
 function withLabel(carets: string, label: string): string[] {
   if (carets === '' || label === '') return [carets + label].filter(Boolean);
-  const room = LABEL_MARGIN - widthOf(label);
-  if (carets.length < room) return [`${carets} ${label}`];
-  return [carets, ' '.repeat(Math.max(0, Math.min(carets.indexOf('^'), room))) + label];
+  const lastIndent = LABEL_MARGIN - Math.min(MIN_LABEL_WIDTH, widthOf(label));
+  const beside = carets.length < lastIndent;
+  const indent = beside ? carets.length + 1 : Math.min(carets.indexOf('^'), lastIndent);
+  const rows = wrap(label, LABEL_MARGIN - indent).map((row) => ' '.repeat(indent) + row);
+  return beside ? [carets + rows[0].slice(carets.length), ...rows.slice(1)] : [carets, ...rows];
+}
+
+function wrap(sentence: string, width: number): string[] {
+  const [first, ...rest] = wordsOf(sentence);
+  const rows = [first];
+  for (const word of rest) {
+    if (widthOf(rows.at(-1)! + word) < width) rows[rows.length - 1] += ` ${word}`;
+    else rows.push(word);
+  }
+  return rows;
 }
 
 /** In terminal columns, for inert text. */

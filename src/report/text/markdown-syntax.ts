@@ -1,7 +1,7 @@
 // Text into Markdown. Backslashes are not enough there: hosts also make links, mentions, emoji and formulas out of
 // plain words. Only code is left alone, so whatever is not a plain word goes into a code span.
 import { inert } from './inert.js';
-import { QUOTATION } from './quotations.js';
+import { wordsOf } from './quotations.js';
 
 const PLAIN_WORD = /^(?:\(?(?:\p{L}+(?:['-][\p{L}\d]+)*|\d+(?:[.,]\d+)*)\)?[.,:;]?|·)$/u;
 
@@ -29,11 +29,8 @@ export function prose(text: string): string {
     if (quoted.length > 0) parts.push(codeSpan(code.slice(0, code.length - stop.length)) + stop);
     quoted = [];
   }
-  const line = inert(text);
-  // No word within a quotation counts as plain, so that it stays in one piece.
-  const masked = line.replace(QUOTATION, (quotation) => quotation.replace(/[^ ]/g, '_')).split(' ');
-  for (const [index, word] of line.split(' ').entries()) {
-    if (PLAIN_WORD.test(masked[index])) {
+  for (const word of wordsOf(inert(text))) {
+    if (PLAIN_WORD.test(word)) {
       endQuoted();
       parts.push(word);
     } else {

@@ -1,5 +1,6 @@
 // A timing in words.
 import type { Analysis } from '../../analysis/types.js';
+import type { Finding } from '../../audit/types.js';
 import type { Sample, Timing } from '../../timing/types.js';
 import { formatDuration, formatNumber, roughly } from './figures.js';
 import { inert } from './inert.js';
@@ -7,13 +8,15 @@ import { inert } from './inert.js';
 const STALL_MS = 1000;
 /** A series that ended below this has levelled off, so there is no curve to follow further. */
 const MIN_MS_TO_EXTRAPOLATE = 12;
+/** A smaller count cannot be what makes a pattern slow. */
+const LARGE_COUNT = 10;
 
 /** For the attack on the pattern that it was made for. */
-export function describeTiming(timing: Timing, analysis: Analysis | undefined): string {
+export function describeTiming(timing: Timing, { source, analysis }: Pick<Finding, 'source' | 'analysis'>): string {
   if (timing.samples.length === 0) return describeAbsence(timing);
   const parts = timing.samples.slice(-2).map(describeSample);
   const stall = analysis && charsToStall(timing, analysis);
-  if (stall) parts.push(`about 1 s at ${formatNumber(stall)} (estimated)`);
+  if (stall && !mayLevelOffBefore(stall, source)) parts.push(`about 1 s at ${formatNumber(stall)} (estimated)`);
   if (!timing.confirmed) parts.push(`no slowdown seen on ${inert(timing.engine)}`);
   return parts.join(' · ');
 }
@@ -30,6 +33,12 @@ function describeAbsence({ note }: Timing): string {
 
 function describeSample({ chars, ms, timedOut }: Sample): string {
   return `${formatNumber(chars)} chars ${timedOut ? 'stopped after ' : ''}${formatDuration(ms)}`;
+}
+
+/** The cost of a counted repeat stops growing at its bound. */
+function mayLevelOffBefore(chars: number, source: string): boolean {
+  const bounds = [...source.matchAll(/[{,](\d+)\}/g)].map(([, bound]) => Number(bound));
+  return bounds.some((bound) => bound >= LARGE_COUNT && bound < chars);
 }
 
 /** Follows the measured curve, which is taken to be no steeper than the verdict allows. */
