@@ -5,6 +5,7 @@ import { findingCard, repairOf, type Repair } from './html/finding.js';
 import { markup, type Content, type Markup } from './html/markup.js';
 import { renderPage } from './html/page.js';
 import { PLOT_STYLE } from './html/plot.js';
+import { prose } from './html/prose.js';
 import { REPORT_SCRIPT } from './html/report-script.js';
 import { REPORT_STYLE } from './html/report-style.js';
 import { formatNumber } from './text/figures.js';
@@ -88,7 +89,7 @@ function uncheckedSection(unchecked: readonly Unchecked[]): Markup {
   const groups = groupUnchecked(unchecked).map(({ kind, entries }) =>
     group(
       sentence(kind),
-      entries.map((entry) => markup`<code>${describePlace(entry)}</code> ${entry.detail}`),
+      entries.map((entry) => markup`<code>${describePlace(entry)}</code> ${prose(entry.detail)}`),
     ),
   );
   return markup`<h2>Unchecked</h2><p>These places could not be audited, so they may hold slow regexes too.</p>${groups}`;
@@ -100,7 +101,7 @@ function noticesSection(notices: readonly Notice[]): Markup {
       sentence(kind.replaceAll('-', ' ')),
       notices
         .filter((notice) => notice.kind === kind)
-        .map((notice) => [notice.file && markup`<code>${describePlace(notice)}</code> `, notice.message]),
+        .map((notice) => [notice.file && markup`<code>${describePlace(notice)}</code> `, prose(notice.message)]),
     ),
   );
   return markup`<h2>Notices</h2>${groups}`;

@@ -12,7 +12,6 @@ import { attackOf, describeCounts, describePlace, describeScope, summaryNotes, w
 import { inert } from './text/inert.js';
 import { codeBlock, codeSpan, prose } from './text/markdown-syntax.js';
 import { describeTiming, describeTimingAfter } from './text/timing.js';
-import { groupUnchecked } from './text/unchecked.js';
 
 /** GitHub drops a job summary of over 1 MiB whole. This leaves room for what follows the findings. */
 const MAX_FINDINGS_BYTES = 900_000;
@@ -21,11 +20,7 @@ const MAX_REWRITES = 2;
 const PATTERN_WIDTH = 400;
 
 export function formatMarkdown(report: Report): string {
-  const unchecked = groupUnchecked(report.unchecked).flatMap(({ kind, entries }) =>
-    entries.map(
-      (entry) => `${codeSpan(describePlace(entry))}: ${prose(entry.detail ? `${kind}: ${entry.detail}` : kind)}`,
-    ),
-  );
+  const unchecked = report.unchecked.map((entry) => `${codeSpan(describePlace(entry))}: ${prose(entry.reason)}`);
   const notices = report.notices.map(
     (notice) =>
       `**${notice.kind}**${notice.file ? ` ${codeSpan(describePlace(notice))}` : ''}: ${prose(notice.message)}`,

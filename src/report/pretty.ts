@@ -6,7 +6,7 @@ import { showExcerpt } from './text/excerpt.js';
 import { countOf, formatNumber } from './text/figures.js';
 import { describeCounts, describePlace, describeScope, summaryNotes } from './text/findings.js';
 import { inert } from './text/inert.js';
-import { groupUnchecked } from './text/unchecked.js';
+import { acrossFiles, groupUnchecked } from './text/unchecked.js';
 import type { TerminalOptions } from './types.js';
 
 const MAX_REWRITES = 2;
@@ -30,7 +30,7 @@ function findingLines(finding: Finding, palette: Palette): string[] {
   const lines = showExcerpt(finding.excerpt);
   const gutter = gutterFor(lines);
   const facts = [...patternFacts(finding, palette), ...attackFacts(finding, palette)];
-  if (secondOpinion) facts.push(['recheck', inert(secondOpinion)]);
+  if (secondOpinion) facts.push(['note', inert(secondOpinion)]);
   facts.push(...rewriteFacts(finding, rewrites.slice(0, MAX_REWRITES), { palette, whole: false }));
   if (advice) facts.push(['advice', inert(advice)]);
   return [
@@ -45,8 +45,9 @@ function findingLines(finding: Finding, palette: Palette): string[] {
 function uncheckedLines(unchecked: readonly Unchecked[], palette: Palette): string[] {
   const lines: string[] = [];
   let listed = 0;
-  for (const { kind, entries } of groupUnchecked(unchecked).slice(0, MAX_KINDS)) {
-    const shown = entries.slice(0, MAX_PLACES_OF_A_KIND);
+  for (const group of groupUnchecked(unchecked).slice(0, MAX_KINDS)) {
+    const { kind, entries } = group;
+    const shown = acrossFiles(group, MAX_PLACES_OF_A_KIND);
     const count = entries.length > 1 ? palette.faint(` (${countOf(entries.length, 'place')})`) : '';
     lines.push(`${palette.strong('unchecked')}: ${kind}${count}`);
     for (const entry of shown) {

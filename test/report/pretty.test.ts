@@ -119,6 +119,15 @@ describe('pretty', () => {
     );
   });
 
+  it('lets no bundle fill the list of a kind', () => {
+    const files = [...Array(20).fill('bundle.js'), 'own.js'];
+    const output = pretty(
+      reportOf([], { unchecked: files.map((file, i) => ({ file, reason: `built from \`v${i}\`` })) }),
+    );
+    expect(output).toMatch(/^unchecked: built \(21 places\)\n/);
+    expect(output).toContain('- own.js  from `v20`');
+  });
+
   it('keeps hundreds of unchecked places short, and still names the one broken file', () => {
     const unchecked = Array.from({ length: 300 }, (_, i) => ({
       file: `f${i}.js`,

@@ -7,9 +7,9 @@ import { describeRewriteDifference } from '../text/difference.js';
 import { showExcerpt, type Segment } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
 import { inertJson } from '../text/inert.js';
-import { QUOTATION } from '../text/quotations.js';
 import { describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
+import { prose } from './prose.js';
 import { timingPlot } from './timing-plot.js';
 
 const PATTERN_WIDTH = 1000;
@@ -40,15 +40,6 @@ function capitalized(phrase: string): string {
   return phrase.charAt(0).toUpperCase() + phrase.slice(1);
 }
 
-/** Sets what a sentence quotes as code, in which every space counts. */
-function prose(text: string): Content {
-  return text
-    .split(QUOTATION)
-    .map((part, index) =>
-      index % 2 === 0 ? part : markup`<code class="quoted">${part.startsWith('`') ? part.slice(1, -1) : part}</code>`,
-    );
-}
-
 function sourceBlock(finding: Finding): Markup {
   const built = builtPattern(finding, PATTERN_WIDTH);
   const rows = showExcerpt(finding.excerpt).map(({ line, segments }) => sourceRow(line, segments));
@@ -67,7 +58,7 @@ function factList(finding: Finding): Markup {
     ['Cause', prose(capitalized(cause))],
     ['Attack', attack && [markup`<code>${attackExpression(attack)}</code>`, attack.repeat && ' over all matches']],
     ['Timed', timing && describeTiming(timing, finding)],
-    ['recheck', secondOpinion],
+    ['Note', secondOpinion],
     ['Advice', advice && prose(advice)],
     ['Rule', markup`<code>${rule}</code>`],
   ];
