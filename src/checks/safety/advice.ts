@@ -6,20 +6,33 @@ import type { RegexSite } from '../../sources/types.js';
 import { quote } from '../wording.js';
 import { harmlessLength } from './input-length.js';
 
-export function adviceFor(site: RegexSite, analysis: SlowAnalysis): string | undefined {
-  if (analysis.verdict === 'exponential') return undefined;
-  return (analysis.cause === 'scan' ? scanAdvice(site, analysis) : undefined) ?? capAdvice(analysis.degree);
+const MIN_USEFUL_CAP = 20;
+
+/** A string method or a flag that does the regex's job in linear time. */
+export function replacementAdvice(site: RegexSite, analysis: SlowAnalysis): string | undefined {
+  if (analysis.verdict !== 'polynomial' || analysis.cause !== 'scan') return undefined;
+  const { alternatives } = parseRegex(site);
+  const [hotspot] = analysis.hotspots;
+  const slow = alternatives.find(({ start, end }) => start <= hotspot?.start && hotspot.end <= end);
+  const elements = slow ? flatten(slow) : [];
+  const isPlainSearch = alternatives.length === 1 && !site.flags.includes('i');
+  return (
+    (site.flags.includes('m') ? undefined : trimAdvice(elements, alternatives)) ??
+    (isPlainSearch ? (separatorAdvice(elements) ?? delimiterAdvice(elements)) : undefined) ??
+    (analysis.attack.repeat ? undefined : stickyAdvice(site))
+  );
 }
 
-function scanAdvice(site: RegexSite, { hotspots, attack }: SlowAnalysis): string | undefined {
-  const { alternatives } = parseRegex(site);
-  const slow = alternatives.find(({ start, end }) => hotspots.some((spot) => start <= spot.start && spot.end <= end));
-  const elements = slow ? flatten(slow) : [];
-  const advice =
-    (site.flags.includes('m') ? undefined : trimAdvice(elements, alternatives)) ??
-    (site.flags.includes('i') ? undefined : (separatorAdvice(elements) ?? delimiterAdvice(elements)));
-  const mayBeTokenizer = site.usage.anyStart && site.flags.includes('g') && !site.flags.includes('y') && !attack.repeat;
-  if (advice || !mayBeTokenizer) return advice;
+export function capAdvice(site: RegexSite, analysis: SlowAnalysis): string | undefined {
+  const length = analysis.verdict === 'polynomial' ? harmlessLength(site, analysis) : 0;
+  if (length < MIN_USEFUL_CAP) return undefined;
+  const roundTo = 10 ** (String(length).length - 1);
+  return `If the input can be capped, ${length - (length % roundTo)} characters cost little.`;
+}
+
+function stickyAdvice({ usage, flags }: RegexSite): string | undefined {
+  // A regex that leaves our sight counts as `anyStart` too, but is seldom a tokenizer's.
+  if (!usage.anyStart || usage.flagsObserved || !flags.includes('g') || flags.includes('y')) return undefined;
   return 'If each match must start at lastIndex, as in a tokenizer, add the y flag.';
 }
 
@@ -52,13 +65,6 @@ function delimiterAdvice(elements: AST.Element[]): string | undefined {
   const stopsAtFirstCloser = !body.greedy || (body.element.type === 'CharacterClass' && body.element.negate);
   const search = stopsAtFirstCloser ? 'indexOf' : 'lastIndexOf';
   return `Find ${quote(opener.join(''))} with indexOf(), then ${quote(closer.join(''))} with ${search}(), and stop if either is missing.`;
-}
-
-function capAdvice(degree: number): string | undefined {
-  const length = harmlessLength(degree);
-  const roundTo = 10 ** (String(length).length - 1);
-  const cap = Math.floor(length / roundTo) * roundTo;
-  return cap < 20 ? undefined : `If the input can be capped, ${cap.toLocaleString('en-US')} characters cost little.`;
 }
 
 /** The elements in order, looking through groups that hold no choice. */

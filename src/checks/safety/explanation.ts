@@ -1,7 +1,10 @@
 // A slow verdict in plain words: what is slow, on what input, why, and what to do.
 import type { Attack, SlowAnalysis } from '../../analysis/types.js';
 import type { Span } from '../../pattern/types.js';
+import type { RegexSite } from '../../sources/types.js';
+import type { Problem } from '../types.js';
 import { attackExpression, growthName, listOf, quote, visible } from '../wording.js';
+import { capAdvice, replacementAdvice } from './advice.js';
 
 const MAX_QUOTED_LENGTH = 32;
 const MAX_NAMED_HOTSPOTS = 4;
@@ -13,44 +16,56 @@ const CHARACTER_NAMES = new Map([
   ['\r', { one: 'a carriage return', many: 'carriage returns' }],
 ]);
 
-export interface Explanation {
-  headline: string;
-  cause: string;
-  message: string;
-}
+export type Explanation = Pick<Problem, 'message' | 'headline' | 'cause' | 'advice'>;
 
-export function explainSlow(source: string, analysis: SlowAnalysis, advice?: string): Explanation {
+export function explainSlow(site: RegexSite, analysis: SlowAnalysis): Explanation {
   const { hotspots, attack } = analysis;
   const growth = `takes ${growthName(analysis)} time`;
-  const pointer = hotspots.length === 2 ? 'both' : hotspots.length > 2 ? 'these' : 'this';
-  const message = [
+  const pointer = ['this', 'this', 'both'][hotspots.length] ?? 'these';
+  const replacement = replacementAdvice(site, analysis);
+  const advice = replacement ?? capAdvice(site, analysis);
+  const sentences = [
     `This regex ${growth} on input like ${attackExpression(attack)}:`,
-    `${causeOf(analysis, nameHotspots(source, hotspots))}.`,
-    remedyOf(analysis),
-    ...(advice ? [advice] : []),
-  ].join(' ');
-  return { headline: `${growth} on ${describeInput(attack)}`, cause: causeOf(analysis, pointer), message };
+    `${causeOf(analysis, nameHotspots(site.source, hotspots))}.`,
+    replacement ? undefined : remedyOf(analysis),
+    advice,
+  ];
+  return {
+    message: sentences.filter(Boolean).join(' '),
+    headline: `${growth} on ${describeInput(attack)}`,
+    cause: causeOf(analysis, pointer),
+    ...(advice && { advice }),
+  };
 }
 
 function causeOf(analysis: SlowAnalysis, subject: string): string {
-  const pumps = shortPumps(analysis.attack);
-  const text = pumps?.length === 1 ? (CHARACTER_NAMES.get(pumps[0])?.one ?? quote(pumps[0])) : 'the same text';
+  const { attack, hotspots } = analysis;
   if (analysis.verdict === 'exponential') {
-    return `${subject} can match ${describeRun(analysis.attack)} in many ways, and every way is tried`;
+    return `${subject} can match ${describeRun(attack)} in many ways, and every way is tried`;
   }
   if (analysis.cause === 'scan') {
-    const again = analysis.attack.repeat ? 'for every match' : 'from every place where a match could start';
-    return `${subject} can read to the end of the run, and that is done again ${again}`;
+    const again = attack.repeat ? 'for every match' : 'from every place where a match could start';
+    return `${subject} can read the whole run again ${again}`;
   }
-  if (analysis.hotspots.length < 2) return `${subject} goes over the same text again each time the engine steps back`;
-  const each = subject === 'both' ? '' : analysis.hotspots.length === 2 ? 'both ' : 'each ';
-  return `${subject} can ${each}match ${text}, so every split between them is tried`;
+  if (hotspots.length < 2) return `${subject} goes over the same text many times in one attempt`;
+  const pumps = shortPumps(attack);
+  if (hotspots.length > 2 || pumps?.length !== 1) {
+    return `${subject} compete for the same text, so every split between them is tried`;
+  }
+  const text = CHARACTER_NAMES.get(pumps[0])?.one ?? quote(pumps[0]);
+  return `${subject} can ${subject === 'both' ? '' : 'both '}match ${text}, so every split between them is tried`;
 }
 
 function remedyOf(analysis: SlowAnalysis): string {
   if (analysis.verdict === 'exponential') return 'Rewrite the loop so that each character can match in only one way.';
-  if (analysis.cause === 'scan') return 'Anchor the pattern, or keep a match from starting inside the run.';
-  return 'Make each part stop where the next one starts.';
+  if (analysis.cause === 'backtracking') {
+    return analysis.hotspots.length < 2
+      ? 'Rewrite it so that each character is read only once.'
+      : 'Make each part stop where the next one starts.';
+  }
+  return analysis.attack.repeat
+    ? 'Make it stop where the next match could start.'
+    : 'Keep a match from starting inside the run, or limit how far it reads.';
 }
 
 function nameHotspots(source: string, hotspots: readonly Span[]): string {

@@ -1,31 +1,67 @@
-// Can a slow pattern cost much on an input of a known greatest length?
-// The estimate looks at the verdict and not at the attack, since another input may be worse at a small size.
-import type { Analysis } from '../../analysis/types.js';
+// Up to what length of input does a slow pattern cost little?
+// A first answer counts the ways to match from the verdict alone, since another input may be worse than the attack at a
+// small size. It is then halved until the attack's own step count agrees, which catches a large constant factor.
+import { attackString } from '../../analysis/attack.js';
+import { Matcher } from '../../analysis/matcher.js';
+import { compileProgram, type Program } from '../../analysis/program.js';
+import { HARMLESS_STEPS_ONCE, STALL_STEPS } from '../../analysis/thresholds.js';
+import { isSlow, type Analysis, type Attack } from '../../analysis/types.js';
+import { Budget } from '../../automaton/budget.js';
+import { patternOf } from '../../pattern/lower.js';
+import type { Regex } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import type { CheckOptions } from '../types.js';
 
-/** Some tens of milliseconds on V8. */
-export const HARMLESS_STEPS = 10_000_000;
+/** Steps are counted on at most this many characters, and scaled up by the degree. */
+const MAX_COUNTED_LENGTH = 256;
+const WORK_PER_COUNT = 1_000_000;
 
 export function isHarmlessAtKnownLength(site: RegexSite, analysis: Analysis, options: CheckOptions): boolean {
   const length = Math.min(site.usage.maxInputLength ?? Infinity, options.maxInputLength ?? Infinity);
-  if (length === Infinity) return false;
-  if (analysis.verdict === 'polynomial') return length <= harmlessLength(analysis.degree);
-  return choicesIn(site.source) ** (length + 1) <= HARMLESS_STEPS;
+  return length < Infinity && length <= harmlessLength(site, analysis);
 }
 
-/** The greatest n with at most `HARMLESS_STEPS` ways to share up to n characters among `degree` loops. */
-export function harmlessLength(degree: number): number {
+/** Below 0 where not even the empty input is known to be harmless. */
+export function harmlessLength(regex: Regex, analysis: Analysis): number {
+  const degree = analysis.verdict === 'polynomial' ? analysis.degree : undefined;
+  let length = degree ? polynomialLength(degree) : exponentialLength(regex.source);
+  if (!isSlow(analysis)) return length;
+
+  const program = compileProgram(patternOf(regex));
+  for (; length >= 0; length = length > 0 ? length >> 1 : -1) {
+    const counted = Math.min(length, MAX_COUNTED_LENGTH);
+    const scale = degree && counted < length ? (length / counted) ** degree : 1;
+    if (stepsAt(program, analysis.attack, counted) * scale <= STALL_STEPS) break;
+  }
+  return length;
+}
+
+/** The greatest n with few enough ways to share up to n characters among `degree` loops. */
+function polynomialLength(degree: number): number {
   let ways = 1;
   for (let length = 0; ; length++) {
     ways = (ways * (length + 1 + degree)) / (length + 1);
-    if (ways > HARMLESS_STEPS) return length;
+    if (ways > HARMLESS_STEPS_ONCE) return length;
   }
 }
 
-/** A generous count of the ways to match one more character: each alternative, loop and counted turn adds one. */
-function choicesIn(source: string): number {
-  let choices = 1;
-  for (const [, min, max] of source.matchAll(/[|*+?]|\{(\d+)(?:,(\d*))?\}/g)) choices += Number(max || min || 1);
-  return Math.max(choices, 2);
+/** From a generous count of the ways to match one more character: each alternative, loop and counted turn adds one. */
+function exponentialLength(source: string): number {
+  let ways = 1;
+  for (const [, min, max] of source.matchAll(/[|*+?]|\{(\d+)(?:,(\d*))?\}/g)) ways += Number(max || min || 1);
+  return Math.floor(Math.log(HARMLESS_STEPS_ONCE) / Math.log(Math.max(ways, 2))) - 1;
+}
+
+/** The steps on the largest attack of at most this length. */
+function stepsAt(program: Program, attack: Attack, length: number): number {
+  const fixed = attackString(attack, 0).length;
+  const size = Math.floor((length - fixed) / Math.max(attackString(attack, 1).length - fixed, 1));
+  const text = attackString(attack, Math.max(size, 0)).slice(0, length);
+  const steps = new Budget(WORK_PER_COUNT).attempt(WORK_PER_COUNT, (budget) => {
+    const matcher = new Matcher(program, text, budget);
+    if (attack.repeat) matcher.execAll();
+    else matcher.exec(0);
+    return matcher.steps;
+  });
+  return steps ?? Infinity;
 }

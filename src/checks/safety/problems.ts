@@ -9,7 +9,6 @@ import { rewriteOptionsFor, toOffers } from '../offers.js';
 import type { CheckOptions, Offer, Problem, RuleId } from '../types.js';
 import { verdictOf } from '../verdict.js';
 import { visible } from '../wording.js';
-import { adviceFor } from './advice.js';
 import { explainSlow } from './explanation.js';
 import { isHarmlessAtKnownLength } from './input-length.js';
 
@@ -32,13 +31,11 @@ export function ruleFor(analysis: Exclude<Analysis, { verdict: 'safe' }>): RuleI
 
 /** Also for a verdict that was reached another way, such as a second opinion that we have confirmed. */
 export function slowProblem(site: RegexSite, analysis: SlowAnalysis, options: CheckOptions): Problem {
-  const advice = adviceFor(site, analysis);
   const hotspots = locateAll(site, analysis.hotspots);
   let offers: Offer[] | undefined;
   return {
     rule: ruleFor(analysis),
-    ...explainSlow(site.source, analysis, advice),
-    ...(advice && { advice }),
+    ...explainSlow(site, analysis),
     range: { start: hotspots[0].start, end: hotspots.at(-1)!.end },
     hotspots,
     analysis,

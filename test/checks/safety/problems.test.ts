@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { analyze } from '../../../src/analysis/analyze.js';
 import { checks } from '../../../src/checks/index.js';
 import { harmlessLength } from '../../../src/checks/safety/input-length.js';
 import { attackExpression } from '../../../src/checks/wording.js';
@@ -65,7 +66,11 @@ test('no check throws on a pattern past a limit', () => {
 
 describe('a known input length', () => {
   test('is harmless up to the lengths that the docs give', () => {
-    expect([2, 3, 4, 5, 6].map(harmlessLength)).toEqual([4470, 389, 121, 62, 40]);
+    const lengths = [2, 3, 4, 5, 6].map((degree) => {
+      const source = `^${'a*'.repeat(degree)}$`;
+      return harmlessLength({ source, flags: '' }, analyze(source));
+    });
+    expect(lengths).toEqual([4470, 389, 121, 62, 40]);
   });
 
   test.each([
@@ -77,6 +82,7 @@ describe('a known input length', () => {
     [r`/^(x+)+$/`, 30, 1],
     [r`/^(?:x|x|x|x|x|x|x|x)+$/`, 10, 1],
     [r`/^(?:x?){30}y/`, 10, 1],
+    [r`/^(?:x|x){10}x*x*$/`, 4000, 1],
   ])('%s at %i characters has %i findings', (literal, length, count) => {
     expect(rulesIn(`${literal}.test(text)`, { maxInputLength: length })).toHaveLength(count);
     expect(rulesIn(`${literal}.test(text.slice(0, ${length}))`)).toHaveLength(count);
@@ -88,8 +94,24 @@ describe('a known input length', () => {
   });
 });
 
+test('the wording of a finding', () => {
+  expect(safetyProblemsIn(r`/^@ +(.*?)!/.exec(text)`)[0]).toMatchObject({
+    headline: 'takes quadratic time on a long run of spaces',
+    cause: 'both can match a space, so every split between them is tried',
+    message: expect.stringContaining(
+      ': ` +` and `.*?` can both match a space, so every split between them is tried. Make each part stop',
+    ),
+  });
+});
+
+test('control characters of a pattern stay out of its message', () => {
+  const [{ message, headline, cause }] = safetyProblemsIn(r`new RegExp('^(\x1b+|\u202e\n)+$').test(text)`);
+  expect(message).toContain(r`(\x1b+|\u202e\n)+`);
+  expect(message + headline + cause).not.toMatch(/\p{C}/u);
+});
+
 describe('advice', () => {
-  const CAP = 'If the input can be capped, 4,000 characters cost little.';
+  const CAP = 'If the input can be capped, 4000 characters cost little.';
 
   test.each([
     [r`text.replace(/\s+$/, '')`, 'trimEnd()'],
@@ -110,7 +132,7 @@ describe('advice', () => {
     expect(problem.message).toContain(problem.advice);
   });
 
-  test('does not offer a cap against exponential time', () => {
-    expect(safetyProblemsIn('/^(x+)+$/.test(text)')[0].advice).toBeUndefined();
+  test.each(['/^(x+)+$/', '/^(?:x?){30}y/'])('does not offer a cap for %s, whose attack is short', (literal) => {
+    expect(safetyProblemsIn(`${literal}.test(text)`)[0].advice).toBeUndefined();
   });
 });
