@@ -1,11 +1,9 @@
 // Applies the automatic fixes to the text of one file, in passes as ESLint does: two fixes for one regex are each
 // proved against the original alone, so the second waits until the result of the first has been checked afresh.
-import { verdictOf } from '../../checks/verdict.js';
 import { applyEdits } from '../../pattern/edits.js';
 import type { TextEdit } from '../../pattern/types.js';
 import { encodeFile, type FileEncoding } from '../../sources/encoding.js';
 import { extract } from '../../sources/extract.js';
-import type { FileRegexes } from '../../sources/types.js';
 import { reportOn } from '../inspect/file-report.js';
 import { findProblems, type ParsedFile } from '../inspect/problems.js';
 import type { Assignment, Job, Outcome } from '../inspect/types.js';
@@ -21,7 +19,7 @@ export async function fixFile(job: Job, original: ParsedFile, encoding: FileEnco
     const text = applyEdits(parsed.text, fixes.flat());
     const extraction = await extract(job.path, text);
     if (!extraction.ok) return refusal(`the result would not parse (${extraction.reason})`);
-    if (validCount(extraction) < validCount(parsed)) return refusal('a regex would be lost or become invalid');
+    if (extraction.sites.length < parsed.sites.length) return refusal('a regex would be lost or become invalid');
     parsed = { ...extraction, text };
     count += fixes.length;
   }
@@ -45,10 +43,6 @@ function independentFixes(parsed: ParsedFile, assignment: Assignment): TextEdit[
     freeFrom = site.range.end;
   }
   return fixes;
-}
-
-function validCount({ sites }: FileRegexes): number {
-  return sites.filter((site) => verdictOf(site, site.usage.use).verdict !== 'invalid').length;
 }
 
 function refusal(reason: string): Outcome {

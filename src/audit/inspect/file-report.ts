@@ -6,7 +6,7 @@ import type { RegexSite } from '../../sources/types.js';
 import type { Finding, Region, ReportedRewrite, Unchecked } from '../types.js';
 import { excerptOf } from './excerpt.js';
 import { findProblems, type ParsedFile, type SiteProblem } from './problems.js';
-import type { Assignment, FileReport } from './types.js';
+import type { Assignment, FileReport, JudgedPattern } from './types.js';
 
 /** Plain data, which can go to another process or into the cache. */
 export function reportOn(parsed: ParsedFile, assignment: Assignment): FileReport {
@@ -14,29 +14,18 @@ export function reportOn(parsed: ParsedFile, assignment: Assignment): FileReport
   const { reported, lines, ...accounts } = findProblems(parsed, assignment);
   const lineOf = ({ start }: Span): number => lines().position(start).line;
   const unchecked: Unchecked[] = parsed.unknown.map(({ range, reason }) => ({ file, line: lineOf(range), reason }));
-  const patterns: FileReport['patterns'] = [];
-
-  for (const { source, flags, usage, range } of parsed.sites) {
-    if (usage.partOnly) continue;
-    const analysis = verdictOf({ source, flags }, usage.use);
-    if (analysis.verdict === 'invalid') unchecked.push({ file, line: lineOf(range), reason: shorten(analysis.reason) });
-    else if (assignment.listPatterns) {
-      patterns.push({ source, flags, use: usage.use, line: lineOf(range), verdict: analysis.verdict });
-    }
-  }
+  const judge = ({ source, flags, usage: { use, partOnly }, range }: RegexSite): JudgedPattern[] => {
+    const { verdict } = verdictOf({ source, flags }, use);
+    return partOnly || verdict === 'invalid' ? [] : [{ source, flags, use, line: lineOf(range), verdict }];
+  };
   return {
     ok: true,
     regexes: parsed.sites.length,
     findings: reported.map((problem) => toFinding(problem, file, parsed.text, lines())),
     unchecked,
     ...accounts,
-    ...(assignment.listPatterns && { patterns }),
+    ...(assignment.listPatterns && { patterns: parsed.sites.flatMap(judge) }),
   };
-}
-
-/** A syntax error quotes the whole pattern, and ends with what is wrong. */
-function shorten(reason: string): string {
-  return reason.length <= 200 ? reason : `${reason.slice(0, 100)}…${reason.slice(-80)}`;
 }
 
 function toFinding(found: SiteProblem, file: string, text: string, lines: LineIndex): Finding {
