@@ -31,7 +31,7 @@ import {
 
 const MAX_DEPTH = 400;
 const MAX_WORK_PER_PATTERN = 1_000_000;
-const MAX_WORK_PER_FILE = 20_000_000;
+const MAX_WORK_PER_FILE = 4_000_000;
 
 /** The variables of one call of a helper function, or those of the file. */
 export interface Frame {

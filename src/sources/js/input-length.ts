@@ -90,7 +90,9 @@ export function maxLengthOf(input: Node, at: Path, scopes: Scopes): number {
   function guarded(name: ESTree.Identifier): number {
     const variable = scopes.variableOf(name);
     if (!variable || variable.reads.length > MAX_STEPS || !scopes.isFixed(name)) return Infinity;
-    if (!variable.reads.some(({ parent }) => isLength(parent.node))) return Infinity;
+    const lengths = variable.reads.filter(({ parent }) => isLength(parent.node));
+    if (lengths.length === 0) return Infinity;
+    const exits = lengths.flatMap((read) => exitTestedBy(read) ?? []);
 
     const isOwnLength = (node: Node): boolean => {
       const object = isLength(node) ? unwrap(node.object) : undefined;
@@ -118,12 +120,10 @@ export function maxLengthOf(input: Node, at: Path, scopes: Scopes): number {
         least = Math.min(least, given(node.test, path.key === 'consequent'));
       } else if (node.type === 'LogicalExpression' && path.key === 'right' && node.operator !== '??') {
         least = Math.min(least, given(node.left, node.operator === '&&'));
-      } else if (node.type === 'BlockStatement' || node.type === 'Program') {
-        const { start } = rangeOf(path.node);
-        for (const statement of node.body) {
-          if (statement.type !== 'IfStatement' || rangeOf(statement).end > start) continue;
-          if (leaves(statement.consequent)) least = Math.min(least, given(statement.test, false));
-        }
+      }
+      for (const exit of exits) {
+        if (exit.parent.node !== node || exit.key !== path.key) continue;
+        if (rangeOf(exit.node).end <= rangeOf(path.node).start) least = Math.min(least, given(exit.node.test, false));
       }
       if (isFunction(node) && path.parent === variable.scope) break;
     }
@@ -137,7 +137,12 @@ function isLength(node: Node): node is ESTree.MemberExpression {
   return node.type === 'MemberExpression' && keyOf(node) === 'length';
 }
 
-function leaves(statement: Node): boolean {
-  const last = statement.type === 'BlockStatement' ? statement.body.at(-1) : statement;
-  return /^(?:Return|Throw|Continue|Break)Statement$/.test(last?.type ?? '');
+/** The `if (…) return` or `if (…) throw` in whose condition an expression stands. */
+function exitTestedBy(path: Path): Path<ESTree.IfStatement> | undefined {
+  while (path.parent.node.type.endsWith('Expression')) path = path.parent;
+  const { node } = path.parent;
+  if (node.type !== 'IfStatement' || path.key !== 'test') return undefined;
+  const last = node.consequent.type === 'BlockStatement' ? node.consequent.body.at(-1) : node.consequent;
+  const leaves = /^(?:Return|Throw|Continue|Break)Statement$/.test(last?.type ?? '');
+  return leaves ? (path.parent as Path<ESTree.IfStatement>) : undefined;
 }

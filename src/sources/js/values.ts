@@ -107,7 +107,7 @@ export function referTo(value: Value, via: Span, exclusive: boolean, spend: (wor
 
 /** The work of copying a value. */
 export function sizeOf(value: Value): number {
-  if (value.kind === 'text') return value.text.parts.length + 1;
-  if (value.kind === 'regex') return value.pattern.parts.length + 1;
+  const mapped = value.kind === 'text' ? value.text : value.kind === 'regex' ? value.pattern : undefined;
+  if (mapped) return mapped.parts.length + (mapped.text.length >> 5) + 1;
   return value.kind === 'array' ? value.items.length + 1 : 1;
 }
