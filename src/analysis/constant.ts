@@ -1,40 +1,47 @@
 // Is the constant of a linear pattern harmless? The cheap bound is tried first, then the counting constructions.
 import type { Letters } from '../automaton/alphabet.js';
 import type { Budget } from '../automaton/budget.js';
+import { loadByAttempts } from './attempt-load.js';
 import { loadBound } from './load-bound.js';
-import { loadOf, type Likeness, type Load } from './load.js';
+import { loadOf, type Load } from './load.js';
 import { HARMLESS_STEPS_ONCE } from './thresholds.js';
 import type { WorkGraph } from './work-graph.js';
 
 export type Constant = { harmless: true } | { harmless: false; busiest: Letters[] };
 
-const TRIES: readonly { likeness: Likeness; work: number }[] = [
-  { likeness: 'vertices', work: 60_000 },
-  { likeness: 'letter', work: 1_500_000 },
-  { likeness: 'vertices', work: 6_000_000 },
+interface Method {
+  load(graph: WorkGraph, budget: Budget): Load | undefined;
+  work: number;
+  /** No other method can do better once this one has finished. */
+  isBest?: true;
+}
+
+const METHODS: readonly Method[] = [
+  { load: (graph, budget) => ({ sustained: loadBound(graph, budget), once: 0, busiest: () => [] }), work: 500_000 },
+  { load: loadByAttempts, work: 500_000 },
+  { load: (graph, budget) => loadOf(graph, 'vertices', budget), work: 150_000, isBest: true },
+  { load: (graph, budget) => loadOf(graph, 'letter', budget), work: 1_000_000 },
+  { load: (graph, budget) => loadOf(graph, 'vertices', budget), work: 5_000_000, isBest: true },
 ];
 
 /** The loads of the parts multiply: each step of the first can run the second. */
 export function constantOf(parts: readonly WorkGraph[], harmlessPerCharacter: number, budget: Budget): Constant {
-  const sustained = parts.map((part) => budget.attempt(1_000_000, (share) => loadBound(part, share)) ?? Infinity);
-  const once = parts.map(() => 0);
-  const isHarmless = (): boolean => {
-    const perCharacter = sustained.reduce((product, steps) => product * Math.max(steps, 1), 1);
-    const atMost = sustained.reduce((product, steps, i) => product * (steps + once[i]), 1);
-    return perCharacter <= harmlessPerCharacter && atMost <= HARMLESS_STEPS_ONCE;
-  };
-
+  const loads: (Load | undefined)[] = parts.map(() => undefined);
   const settled = parts.map(() => false);
-  let first: Load | undefined;
-  for (const { likeness, work } of TRIES) {
+  const product = (steps: (load: Load) => number): number =>
+    loads.reduce((all, load) => all * (load ? Math.max(steps(load), 1) : Infinity), 1);
+
+  for (const method of METHODS) {
     for (let i = 0; i < parts.length; i++) {
-      if (isHarmless()) return { harmless: true };
-      const load = settled[i] ? undefined : budget.attempt(work, (share) => loadOf(parts[i], likeness, share));
+      const load = settled[i] ? undefined : budget.attempt(method.work, (share) => method.load(parts[i], share));
       if (!load) continue;
-      settled[i] = likeness === 'vertices';
-      if (i === 0 && (settled[i] || !first)) first = load;
-      if (load.sustained < sustained[i]) [sustained[i], once[i]] = [load.sustained, load.once];
+      settled[i] = method.isBest === true;
+      if (settled[i] || load.sustained <= (loads[i]?.sustained ?? Infinity)) loads[i] = load;
     }
+    // A lookbehind is run again and again, so none of its steps happen only once.
+    const perCharacter = product((load) => load.sustained + (load === loads[0] ? 0 : load.once));
+    if (perCharacter <= harmlessPerCharacter && product((load) => load.sustained + load.once) <= HARMLESS_STEPS_ONCE)
+      return { harmless: true };
   }
-  return isHarmless() ? { harmless: true } : { harmless: false, busiest: first?.busiest() ?? [] };
+  return { harmless: false, busiest: loads[0]?.busiest() ?? [] };
 }

@@ -64,7 +64,7 @@ export class Evidence {
     const key = JSON.stringify([attack, attemptAt]);
     let measured = this.measured.get(key);
     if (measured === undefined) {
-      const growth = (this.growth ??= new Growth(compileProgram(this.pattern)));
+      const growth = (this.growth ??= new Growth(compileProgram(this.pattern, 'counting')));
       measured = this.budget.attempt(WORK_PER_ATTACK, (share) => growth.degreeOf(attack, share, attemptAt)) ?? LINEAR;
       this.measured.set(key, measured);
     }

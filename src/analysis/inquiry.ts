@@ -2,6 +2,7 @@
 // and dearer than the last. Attacks built from their witnesses bound it from below. It ends when the two meet.
 import { withoutBackreferences } from '../automaton/backreferences.js';
 import type { Budget } from '../automaton/budget.js';
+import { instanceOf } from '../automaton/instances.js';
 import { hidesEmptyPaths, loosen, type Unrolling } from '../automaton/loosen.js';
 import type { Node, Pattern } from '../pattern/ir.js';
 import type { Span } from '../pattern/types.js';
@@ -18,6 +19,12 @@ const BRIEFLY: Unrolling = { required: 100, optional: 8 };
 const FULLY: Unrolling = { required: 3000, optional: 3000 };
 const WORK_PER_READING = 8_000_000;
 const MAX_OTHER_WITNESSES = 24;
+
+interface Rung {
+  model: Model;
+  knowledge: Knowledge;
+  allMatches: boolean;
+}
 
 export class Inquiry {
   private readonly evidence: Evidence;
@@ -42,6 +49,7 @@ export class Inquiry {
     // One match comes first, so that an attack needs all matches only where one will not do.
     let safe = this.squeeze(false);
     if (repeat && this.evidence.severity < Infinity) safe = this.squeeze(true) && safe;
+    if (!safe && !this.evidence.worst && this.pattern.hasBackreference) this.testInstances(repeat);
     return this.evidence.worst ?? (safe ? { verdict: 'safe' } : { verdict: 'unknown', reason: this.obstacle() });
   }
 
@@ -50,13 +58,21 @@ export class Inquiry {
       this.brief.root === this.exact ? this.brief : new Model(loosen(this.exact, FULLY), this.pattern));
   }
 
-  /** Where the outcomes are too many to work out, the assertions alone may do. */
-  private *ladder(): Generator<[Model, Knowledge]> {
-    yield [this.brief, 'plain'];
-    if (this.full !== this.brief) yield [this.brief, 'outcomes'];
-    if (this.full !== this.brief) yield [this.full, 'plain'];
-    yield [this.full, 'outcomes'];
-    if (this.ranOut) yield [this.full, 'assertions'];
+  /**
+   * A bound on all matches is also one on the first, and knows that only one path can win. Where the outcomes are too
+   * many to work out, the assertions alone may do.
+   */
+  private *ladder(repeat: boolean): Generator<Rung> {
+    yield { model: this.brief, knowledge: 'plain', allMatches: repeat };
+    if (!repeat) yield { model: this.brief, knowledge: 'plain', allMatches: true };
+    if (this.full !== this.brief) {
+      yield { model: this.brief, knowledge: 'outcomes', allMatches: repeat };
+      yield { model: this.full, knowledge: 'plain', allMatches: repeat };
+      if (!repeat) yield { model: this.full, knowledge: 'plain', allMatches: true };
+    }
+    yield { model: this.full, knowledge: 'outcomes', allMatches: repeat };
+    if (this.ranOut) yield { model: this.full, knowledge: 'assertions', allMatches: repeat };
+    if (!repeat && this.pattern.hasBackreference) yield { model: this.full, knowledge: 'outcomes', allMatches: true };
   }
 
   /** True if the pattern is proved safe. What is found instead goes into the evidence. */
@@ -64,15 +80,15 @@ export class Inquiry {
     const { evidence, budget } = this;
     const readings: Reading[] = [];
     let ceiling = Infinity;
-    for (const [model, knowledge] of this.ladder()) {
+    for (const { model, knowledge, allMatches } of this.ladder(repeat)) {
       const result = budget.attempt(WORK_PER_READING, (share) => {
-        const reading = model.read(knowledge, repeat, share);
+        const reading = model.read(knowledge, allMatches, share);
         return { reading, witness: reading?.ambiguity.worst() };
       });
       this.ranOut ||= !result;
       if (!result?.reading) continue;
       const { reading, witness } = result;
-      readings.unshift(reading);
+      if (allMatches === repeat) readings.unshift(reading);
 
       const isBound = reading.complete && !hidesEmptyPaths(this.exact, model === this.brief ? BRIEFLY : FULLY);
       this.isIncomplete = !reading.complete;
@@ -81,7 +97,7 @@ export class Inquiry {
         // Counting past a large bound is dear, and a model with the bound written out may clear it.
         const canWait =
           model !== this.full && witness.degree < Infinity && witness.hotspots.some((span) => this.isCounted(span));
-        if (!canWait) this.test(witness, reading, repeat);
+        if (!canWait && allMatches === repeat) this.test(witness, reading, repeat);
       } else if (!evidence.worst && isBound && this.hasHarmlessConstant(reading, repeat)) {
         return true;
       }
@@ -118,6 +134,17 @@ export class Inquiry {
       for (const witness of reading.ambiguity.all(share)) if (witnesses.push(witness) === MAX_OTHER_WITNESSES) return;
     });
     for (const witness of witnesses) this.test(witness, reading, repeat);
+  }
+
+  private testInstances(repeat: boolean): void {
+    for (const extra of [0, 1, 2]) {
+      const model = new Model(loosen(instanceOf(this.pattern.root, extra), BRIEFLY), this.pattern);
+      for (const allMatches of repeat ? [false, true] : [false]) {
+        const reading = this.budget.attempt(WORK_PER_READING, (share) => model.read('outcomes', allMatches, share));
+        if (reading) this.testOtherWitnesses(reading, allMatches);
+        if (this.evidence.worst) return;
+      }
+    }
   }
 
   private isCounted({ start, end }: Span): boolean {

@@ -46,16 +46,21 @@ export function loadBound({ vertices, starts }: WorkGraph, budget: Budget): numb
     if (forksInside)
       for (const { edges } of members[component]) for (const edge of edges) if (!isInner(edge)) shedOn |= edge.letters;
     const branches =
-      (2 + survival(components, component, shedOn, budget)) * (forksInside ? members[component].length : 1);
+      (2 + survivals(components, component, shedOn, budget)[component]) * (forksInside ? members[component].length : 1);
     loads.push(inside + (leaving === 0 ? 0 : branches * leaving));
   }
   return starts.reduce((most, start) => Math.max(most, loads[of[start.id]]), 0);
 }
 
-/** The most edges with one of the letters that a path can take after it has left the component. */
-function survival({ members, of }: Components<Vertex>, left: number, letters: Letters, budget: Budget): number {
+/** By component, up to `left`: the most edges with one of the letters that a path can take from there, outside `left`. */
+export function survivals(
+  { members, of }: Components<Vertex>,
+  left: number,
+  letters: Letters,
+  budget: Budget,
+): number[] {
   const most: number[] = [];
-  for (let component = 0; component <= left; component++) {
+  for (let component = 0; component <= left && component < members.length; component++) {
     let longest = 0;
     for (const { edges } of members[component]) {
       budget.spend(1 + edges.length);
@@ -67,5 +72,5 @@ function survival({ members, of }: Components<Vertex>, left: number, letters: Le
     }
     most.push(longest);
   }
-  return most[left];
+  return most;
 }

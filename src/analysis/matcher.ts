@@ -33,8 +33,8 @@ export class Matcher {
   private readonly registers: number[];
   /** Pairs of a register and its earlier value. */
   private readonly trail: number[] = [];
-  /** For each choice, the steps that it took to fail in each situation. */
-  private readonly failures: (Map<Situation, number> | undefined)[];
+  /** For each choice, the steps that it took in each situation: positive to fail, negative to succeed. */
+  private readonly outcomes: (Map<Situation, number> | undefined)[];
   // The stack of open choices. One whose `resume` is undefined has tried both ways.
   private readonly choices: Instruction[] = [];
   private readonly resume: (Instruction | undefined)[] = [];
@@ -51,7 +51,7 @@ export class Matcher {
     budget.spend((program.registers + program.choices + text.length) >> 2);
     this.unicode = program.pattern.unicode;
     this.registers = new Array<number>(program.registers).fill(-1);
-    this.failures = new Array(program.choices);
+    this.outcomes = new Array(program.choices);
   }
 
   exec(from: number): Match | null {
@@ -65,7 +65,7 @@ export class Matcher {
 
   /** The match that begins at exactly this index. */
   attempt(start: number): Match | null {
-    const end = this.run(this.program.first, start, 0);
+    const end = this.run(this.program.first, start, 0, false);
     if (end === FAILED) return null;
     const match: Match = [{ start, end }];
     for (let group = 1; group <= this.program.pattern.groupNames.length; group++) {
@@ -88,8 +88,11 @@ export class Matcher {
     return matches;
   }
 
-  /** Where the match ends. The stack of choices below `floor` belongs to the callers. */
-  private run(first: Instruction, start: number, floor: number): number {
+  /**
+   * Where the match ends. The stack of choices below `floor` belongs to the callers. With `onlyOutcome` nobody needs
+   * the end or the captures, so successes are remembered as well.
+   */
+  private run(first: Instruction, start: number, floor: number, onlyOutcome: boolean): number {
     const { text, registers } = this;
     const trailAtStart = this.trail.length;
     let top = floor;
@@ -123,9 +126,10 @@ export class Matcher {
             else if (!at.flag) [next, second] = [second, at.next];
           }
           const situation = at.loop || this.program.referenced.length > 0 ? this.situationAt(at, position) : position;
-          const known = this.failures[at.choice]?.get(situation);
+          const known = this.outcomes[at.choice]?.get(situation);
           if (known !== undefined) {
-            this.steps += known;
+            this.steps += Math.abs(known);
+            if (known < 0) return this.succeed(floor, top, position);
             next = undefined;
             break;
           }
@@ -139,7 +143,7 @@ export class Matcher {
         }
         case Op.Look: {
           this.steps++;
-          const matched = this.run(at.other, position, top) !== FAILED;
+          const matched = this.run(at.other, position, top, at.onlyOutcome) !== FAILED;
           if (matched === at.flag) next = undefined;
           break;
         }
@@ -161,7 +165,7 @@ export class Matcher {
           if (position === FAILED) next = undefined;
           break;
         case Op.Match:
-          return position;
+          return onlyOutcome ? this.succeed(floor, top, position) : position;
         default:
           if (!this.updateRegisters(at, position)) next = undefined;
       }
@@ -177,13 +181,22 @@ export class Matcher {
           position = this.positions[top - 1];
           this.undoTo(this.trailLengths[top - 1]);
         } else {
-          const taken = this.steps - this.stepsBefore[--top];
-          // Past the largest number the difference is not a number.
-          (this.failures[this.choices[top].choice] ??= new Map()).set(this.situations[top], taken || 1);
+          this.remember(--top, 1);
         }
       }
       at = next;
     }
+  }
+
+  private succeed(floor: number, top: number, position: number): number {
+    while (top > floor) this.remember(--top, -1);
+    return position;
+  }
+
+  private remember(index: number, sign: 1 | -1): void {
+    // Past the largest number the difference is not a number.
+    const taken = this.steps - this.stepsBefore[index] || 1;
+    (this.outcomes[this.choices[index].choice] ??= new Map()).set(this.situations[index], sign * taken);
   }
 
   /** False where the instruction ends an empty iteration, which fails. */

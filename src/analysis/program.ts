@@ -30,6 +30,8 @@ export class Instruction {
   backward = false;
   /** Negated, for an assertion; multiline, for an anchor; ignoring case, for a backreference; greedy, for a count. */
   flag = false;
+  /** For a lookaround: it leaves no captures behind that matter. */
+  onlyOutcome = false;
   register = -1;
   groups: readonly number[] = NO_CHARS;
   loop: Loop | undefined = undefined;
@@ -67,14 +69,18 @@ export interface Program {
   referenced: readonly number[];
 }
 
-export function compileProgram(pattern: Pattern): Program {
+/** A program that is only for counting steps runs faster, and reports no captures. */
+export function compileProgram(pattern: Pattern, purpose: 'matching' | 'counting' = 'matching'): Program {
   const referenced = new Set<number>();
   if (pattern.hasBackreference) {
     forEachNode(pattern.root, (node) => {
       if (node.kind === 'backreference') for (const group of node.groups) referenced.add(group);
     });
   }
-  const compiler = new Compiler(3 * (pattern.groupNames.length + 1));
+  const compiler = new Compiler(
+    3 * (pattern.groupNames.length + 1),
+    purpose === 'matching' || pattern.hasBackreference,
+  );
   const first = compiler.compile(pattern.root, new Instruction(Op.Match, undefined), {
     backward: false,
     loop: undefined,
@@ -97,7 +103,10 @@ interface Place {
 class Compiler {
   choices = 0;
 
-  constructor(public registers: number) {}
+  constructor(
+    public registers: number,
+    private readonly needsCaptures: boolean,
+  ) {}
 
   compile(node: Node, next: Instruction, place: Place): Instruction {
     const { backward } = place;
@@ -121,6 +130,7 @@ class Compiler {
       case 'repeat':
         return this.repeat(node, next, place);
       case 'capture': {
+        if (!this.needsCaptures) return this.compile(node.body, next, place);
         const end = instruction(Op.EndCapture, next, { register: 3 * node.group });
         return instruction(Op.Remember, this.compile(node.body, end, place), { register: 3 * node.group + 2 });
       }
@@ -129,7 +139,8 @@ class Compiler {
           backward: node.behind,
           loop: undefined,
         });
-        return instruction(Op.Look, next, { other, flag: node.negate });
+        const onlyOutcome = node.negate || !this.needsCaptures || groupsIn(node.body).length === 0;
+        return instruction(Op.Look, next, { other, flag: node.negate, onlyOutcome });
       }
       case 'anchor':
         return instruction(node.side === 'start' ? Op.Start : Op.End, next, { flag: node.multiline });
@@ -160,7 +171,7 @@ class Compiler {
     let last = max === 1 && !counted ? exit : head;
     if (loop !== place.loop) last = instruction(Op.EndIteration, last, { loop });
     let iteration = this.compile(body, last, { backward: place.backward, loop });
-    const groups = body.kind === 'chars' ? NO_CHARS : groupsIn(body);
+    const groups = this.needsCaptures ? groupsIn(body) : NO_CHARS;
     if (groups.length > 0) iteration = instruction(Op.ClearCaptures, iteration, { groups });
     if (canBeEmpty) iteration = instruction(Op.Remember, iteration, { register: loop!.entry });
 

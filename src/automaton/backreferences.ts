@@ -163,10 +163,15 @@ class Approximation {
     if (bodies.length === 0) return sequence([], reference);
     const { minLength, maxLength } = choice(bodies, reference);
     const held = unionOf(bodies.map((body) => this.charsConsumedBy(body)));
-    const char = chars(reference.ignoreCase ? withAllCases(held, this.unicode) : held, reference);
-    const run = repeat(char, { min: isSet ? minLength : 0, max: maxLength, greedy: true }, reference);
-    // The second `maybe` keeps the states inside the run from counting as sure to match.
-    return sequence([maybe(reference), run, maybe(reference)], reference);
+    // Every character is in doubt, but the place after the last one is not.
+    const char = sequence(
+      [maybe(reference), chars(reference.ignoreCase ? withAllCases(held, this.unicode) : held, reference)],
+      reference,
+    );
+    if (maxLength === 0) return sequence([], reference);
+    const others = repeat(char, { min: Math.max(minLength - 1, 0), max: maxLength - 1, greedy: true }, reference);
+    const run = sequence([others, char], reference);
+    return isSet && minLength > 0 ? run : choice([run, maybe(reference)], reference);
   }
 
   private charsConsumedBy(node: Node): CharSet {
