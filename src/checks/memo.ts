@@ -5,6 +5,7 @@
 export class Memo<Value> {
   private readonly entries = new Map<string, Value>();
   private keyLength = 0;
+  onCompute?: (inputs: unknown, value: Value) => void;
 
   constructor(
     private readonly maxEntries: number,
@@ -16,6 +17,7 @@ export class Memo<Value> {
     const key = JSON.stringify(inputs);
     // Cloned, because a slice of a pattern would keep the whole text of its file alive.
     const value = this.entries.has(key) ? (this.entries.get(key) as Value) : structuredClone(compute());
+    if (!this.entries.has(key)) this.onCompute?.(inputs, value);
     this.forget(key);
     this.entries.set(key, value);
     this.keyLength += key.length;

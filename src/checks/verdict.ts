@@ -5,7 +5,7 @@ import { Memo } from './memo.js';
 
 export type Verdict = Analysis | { verdict: 'invalid'; reason: string };
 
-const verdicts = new Memo<Verdict>(10_000);
+export const verdicts = new Memo<Verdict>(10_000);
 
 /** `analyze`, once for all rules and files. An invalid pattern is a result here, since audited code may hold one. */
 export function verdictOf({ source, flags }: Regex, use: Use): Verdict {

@@ -24,10 +24,7 @@ export class Child<Request extends object, Value> {
   private ready = false;
   private settle: ((answer: Answer<Value>) => void) | undefined;
 
-  constructor(
-    private readonly script: URL,
-    private readonly nodeFlags: string[] = [],
-  ) {}
+  constructor(private readonly script: URL) {}
 
   ask(request: Request, limitSeconds: number): Promise<Answer<Value>> {
     const child = this.process ?? this.start();
@@ -57,7 +54,7 @@ export class Child<Request extends object, Value> {
     let child: ChildProcess;
     try {
       child = fork(fileURLToPath(this.script), {
-        execArgv: this.nodeFlags,
+        execArgv: [],
         serialization: 'advanced',
         stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       });

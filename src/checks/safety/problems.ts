@@ -12,7 +12,7 @@ import { visible } from '../wording.js';
 import { explainSlow } from './explanation.js';
 import { isHarmlessAtKnownLength } from './input-length.js';
 
-const repairs = new Memo<Rewrite[]>(1_000, 200_000);
+export const repairs = new Memo<Rewrite[]>(1_000, 200_000);
 
 /** The `run` of the safety check with this id. */
 export function safetyProblems(rule: RuleId, site: RegexSite, options: CheckOptions): Problem[] {
