@@ -39,6 +39,7 @@ const careful = { use: 'repeat', observed: 'repeat', anyStart: true, flagsObserv
 
 const literals = [
   finds('literal', r`s.replace(/\s+$/, '');`, [r`/\s+$/`]),
+  finds('flags in any order', 'f(/a/mig);', ['/a/mig']),
   finds('division is no regex', 'x = a / b / c; // /d+$/', []),
   finds('after astral characters', `f('😀é', /a+$/u);`, ['/a+$/u']),
   finds('call without new', r`RegExp('\\d+$', "i");`, [r`/\d+$/i`]),

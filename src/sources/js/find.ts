@@ -6,7 +6,7 @@ import { rangeOf, type Node, type Path } from './ast.js';
 import { addConstructorCall, addJsxPattern, addMatchCall, type Collector } from './composed.js';
 import { findConstructors } from './constructor.js';
 import { Folder } from './fold.js';
-import { readRegex } from './literals.js';
+import { readFlags, readRegex } from './literals.js';
 import { literalBody, spellLiteral, VERBATIM } from './regex-literal.js';
 import { Scopes } from './scope.js';
 import { usageOf } from './usage.js';
@@ -40,7 +40,7 @@ export function findRegexes(program: object, text: string, surroundings = templa
 
 function addLiteral({ found, folder }: Collector, path: Path<ESTree.RegExpLiteral>): void {
   const { node } = path;
-  const { flags } = node.regex;
+  const flags = readFlags(node, folder.text);
   const range = rangeOf(node);
   const parts: SiteParts = {
     pattern: readRegex(node, folder.text, VERBATIM),

@@ -11,7 +11,7 @@ import { foldCall } from './fold-calls.js';
 import { foldFunction } from './fold-functions.js';
 import { foldComparison, foldSum, foldUnary } from './fold-operators.js';
 import { foldArray, foldObject, memberOf } from './fold-members.js';
-import { readQuasis, readRegex, readString } from './literals.js';
+import { readFlags, readQuasis, readRegex, readString } from './literals.js';
 import { changesOf, type Changes } from './mutation.js';
 import { RAW_TEMPLATE, TEMPLATE } from './quoting.js';
 import { partQuoting } from './regex-literal.js';
@@ -184,7 +184,7 @@ export class Folder {
 
   private literal(node: ESTree.Literal): Value {
     if ('regex' in node && node.regex) {
-      const { flags } = node.regex;
+      const flags = readFlags(node, this.text);
       return {
         kind: 'regex',
         pattern: readRegex(node, this.text, partQuoting(node.regex.pattern, flags)),

@@ -16,6 +16,12 @@ export function readString(node: Node, text: string): MappedText {
   return read(text, start + 1, end - 1, stringQuoting(text[start], text.slice(start, end)), node);
 }
 
+/** oxc sorts the flags in its AST. */
+export function readFlags(node: ESTree.RegExpLiteral, text: string): string {
+  const { end } = rangeOf(node);
+  return text.slice(end - node.regex.flags.length, end);
+}
+
 export function readRegex(node: ESTree.RegExpLiteral, text: string, quoting: Quoting): MappedText {
   const { start, end } = rangeOf(node);
   return read(text, start + 1, end - node.regex.flags.length - 1, quoting, node);
