@@ -1,5 +1,6 @@
 // Where in its file does a recorded call stand? V8 gives a position in the code that ran. Where a test runner or a
 // loader compiled that code in memory, the position is off, and the file's own calls are searched for the best fit.
+import jsTokens from 'js-tokens';
 import type { Span } from '../pattern/types.js';
 import type { LineIndex } from '../sources/lines.js';
 import type { FileRegexes } from '../sources/types.js';
@@ -43,19 +44,19 @@ export function rangeOfCall(call: RecordedCall, text: string, lines: LineIndex, 
     distance: Math.abs(range.start - start),
   }));
   const [best, second] = candidates.sort((a, b) => b.fit - a.fit || a.distance - b.distance);
-  if (best) return { range: best.range, certain: second === undefined || best.fit > second.fit };
+  if (best) return { range: best.range, certain: !second || (best.fit >= 0 && best.fit > second.fit) };
   return callee ? { range: { start, end }, certain: call.line === 1 } : { range: line, certain: false };
 }
 
-/** How much of the text that the code spells out turns up in the patterns. */
+/** How much of the text in the code's strings turns up in the regexes, less how much does not. */
 function fitOf(code: string, { regexes }: RecordedCall): number {
   const plain = (text: string): string => text.replaceAll('\\', '');
-  const patterns = regexes.slice(0, SAMPLE_SIZE).map(({ source }) => plain(source));
-  const pieces = plain(code)
-    .split(/["'`]|\$\{[\w$.]*\}?/)
-    .slice(1, -1);
-  return pieces.reduce(
-    (sum, piece) => sum + (patterns.every((source) => source.includes(piece)) ? piece.length : 0),
-    0,
-  );
+  const built = regexes.slice(0, SAMPLE_SIZE).map(({ source, flags }) => plain(`${source}/${flags}`));
+  let fit = 0;
+  for (const { type, value } of jsTokens(code)) {
+    if (type !== 'StringLiteral' && !type.includes('Template')) continue;
+    const piece = plain(value.slice(1, value.endsWith('${') ? -2 : -1));
+    fit += built.every((regex) => regex.includes(piece)) ? piece.length : -piece.length;
+  }
+  return fit;
 }

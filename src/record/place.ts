@@ -8,7 +8,7 @@ import { literalBody, spellLiteral } from '../sources/js/regex-literal.js';
 import { extractScript } from '../sources/js/script.js';
 import { LineIndex } from '../sources/lines.js';
 import { carefulUsage } from '../sources/site.js';
-import type { FileRegexes, RegexSite, SourceComment } from '../sources/types.js';
+import type { FileRegexes, RegexSite, SourceComment, Usage } from '../sources/types.js';
 import { rangeOfCall } from './call-range.js';
 import logging from './hook/log.cjs';
 import type { RecordedCall } from './read-logs.js';
@@ -106,6 +106,7 @@ function withoutText(file: string, calls: readonly RecordedCall[]): RecordedFile
 const STAND_IN = 'RegExp(…)';
 
 function siteAt(range: Span, regex: Regex): RegexSite {
-  const usage = carefulUsage(regex.flags);
+  // As for any regex that leaves our sight: even without the g flag, `split` repeats it.
+  const usage: Usage = { ...carefulUsage(regex.flags), use: 'repeat' };
   return { ...regex, range, usage, locate: () => range, fix: () => undefined, spell: spellLiteral };
 }

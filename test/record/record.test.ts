@@ -175,16 +175,30 @@ test('comments suppress, a known use counts, and a call that builds without end 
   });
 });
 
-test('a call in code that was compiled in memory is found again in its file', () => {
-  const calls = ['new RegExp(`^(a+)+${end}`)', 'new RegExp(`^(b+)+${end}`)'];
-  const compiled = JSON.stringify(`const end = '$';\n\n${calls.join(';')}`);
-  const { places, report } = record(
-    {
+describe('a call in code that was compiled in memory', () => {
+  function recordCompiled(calls: string[]) {
+    const compiled = JSON.stringify(`const end = '$', c = '^(c+)+$', d = '^(d+)+$';\n\n${calls.join(';')}`);
+    const files = {
       'a.ts': `declare const end: string;\ninterface Gone {\n  a: 1;\n}\n${calls.join(';\n')}`,
       'runner.js': `require('vm').runInThisContext(${compiled}, { filename: require('path').resolve('a.ts') })`,
-    },
-    NODE,
-    'runner.js',
-  );
-  expect([places, report.notices]).toEqual([['a.ts:5:1 a', 'a.ts:6:1 b'], []]);
+    };
+    return record(files, NODE, 'runner.js');
+  }
+
+  test('is found again by its strings', () => {
+    const { places, report } = recordCompiled(['new RegExp(`^(a+)+${end}`)', 'RegExp("^(b+)+" + end)', 'RegExp(c)']);
+    expect([places, report.notices]).toEqual([['a.ts:5:1 a', 'a.ts:6:1 b', 'a.ts:7:1 c'], []]);
+  });
+
+  test('is said to be a guess where nothing tells the calls apart', () => {
+    const { places, report } = recordCompiled(['RegExp(c)', 'RegExp(d)']);
+    expect(places).toHaveLength(2);
+    expect(report.notices[0]).toMatchObject({ kind: 'approximate-position', file: 'a.ts' });
+  });
+});
+
+test('--no-dependencies leaves out node_modules', () => {
+  const cwd = project({ 'a.js': `require('dep'); ${build('a')}`, 'node_modules/dep/index.js': build('b') });
+  const { stdout } = run(cwd, ['-f', 'json', '--no-dependencies', '--', NODE, 'a.js']);
+  expect(JSON.parse(stdout).findings).toMatchObject([{ file: 'a.js' }]);
 });

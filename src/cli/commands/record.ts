@@ -19,11 +19,12 @@ export function addRecordCommand(program: Command): void {
     .description('run a Node command, and audit the regexes that it builds at run time')
     .usage('[options] -- <command...>')
     .argument('<command...>', 'the command and its arguments; no shell is used')
+    .option('--no-dependencies', 'leave out the regexes that code in node_modules builds')
     .passThroughOptions();
   addReportFlags(command).addHelpText('after', EXAMPLES).action(runRecord);
 }
 
-async function runRecord(command: string[], flags: ReportFlags): Promise<void> {
+async function runRecord(command: string[], flags: ReportFlags & { dependencies: boolean }): Promise<void> {
   const [{ record }, { auditSites }, { checkReportFlags, runReport }] = await Promise.all([
     import('../../record/record.js'),
     import('../../audit/audit-sites.js'),
@@ -32,12 +33,14 @@ async function runRecord(command: string[], flags: ReportFlags): Promise<void> {
   const { cwd } = checkReportFlags(flags).project;
   const reportIsForMachine = flags.format !== 'pretty' && flags.output === undefined;
   const recording = await record(command, { cwd, output: reportIsForMachine ? 'stderr' : 'stdout' });
-  const { outcome, files } = recording;
+  const { outcome } = recording;
   if (outcome.kind === 'not-started') throw new AuditError(`cannot run ${command[0]}: ${outcome.reason}`);
 
   const failure = failureOf(recording);
   if (failure && flags.updateBaseline) throw new AuditError(`${failure}; the baseline is left as it was`);
   const notices: Notice[] = failure ? [{ kind: 'command-failed', message: failure }] : [];
+  const isOwn = ({ file }: { file: string }): boolean => !portablePath(cwd, file).split('/').includes('node_modules');
+  const files = flags.dependencies ? recording.files : recording.files.filter(isOwn);
   await runReport(flags, async (options) => {
     const report = await auditSites(files, options, { notices });
     const hasFinding = (file: string, line: number): boolean =>

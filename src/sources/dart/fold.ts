@@ -16,13 +16,16 @@ type Value =
   | { type: 'regex'; pattern: MappedText };
 
 const MAX_DEPTH = 100;
+/** For one pattern, and for all of a file. A step is one part, or a hundred characters. */
 const MAX_STEPS = 20_000;
+const MAX_STEPS_IN_FILE = 300_000;
 
 class Unknowable extends Error {}
 
 export class Folder {
   private depth = 0;
   private steps = 0;
+  private stepsInFile = 0;
   private readonly calls: Map<number, RegExpCall>;
 
   constructor(
@@ -34,9 +37,12 @@ export class Folder {
   }
 
   fold(run: Run, type: 'string' | 'scalar'): Folded {
+    this.stepsInFile += this.steps;
     [this.depth, this.steps] = [0, 0];
     try {
-      return { ok: true, value: this.textOf(run, [type]) };
+      const value = this.textOf(run, [type]);
+      this.steps += value.text.length / 100;
+      return { ok: true, value };
     } catch (error) {
       if (error instanceof Unknowable) return { ok: false, reason: error.message };
       throw error;
@@ -126,6 +132,7 @@ export class Folder {
   }
 
   private variable(binding: Binding, reference: Run): Value {
+    if (this.stepsInFile > MAX_STEPS_IN_FILE) throw new Unknowable('the constants of this file are too many to follow');
     const value = this.sum(binding.constant!);
     const exclusive = this.names.readsOf(binding)?.length === 1;
     const refer = (text: MappedText): MappedText => referToText(text, this.code.span(reference), exclusive);

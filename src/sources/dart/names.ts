@@ -53,7 +53,9 @@ export class Names {
     if (!isLocal && (this.hasParts || !name.startsWith('_'))) return undefined;
     return code.occurrences(name).filter((index) => {
       if (index === binding.index) return false;
-      return code.isMember(index) ? !isLocal : !isLocal || this.resolve(index) === binding;
+      if (!isLocal) return true;
+      const { from, to } = binding.reach;
+      return from <= index && index < to && !code.isMember(index) && this.resolve(index) === binding;
     });
   }
 

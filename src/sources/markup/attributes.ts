@@ -18,7 +18,9 @@ export function readAttributes(found: FileRegexes, text: string, tag: Tag, diale
   const snippets = tag.attributes.flatMap((attribute) => dialect.inAttribute(attribute, isInput));
   if (tag.name === 'input') return snippets;
   // What a component does with its pattern is not certain enough for a fix.
-  return snippets.map((snippet) => (snippet.kind === 'pattern' ? { ...snippet, code: lockText(snippet.code) } : snippet));
+  return snippets.map((snippet) =>
+    snippet.kind === 'pattern' ? { ...snippet, code: lockText(snippet.code) } : snippet,
+  );
 }
 
 function addPlainPattern(found: FileRegexes, text: string, tag: Tag, dialect: Dialect): void {

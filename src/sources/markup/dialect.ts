@@ -4,9 +4,10 @@ import { computedText, readLiteral, type MappedText, type Quoting } from '../map
 import { attributeQuoting } from './attribute-text.js';
 import type { Attribute, Code, Syntax, Tag } from './scan.js';
 
-/** JavaScript in a template. A `binding` is assigned to, and a `pattern` is the value of an input's `pattern`. */
+/** JavaScript in a template. */
 export interface Snippet {
-  kind: 'expression' | 'statements' | 'binding' | 'pattern';
+  /** A `binding` is assigned to, a `local` is declared, and a `pattern` is the value of an input's `pattern`. */
+  kind: 'expression' | 'statements' | 'binding' | 'local' | 'pattern';
   code: MappedText;
   range: Span;
 }
@@ -19,6 +20,8 @@ export interface Dialect extends Syntax {
   frontmatter?: { code: Span; end: number };
   /** Whether the template can read this script's variables. */
   sharesScope(script: Tag): boolean;
+  /** Variables that code outside the file may set. */
+  props?: Snippet[];
   inText(code: Code): Snippet[];
   /** Empty for an attribute that is plain text. `isInput` says that the tag takes a `pattern`. */
   inAttribute(attribute: Attribute, isInput: boolean): Snippet[];
@@ -39,7 +42,7 @@ export function valueSnippet(text: string, kind: Snippet['kind'], { value, quote
 /** The variables that a template declares, as in a loop. Each may hide a constant, which then counts as changed. */
 export function localsIn(text: string, range: Span): Snippet[] {
   const names = new Set(text.slice(range.start, range.end).match(/[\p{ID_Start}_$][\p{ID_Continue}$]*/gu));
-  return [...names].map((name) => ({ kind: 'binding', code: computedText(name), range }));
+  return [...names].map((name) => ({ kind: 'local', code: computedText(name), range }));
 }
 
 /** An attribute's value as it is written, in lower case. Good for keywords only. */

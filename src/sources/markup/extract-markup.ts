@@ -2,15 +2,15 @@
 import type { Span } from '../../pattern/types.js';
 import { extractScript, type ScriptLanguage } from '../js/script.js';
 import { LineIndex } from '../lines.js';
-import type { Extraction, FileRegexes } from '../types.js';
+import type { Extraction, FileRegexes, RegexSite } from '../types.js';
 import { readAttributes } from './attributes.js';
-import { keywordOf, type Dialect } from './dialect.js';
+import { keywordOf, type Dialect, type Snippet } from './dialect.js';
 import { astro } from './dialects/astro.js';
 import { html } from './dialects/html.js';
 import { svelte } from './dialects/svelte.js';
 import { vue } from './dialects/vue.js';
 import { scanMarkup, type Tag } from './scan.js';
-import { addSnippets } from './snippets.js';
+import { addSnippets, assignmentsIn } from './snippets.js';
 
 const DIALECTS = { html, vue, svelte, astro };
 
@@ -37,23 +37,41 @@ export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extrac
   const found: FileRegexes = { sites: [], unknown: [] };
   const scripts = scan.tags.flatMap((tag) => scriptIn(found, text, tag, dialect) ?? []);
   if (dialect.frontmatter) scripts.unshift({ range: dialect.frontmatter.code, language: 'ts', sharesScope: true });
-  const extractions = scripts.map((script) => extractScript(text, script));
+  const snippets = [
+    ...(dialect.props ?? []),
+    ...scan.tags.flatMap((tag) => readAttributes(found, text, tag, dialect)),
+    ...scan.textCode.flatMap((code) => dialect.inText(code)),
+  ];
+  const scope = scripts.filter(({ sharesScope }) => sharesScope).map(({ range }) => range);
+  addSnippets(found, text, snippets, scope);
+
+  const extractions = scripts.map((script) => readScript(text, script, snippets));
   const read = extractions.filter((extraction) => extraction.ok);
   for (const [index, extraction] of extractions.entries()) {
     if (!extraction.ok) found.unknown.push({ range: scripts[index].range, reason: extraction.reason });
   }
 
-  const inAttributes = scan.tags.flatMap((tag) => readAttributes(found, text, tag, dialect));
-  const scope = scripts.filter(({ sharesScope }) => sharesScope).map(({ range }) => range);
-  addSnippets(found, text, [...inAttributes, ...scan.textCode.flatMap((code) => dialect.inText(code))], scope);
-
   if (read.length === 0 && found.sites.length === 0 && extractions.length > 0) return extractions[0];
   return {
     ok: true,
-    sites: inOrder([found, ...read].flatMap(({ sites }) => sites)),
+    sites: inOrder(distinct([found, ...read].flatMap(({ sites }) => sites))),
     unknown: inOrder([found, ...read].flatMap(({ unknown }) => unknown)),
     comments: inOrder([scan, ...read].flatMap(({ comments }) => comments)),
   };
+}
+
+function readScript(text: string, { range, language, sharesScope }: Script, snippets: Snippet[]): Extraction {
+  const mayFold = sharesScope && /RegExp|match|search/.test(text.slice(range.start, range.end));
+  const added = mayFold ? assignmentsIn(snippets) : '';
+  const extended = added ? text.slice(0, range.end) + added + text.slice(range.end) : text;
+  const extraction = extractScript(extended, { language, range: { ...range, end: range.end + added.length } });
+  // An error must have its place in the file as it is.
+  return extraction.ok || !added ? extraction : extractScript(text, { language, range });
+}
+
+/** Markup inside an Astro expression may have been read both as markup and as JSX. */
+function distinct(sites: RegexSite[]): RegexSite[] {
+  return [...new Map(sites.map((site) => [`${site.range.start}/${site.flags}/${site.source}`, site])).values()];
 }
 
 function inOrder<T extends { range: Span }>(items: T[]): T[] {

@@ -13,9 +13,10 @@ import type { Snippet } from './dialect.js';
 
 /** The code around each kind. A value is passed to a call, since the template may do anything with it. */
 const WRAPPERS: Record<Snippet['kind'], [string, string]> = {
-  expression: ['\n;template((', '\n));'],
-  statements: ['\n;template(async function () {', '\n});'],
-  binding: ['\n;(', '\n) = template();'],
+  expression: ['\n;$$template((', '\n));'],
+  statements: ['\n;$$template(async function () {', '\n});'],
+  binding: ['\n;(', '\n) = $$template();'],
+  local: ['\n;(', '\n) = $$template();'],
   pattern: ['\n;<input pattern={', '\n} />;'],
 };
 
@@ -28,7 +29,7 @@ export function addSnippets(found: FileRegexes, text: string, all: readonly Snip
 
   // An assignment matters too: it shows that a variable is no constant.
   const wanted = all.filter(
-    (snippet) => matters(snippet) || snippet.kind === 'binding' || snippet.code.text.includes('='),
+    (snippet) => matters(snippet) || ['binding', 'local'].includes(snippet.kind) || snippet.code.text.includes('='),
   );
   const snippets = wanted.flatMap((snippet) => {
     const readable = [snippet, { ...snippet, kind: 'expression' as const }].find(parses);
@@ -44,6 +45,19 @@ export function addSnippets(found: FileRegexes, text: string, all: readonly Snip
     if (addProgram(found, prelude, snippets)) return;
   }
   for (const snippet of snippets) addProgram(found, [], [snippet]);
+}
+
+const ASSIGNED = /(?<![\w$.])[A-Za-z_$][\w$]*(?=\s*(?:\+?=(?![=>])|[|&?]{2}=))/g;
+
+/** Statements that do to the scripts' variables what the template does, so that none of them passes for a constant. */
+export function assignmentsIn(snippets: readonly Snippet[]): string {
+  const names = snippets.flatMap(({ kind, code }) =>
+    kind === 'binding' ? (/^[\w$]+$/.exec(code.text.trim()) ?? []) : (code.text.match(ASSIGNED) ?? []),
+  );
+  return [...new Set(names)]
+    .map((name) => `\n;${name} = $$template();`)
+    .filter((statement) => parseScript(`export {};${statement}`, 'ts').ok)
+    .join('');
 }
 
 function wrap({ kind, code }: Snippet): MappedText {

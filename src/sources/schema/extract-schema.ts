@@ -1,5 +1,6 @@
 // Reads `pattern` and `patternProperties` in JSON Schema and OpenAPI. A validator only tests them, and adds no anchors.
 import { visitRegExpAST } from '@eslint-community/regexpp';
+import { LimitExceeded } from '../../pattern/limits.js';
 import { parseRegex } from '../../pattern/parse.js';
 import type { Regex } from '../../pattern/types.js';
 import { LineIndex } from '../lines.js';
@@ -55,13 +56,22 @@ function withSchemaFix(site: RegexSite, { node, keyOf }: SchemaPattern, keysAreR
     ...site,
     fix(target, edits) {
       if (target.flags !== site.flags || syntaxErrorOf(target) !== undefined) return undefined;
-      const before = unportableSyntax(site);
-      if ([...unportableSyntax(target)].some((syntax) => !before.has(syntax))) return undefined;
+      if (!staysPortable(site, target)) return undefined;
       if (keyOf && (keysAreReferred || keyOf.entries.some(({ key }) => key.value === target.source))) return undefined;
       const inPlace = (node.holds?.(target.source) ?? true) ? site.fix(target, edits) : undefined;
       return inPlace ?? (node.respell && [{ ...node.range, text: node.respell(target.source) }]);
     },
   };
+}
+
+function staysPortable(original: Regex, target: Regex): boolean {
+  try {
+    const before = unportableSyntax(original);
+    return [...unportableSyntax(target)].every((syntax) => before.has(syntax));
+  } catch (error) {
+    if (error instanceof LimitExceeded) return false;
+    throw error;
+  }
 }
 
 /** Schemas are read by validators in every language, many of which reject these or take them for something else. */

@@ -63,6 +63,7 @@ test.each<[string, string, string[]]>([
     '{a.map(() => <p><br><input pattern="a"><!-- c --></p>)}{b && <script>/b/</script>}',
     [input('a'), '/b/'],
   ],
+  ['a.astro', '{a && <p><input pattern="a" />{f(/b/)}<script src="c" /></p>}', [input('a'), '/b/']],
   ['a.astro', '<pre is:raw>{</pre><script>/a/</script>', ['/a/']],
 ])('%s: %j', async (path, text, regexes) => {
   expect(await read(path, text)).toMatchObject({ unknown: [] });
@@ -77,6 +78,9 @@ test.each([
   ['a.vue', '<template lang="pug">input(pattern="a")</template>', 'lang="pug"'],
   ['a.vue', vue('<input :pattern="given">'), 'given'],
   ['a.vue', vue('{{ f(/a/ }}'), 'does not parse'],
+  ['a.svelte', '<script>export let p = "a"; f(new RegExp(p))</script>', 'p'],
+  ['a.astro', '{f(/a/) && <br>}', 'does not parse'],
+  ['a.vue', vue('<p @click="p += b; f(`for=`)">', '<script setup>let p = "a"; f(RegExp(p))</script>'), 'p'],
   ['a.svelte', '<script>let p = "a"</script><input bind:value={p}><input pattern={p}>', 'p'],
   ['a.svelte', '<script>let p = "a"; f(new RegExp(p))</script><input bind:value={p}>', 'p'],
   ['a.svelte', '<script>const p = "a"</script>{#each list as p}<input pattern={p}>{/each}', 'p'],
@@ -93,7 +97,7 @@ test.each([
 });
 
 test('a regex that the template also reads is read with care', async () => {
-  const script = '<script setup>const r = /(a)/; r.test(s);</script>';
+  const script = '<script setup>import "a"; const r = /(a)/; r.test(s);</script>';
   expect((await read('a.vue', script + vue('{{ s }}'))).sites[0].usage.observed).toBe('test');
   expect((await read('a.vue', script + vue('{{ s.split(r) }}'))).sites[0].usage.observed).toBe('repeat');
 });

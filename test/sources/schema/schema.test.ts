@@ -112,6 +112,10 @@ describe('positions and fixes', () => {
     expect(await fixed('a.yaml', yaml(scalar), { source })).toBe(after && yaml(after));
   });
 
+  test('a pattern past the limits has no fix', async () => {
+    expect(await fixed('a.yaml', yaml('('.repeat(400) + ')'.repeat(400)), { source: 'a' })).toBeUndefined();
+  });
+
   test('a key is fixed unless that would break a reference or make a twin', async () => {
     const schema = (rest: string) => `{"patternProperties": {"a+": {}, "b": {${rest}}}}`;
     expect(await fixed('a.json', schema(''), { source: raw`\d` })).toContain(raw`"\\d"`);

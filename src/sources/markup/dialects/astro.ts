@@ -7,6 +7,7 @@ import { keywordOf, snippetAt, type Dialect } from '../dialect.js';
 
 /** Each level of nested markup that is not JSX is lexed once more. */
 const MAX_REREADING = 20;
+const MAX_FENCES = 20;
 
 export function astro(text: string): Dialect {
   let reread = 0;
@@ -20,7 +21,8 @@ export function astro(text: string): Dialect {
     codeAt(start, place) {
       if (place === 'quoted value') return undefined;
       if (text[start] === '`') {
-        const code = place === 'unquoted value' && /[=\s]/.test(text[start - 1]) ? readCode(text, start, '`', false) : undefined;
+        const code =
+          place === 'unquoted value' && /[=\s]/.test(text[start - 1]) ? readCode(text, start, '`', false) : undefined;
         return code && { outer: { start, end: code.end }, inner: { start, end: code.end }, comments: code.comments };
       }
       const codeStart = start + (text.startsWith('{...', start) ? 4 : 1);
@@ -29,17 +31,12 @@ export function astro(text: string): Dialect {
       const inner = { start: codeStart, end: code.end };
       // Markup in an expression is HTML, which need not be JSX. The scanner then goes on inside it.
       const goesOn = place === 'text' && reread < MAX_REREADING * text.length && isLooseMarkup(text, inner);
-      if (goesOn) reread += inner.end - inner.start;
-      if (goesOn) return { outer: { start, end: start + 1 }, inner, comments: [] };
-      return { outer: { start, end: code.end + 1 }, inner, comments: code.comments };
+      if (!goesOn) return { outer: { start, end: code.end + 1 }, inner, comments: code.comments };
+      reread += inner.end - inner.start;
+      return { outer: { start, end: start + 1 }, inner, comments: [] };
     },
 
-    inText({ outer, inner }) {
-      // Of an expression that was scanned as markup, what remains is the code before the first tag.
-      const firstTag = outer.end < inner.end ? text.slice(inner.start, inner.end).search(/<[a-zA-Z!>]/) : -1;
-      const range = firstTag === -1 ? inner : { start: inner.start, end: inner.start + firstTag };
-      return snippetAt(text, 'expression', range, VERBATIM);
-    },
+    inText: ({ inner }) => snippetAt(text, 'expression', inner, VERBATIM),
 
     inAttribute({ name, code }, isInput) {
       const kind = isInput && (name === 'pattern' || name === '{pattern}') ? 'pattern' : 'expression';
@@ -60,7 +57,7 @@ function frontmatterOf(text: string): Dialect['frontmatter'] {
   const opener = /^\s*(?:<!--(?:(?!-->)[^])*-->\s*)*---/.exec(text);
   if (!opener) return undefined;
   const start = opener[0].length;
-  const closers = [...text.slice(start).matchAll(/^[ \t]*---/gm)].slice(0, MAX_REREADING);
+  const closers = [...text.slice(start).matchAll(/^[ \t]*---/gm)].slice(0, MAX_FENCES);
   const candidates = closers.map(({ 0: line, index }) => ({
     code: { start, end: start + index },
     end: start + index + line.length,

@@ -46,6 +46,11 @@ export function svelte(text: string): Dialect {
     hasComponents: true,
     scriptLanguage: 'js',
     sharesScope: () => true,
+    props: [...text.matchAll(/\bexport (?:let|var) ([\w$]+)/g)].map(({ 0: written, 1: name, index }) => ({
+      kind: 'binding',
+      code: computedText(name),
+      range: { start: index, end: index + written.length },
+    })),
 
     codeAt(start) {
       if (text[start] !== '{') return undefined;
