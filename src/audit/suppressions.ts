@@ -7,6 +7,8 @@ import type { Notice } from './types.js';
 const PLUGIN_PREFIX = 'regex-audit/';
 const DIRECTIVE = /^(eslint|regex-audit)-(disable-next-line|disable-line|disable|enable)(?=\s|$)/;
 const RULE_SWITCHED_OFF = /regex-audit\/([\w-]+)["']?\s*:[\s["']*(?:off|0)\b/g;
+/** Within a JSON string a quote is escaped, so this can only be a member. */
+const JSON_COMMENT = /(?<!\\)"\$comment"\s*:\s*"(regex-audit-(?:[^"\\]|\\.)*)"/g;
 
 /** The switching off of one rule, or of all, by one comment. */
 interface Suppression {
@@ -32,6 +34,12 @@ export interface SuppressionContext {
   lineOf(offset: number): number;
 }
 
+/** Plain JSON has no comments, so JSON Schema's `$comment` stands in for them. */
+function jsonComments({ file, text }: SuppressionContext): SourceComment[] {
+  const members = /\.jsonc?$/i.test(file) ? [...text.matchAll(JSON_COMMENT)] : [];
+  return members.map(({ 0: whole, 1: text, index }) => ({ range: { start: index, end: index + whole.length }, text }));
+}
+
 export class Suppressions {
   readonly invalid: Notice[] = [];
   private readonly onLine = new Map<number, Suppression[]>();
@@ -42,7 +50,7 @@ export class Suppressions {
     comments: readonly SourceComment[],
     private readonly context: SuppressionContext,
   ) {
-    for (const comment of comments) this.read(comment);
+    for (const comment of [...comments, ...jsonComments(context)]) this.read(comment);
   }
 
   /**
