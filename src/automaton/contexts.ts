@@ -89,9 +89,17 @@ export function plainContexts({ states, alphabet, pastStart }: Automaton): Conte
   return [rest, start];
 }
 
-/** Contexts that know the outcome of the given tracks, which must include every track that they ask about. */
-export function exactContexts(automaton: Automaton, budget: Budget, tracks = automaton.tracks): Context[] {
-  let contexts = plainContexts(automaton);
+/**
+ * Contexts that know the outcome of the given tracks, which must include every track that they ask about, unless it is
+ * `open`. An open track may match at any set of positions, and an input has one path for each such choice.
+ */
+export function exactContexts(
+  automaton: Automaton,
+  budget: Budget,
+  tracks = automaton.tracks,
+  open: readonly Track[] = [],
+): Context[] {
+  let contexts = open.reduce(withEitherOutcome, plainContexts(automaton));
   const passes = new Map<number, Set<Track>>();
   for (const track of tracks) {
     if (track === automaton.pastStart) continue;
@@ -102,6 +110,24 @@ export function exactContexts(automaton: Automaton, budget: Budget, tracks = aut
     contexts = refine(contexts, passOver(automaton, pass, order % 2 === 0), budget);
   }
   return contexts;
+}
+
+function withEitherOutcome(contexts: readonly Context[], { start }: Track): Context[] {
+  const split = contexts.flatMap(({ id, initial, final, facts }) =>
+    [0, 1].map((matches): Context => {
+      const context = { id: 2 * id + matches, initial, final, next: [], previous: [], facts: facts.slice() };
+      const [word, bits] = [factOf(start, SURELY) >> 5, 3 << (factOf(start, SURELY) & 31)];
+      context.facts[word] = matches ? facts[word] | bits : facts[word] & ~bits;
+      return context;
+    }),
+  );
+  for (const from of split) {
+    for (const { letters, to } of contexts[from.id >> 1].next) {
+      connect(from, letters, split[2 * to.id]);
+      connect(from, letters, split[2 * to.id + 1]);
+    }
+  }
+  return split;
 }
 
 function connect(from: Context, letters: Letters, to: Context): void {
