@@ -1,9 +1,57 @@
-import { parseRegex } from '../pattern/parse.js';
+import { Budget } from '../automaton/budget.js';
+import type { Pattern } from '../pattern/ir.js';
+import { LimitExceeded } from '../pattern/limits.js';
+import { patternOf } from '../pattern/lower.js';
 import type { Regex } from '../pattern/types.js';
+import { prove } from './prover/prove.js';
+import { questionOf, type Pair } from './prover/question.js';
+import { Referee } from './prover/referee.js';
 import type { CompareOptions, Comparison } from './types.js';
 
+export const COMPARE_WORK = 20_000_000;
+
+const USES: readonly unknown[] = [undefined, 'test', 'exec', 'repeat'];
+
+/** Proves that two regexes behave the same, or gives an input on which they differ. Throws for an invalid one. */
 export function compare(a: Regex, b: Regex, options: CompareOptions = {}): Comparison {
-  parseRegex(a);
-  parseRegex(b);
-  return { equivalent: 'unknown', reason: `the prover cannot judge the use ${options.use ?? 'exec'} yet` };
+  if (!USES.includes(options.use)) {
+    throw new TypeError(`use must be 'test', 'exec' or 'repeat', not ${JSON.stringify(options.use)}`);
+  }
+  return settle([checked(a), checked(b)], options, new Budget(COMPARE_WORK), true);
+}
+
+/**
+ * As `compare`, on at most what is left of the budget: running out gives `unknown`, and never throws. A counterexample
+ * that has to step over a large count is cut down, but need not be the shortest.
+ */
+export function compareWithin(a: Regex, b: Regex, options: CompareOptions, budget: Budget): Comparison {
+  const comparison = budget.attempt(Infinity, (part) => settle([a, b], options, part, false));
+  return comparison ?? { equivalent: 'unknown', reason: `the work needed is over the limit of ${budget.limit} units` };
+}
+
+function checked(regex: Regex): Regex {
+  const { source, flags = '' } = (regex ?? {}) as Partial<Regex>;
+  if (typeof source !== 'string' || typeof flags !== 'string') {
+    throw new TypeError('compare takes two regexes, each as { source, flags } with strings in both');
+  }
+  return { source, flags };
+}
+
+function settle(regexes: Pair<Regex>, options: CompareOptions, budget: Budget, shortest: boolean): Comparison {
+  // Both are parsed first, so that an invalid one throws even where the other is past a limit.
+  const [a, b] = regexes.map(patternOrLimit);
+  if (a instanceof LimitExceeded) return { equivalent: 'unknown', reason: a.message };
+  if (b instanceof LimitExceeded) return { equivalent: 'unknown', reason: b.message };
+  const question = questionOf(regexes, [a, b], options);
+  const seesIndices = regexes.every(({ flags }) => flags.includes('d'));
+  return prove({ patterns: [a, b], question, referee: new Referee([a, b], question, seesIndices), shortest }, budget);
+}
+
+function patternOrLimit(regex: Regex): Pattern | LimitExceeded {
+  try {
+    return patternOf(regex);
+  } catch (error) {
+    if (error instanceof LimitExceeded) return error;
+    throw error;
+  }
 }
