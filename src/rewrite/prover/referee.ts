@@ -20,7 +20,7 @@ export class Referee {
   ) {}
 
   differ(trial: Trial, budget: Budget): boolean {
-    const [a, b] = (this.programs ??= this.patterns.map(compileProgram));
+    const [a, b] = (this.programs ??= this.patterns.map((pattern) => compileProgram(pattern)));
     return this.observe(a, FIRST, trial, budget) !== this.observe(b, SECOND, trial, budget);
   }
 
