@@ -127,6 +127,11 @@ const composed = [
      RegExp(either('a', /b/));`,
     ['/a|b/', '/b/'],
   ),
+  finds(
+    'a helper that fills in a template',
+    `const fill = (p, all) => p.replace(/#(.)/g, (_, i) => all[+i]); RegExp(fill('#1#0', ['+$', 'a']));`,
+    ['/#(.)/g', '/a+$/'],
+  ),
   finds('a closure', `const mk = (a) => (b) => a + b, x = mk('x'), y = mk('y'); RegExp(x(y('z')));`, ['/xyz/']),
   cannotKnow('a helper with an effect', `function p() { launch(); return 'a'; } new RegExp(p());`, '`p()`'),
   cannotKnow(

@@ -28,8 +28,14 @@ export function foldUnary(folder: Folder, path: Path, node: ESTree.UnaryExpressi
   if (numberOf(node) !== undefined) return primitive(numberOf(node));
   if (node.operator === 'void' && node.argument.type === 'Literal') return UNDEFINED;
   if (node.operator === '!') return primitive(!isTruthy(operand()));
+  if (node.operator === '+') return toNumber(operand(), node);
   if (node.operator === 'typeof') return textValue(computedText(typeOf(operand()), rangeOf(node)));
   throw new NotConstant(node);
+}
+
+function toNumber(value: Value, at: ESTree.Node): Value {
+  if (value.kind !== 'text' && value.kind !== 'primitive') throw new NotConstant(at);
+  return primitive(Number(value.kind === 'text' ? value.text.text : value.value));
 }
 
 function typeOf(value: Value): string {

@@ -19,9 +19,10 @@ const READING_FUNCTIONS = /^(?:Object\.(?:entries|hasOwn|keys|values)|Array\.(?:
 
 /** `origin` is the expression that makes the object. */
 export function changesOf(origin: Path, scopes: Scopes): Changes {
-  const { uses, handedOver } = flowOf(origin, scopes);
-  const changes: Changes = { open: handedOver, writes: new Map() };
-  for (const { key, parent } of uses) {
+  const { uses, handedOver, stored } = flowOf(origin, scopes);
+  const changes: Changes = { open: stored && handedOver, writes: new Map() };
+  // What is kept nowhere is read once, as it is made.
+  for (const { key, parent } of stored ? uses : []) {
     if (key === 'arguments') changes.open ||= !onlyReads(parent.node);
     else if (key === 'object' && parent.node.type === 'MemberExpression') {
       const name = keyOf(parent.node);

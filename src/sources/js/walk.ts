@@ -18,7 +18,7 @@ export interface Survey {
 
 /** Fields that hold no code, or only types. */
 const SKIPPED_KEYS = new Set([
-  ...['type', 'start', 'end', 'range', 'loc', 'parent', 'tokens', 'comments', 'templateBody'],
+  ...['range', 'parent', 'templateBody'],
   ...['leadingComments', 'trailingComments', 'innerComments', 'extra', 'label', 'imported', 'exported', 'meta'],
   ...['typeAnnotation', 'typeArguments', 'typeParameters', 'superTypeArguments', 'returnType', 'implements'],
 ]);
@@ -103,9 +103,11 @@ export function survey(program: Node): Survey {
 
     const fields = node as unknown as Record<string, unknown>;
     for (const key in fields) {
-      if (SKIPPED_KEYS.has(key)) continue;
+      // Some hosts compute these when they are read.
+      if (key === 'loc' || key === 'tokens' || key === 'comments') continue;
       const child = fields[key];
-      if (typeof child !== 'object' || child === null || (key === 'key' && !fields.computed)) continue;
+      if (typeof child !== 'object' || child === null || SKIPPED_KEYS.has(key)) continue;
+      if (key === 'key' && !fields.computed) continue;
       if (Array.isArray(child)) {
         for (const item of child as (Node | null)[]) if (item) pending.push({ node: item, parent: path, key, scope });
       } else if ((child as Node).type) pending.push({ node: child as Node, parent: path, key, scope });
