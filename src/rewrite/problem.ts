@@ -1,0 +1,98 @@
+// One slow spot of one draft, as the proposers see it.
+import type { AST } from '@eslint-community/regexpp';
+import type { SlowAnalysis } from '../analysis/types.js';
+import type { CharSet } from '../pattern/char-set.js';
+import { modeOf, type Mode } from '../pattern/class-contents.js';
+import { parseRegex } from '../pattern/parse.js';
+import type { Use } from '../pattern/types.js';
+import { isAdded, type Draft } from './draft.js';
+import { printCharSet } from './print/char-set.js';
+import { charsOf, elementsIn, firstCharsOf, hasLoop, isLookaround, isLoop, modeAt } from './syntax/measures.js';
+import { ancestorsOf, elementsBefore, elementsBetween, flatten } from './syntax/paths.js';
+
+/** Two loops that can both match some text, and what must match between them. */
+export interface Trade {
+  first: AST.Quantifier;
+  between: AST.Element[];
+  second: AST.Quantifier;
+}
+
+/** Enough for any pattern that a person wrote, and it keeps the number of pairs small. */
+const MAX_LOOPS = 12;
+
+export class Problem {
+  readonly kind: 'exponential' | 'backtracking' | 'scan';
+  readonly elements: readonly AST.Element[];
+  /** The hotspots, left to right. */
+  readonly loops: readonly AST.Quantifier[];
+  private readonly mode: Mode;
+
+  constructor(
+    readonly draft: Draft,
+    readonly analysis: SlowAnalysis,
+    readonly use: Use,
+  ) {
+    this.kind = analysis.verdict === 'exponential' ? analysis.verdict : analysis.cause;
+    this.mode = modeOf(draft.flags);
+    this.elements = elementsIn(parseRegex(draft));
+    this.loops = this.elements
+      .filter((node) => node.type === 'Quantifier')
+      .filter((node) => analysis.hotspots.some(({ start, end }) => start === node.start && end === node.end))
+      .filter((node) => !ancestorsOf(node).some((outer) => isLookaround(outer) && this.isAdded(outer)))
+      .slice(0, MAX_LOOPS);
+  }
+
+  /** The loops inside the hotspots. */
+  get innerLoops(): AST.Quantifier[] {
+    const inner = this.loops.flatMap((loop) => elementsIn(loop.element).filter(isLoop));
+    return [...new Set(inner)].slice(0, MAX_LOOPS);
+  }
+
+  /** Neighbours first. Inside a loop that is exponential, its own loops may be what trades. */
+  get trades(): Trade[] {
+    if (this.kind === 'scan' && this.loops.length < 2) return [];
+    const loops = this.kind === 'exponential' ? this.innerLoops : this.loops;
+    const trades: Trade[] = [];
+    for (let distance = 1; distance <= 2; distance++) {
+      for (let i = 0; i + distance < loops.length; i++) {
+        const [first, second] = [loops[i], loops[i + distance]];
+        const between = elementsBetween(first, second);
+        if (between) trades.push({ first, between, second });
+      }
+    }
+    return trades;
+  }
+
+  /** An earlier step of the repair wrote the node. */
+  isAdded(node: AST.Node): boolean {
+    return isAdded(this.draft, node.start);
+  }
+
+  /** What an attempt matches before it reaches a node, without the guards that earlier steps put in. */
+  leadUpTo(node: AST.Element): AST.Element[] {
+    return elementsBefore(node).filter((before) => !this.isGuard(before));
+  }
+
+  private isGuard(node: AST.Element): boolean {
+    if (node.type !== 'Assertion' || !this.isAdded(node)) return false;
+    return node.kind !== 'lookahead' || hasLoop(node);
+  }
+
+  modeAt(node: AST.Node): Mode {
+    return modeAt(node, this.mode);
+  }
+
+  charsOf(...nodes: AST.Element[]): CharSet {
+    return charsOf(nodes, this.mode);
+  }
+
+  firstCharsOf(...nodes: AST.Element[]): CharSet {
+    return firstCharsOf(nodes, this.mode);
+  }
+
+  /** An atom for a set, to stand where `place` does, in the author's spelling if it can be. */
+  print(set: CharSet, place: AST.Element): string | undefined {
+    const model = place.type === 'Quantifier' ? place.element : place;
+    return printCharSet(set, this.modeAt(place), flatten([model]));
+  }
+}

@@ -1,0 +1,26 @@
+// `[a-z]+\w*` to `[a-z]\w*`. A loop need not repeat where its neighbour matches all that it does.
+import { subtract } from '../../pattern/char-set.js';
+import { recount } from '../print/count.js';
+import { excerpt } from '../print/excerpt.js';
+import { hasCapture, isOneCharacter } from '../syntax/measures.js';
+import type { Proposer } from './types.js';
+
+export const dropRepeat: Proposer = {
+  name: 'drop-repeat',
+  *propose(problem) {
+    for (const { first, between, second } of problem.trades) {
+      for (const [loop, neighbour] of [
+        [second, first],
+        [first, second],
+      ]) {
+        if (!isOneCharacter(neighbour.element) || (loop.min === 0 && hasCapture(loop))) continue;
+        if (subtract(problem.charsOf(loop, ...between), problem.charsOf(neighbour)).length > 0) continue;
+        yield {
+          edits: [recount(loop, { max: loop.min })],
+          description: `drop ${loop.min === 0 ? '' : 'the repeat of '}${excerpt(loop)}, as ${excerpt(neighbour)} matches the same characters`,
+          aim: between.length === 0 ? 'either' : 'same',
+        };
+      }
+    }
+  },
+};

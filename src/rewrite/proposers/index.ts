@@ -1,0 +1,33 @@
+import { dropRepeat } from './drop-repeat.js';
+import { excludeOpener } from './exclude-opener.js';
+import { firstOpener } from './first-opener.js';
+import { flattenLoops } from './flatten-loops.js';
+import { groupOptional } from './group-optional.js';
+import { handOver } from './hand-over.js';
+import { requireSeparator } from './require-separator.js';
+import { separateAlternatives } from './separate-alternatives.js';
+import { skipEscapedOpener } from './skip-escaped-opener.js';
+import { skipTriedSplits } from './skip-tried-splits.js';
+import { startOfRun } from './start-of-run.js';
+import { stopAtDelimiter } from './stop-at-delimiter.js';
+import { takeWholeRun } from './take-whole-run.js';
+import { trimEnds } from './trim-ends.js';
+import type { Proposer } from './types.js';
+
+/** In the order in which they are asked: the plainest results first. `bound-loop` is asked only when these fail. */
+export const proposers: readonly Proposer[] = [
+  trimEnds,
+  flattenLoops,
+  dropRepeat,
+  groupOptional,
+  separateAlternatives,
+  requireSeparator,
+  handOver,
+  stopAtDelimiter,
+  takeWholeRun,
+  skipTriedSplits,
+  startOfRun,
+  skipEscapedOpener,
+  excludeOpener,
+  firstOpener,
+];

@@ -1,0 +1,115 @@
+// `;+$` to `(?<!;);+$`. A loop that starts in the middle of a run can only repeat what was tried from the run's start.
+import type { AST } from '@eslint-community/regexpp';
+import { allChars, complement, LINE_ENDS, sameChars, subtract } from '../../pattern/char-set.js';
+import { wordChars } from '../../pattern/class-contents.js';
+import { canCopy, copyEssentials, essentials, lookaround } from '../print/copy.js';
+import { recount } from '../print/count.js';
+import { excerpt } from '../print/excerpt.js';
+import type { Problem } from '../problem.js';
+import { elementsIn, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
+import { elementsBefore, elementsBetween, isInLookbehind, offsetBefore, startOfAttempt } from '../syntax/paths.js';
+import type { Proposal, Proposer } from './types.js';
+
+interface Guard {
+  text: string;
+  flags?: string;
+}
+
+export const startOfRun: Proposer = {
+  name: 'start-of-run',
+  *propose(problem) {
+    const { kind, loops, innerLoops } = problem;
+    for (const loop of kind === 'exponential' ? innerLoops : [...loops, ...innerLoops]) {
+      if (isInLookbehind(loop) || !canCopy([loop])) continue;
+      const lead = problem.leadUpTo(loop);
+      const chars = problem.charsOf(loop);
+      const isFirst = minLength(lead) === 0;
+      const follows = [...loops, ...innerLoops].some((other) => isRightAfter(other, loop));
+      const isDirect = isFirst || follows || kind === 'exponential';
+      if (isDirect && !isGuarded(problem, loop)) yield* guardLoop(problem, loop, isFirst);
+      if (kind === 'exponential' || lead.length === 0 || lead[0].raw === '^') continue;
+      if (isFirst || subtract(problem.firstCharsOf(...lead), chars).length === 0) {
+        // A literal word such as `droid.+` is not the start of a run, though the loop could match it.
+        const isWord = lead[0].type === 'Character' && subtract(chars, problem.charsOf(lead[0])).length > 0;
+        if (!isWord) yield* guardAttempt(problem, loop);
+      }
+    }
+    if (kind === 'scan') for (const loop of loops) yield* guardList(problem, loop);
+  },
+};
+
+function isRightAfter(first: AST.Quantifier, second: AST.Quantifier): boolean {
+  const between = elementsBetween(first, second);
+  return between !== undefined && minLength(between) === 0;
+}
+
+function isGuarded(problem: Problem, loop: AST.Quantifier): boolean {
+  const last = elementsBefore(loop).at(-1);
+  return last?.type === 'Assertion' && problem.isAdded(last);
+}
+
+function* guardLoop(problem: Problem, loop: AST.Quantifier, isFirst: boolean): Iterable<Proposal> {
+  const description = `start ${excerpt(loop)} only at the beginning of a run`;
+  const at = offsetBefore(loop);
+  const guards = guardsFor(problem, loop, loop.min > 0, isFirst);
+  for (const { text, flags } of guards) {
+    if (loop.min === 0 && !isFirst) break;
+    yield { edits: [{ start: at, end: at, text }], flags, description: describe(loop, text), aim: 'either' };
+  }
+  const guard = guardsFor(problem, loop, true, false).at(0);
+  if (loop.min > 0 || !guard) return;
+  // The loop may still match nothing in the middle of a run, as it must where the last match ended there.
+  const edits = [
+    { start: loop.start, end: loop.start, text: `(?:${guard.text}` },
+    recount(loop, { min: 1 }),
+    { start: loop.end, end: loop.end, text: loop.greedy ? ')?' : ')??' },
+  ];
+  yield { edits, description, aim: 'either' };
+}
+
+function* guardAttempt(problem: Problem, loop: AST.Quantifier): Iterable<Proposal> {
+  const at = startOfAttempt(loop);
+  for (const { text, flags } of guardsFor(problem, loop, minLength(problem.leadUpTo(loop)) > 0, true)) {
+    if (problem.draft.source.startsWith(text, at)) return;
+    yield { edits: [{ start: at, end: at, text }], flags, description: describe(loop, text), aim: 'either' };
+  }
+}
+
+/** `\w+(?:\.\w+)*@` need not start after `\w\.`, since an attempt from the item before comes the same way. */
+function* guardList(problem: Problem, list: AST.Quantifier): Iterable<Proposal> {
+  const at = startOfAttempt(list);
+  const ways = elementsIn(list.element)
+    .filter(isLoop)
+    .map((item) => problem.leadUpTo(item));
+  for (const way of [...ways, [...problem.leadUpTo(list), list.element]]) {
+    if (isOneCharacter(list.element) || !canCopy(way) || essentials(way, 'start').length === 0) continue;
+    yield {
+      edits: [{ start: at, end: at, text: lookaround('(?<!', copyEssentials(way, 'start')) }],
+      description: `do not start in the middle of what ${excerpt(list)} matches`,
+      aim: 'same',
+    };
+  }
+}
+
+function describe(loop: AST.Quantifier, guard: string): string {
+  if (guard === '\\b') return 'start only at the beginning of a word';
+  if (guard !== '^') return `do not start in the middle of a run of ${excerpt(loop.element)}`;
+  return `start only at the beginning of ${loop.element.raw === '.' ? 'a line' : 'the text'}`;
+}
+
+/** The plainest first. `inRun` says that one of the loop's characters must come next. */
+function guardsFor(problem: Problem, loop: AST.Quantifier, inRun: boolean, mayAnchor: boolean): Guard[] {
+  const previous = copyEssentials([loop.element], 'start');
+  if (previous === '') return [];
+  const guards: Guard[] = [{ text: lookaround('(?<!', previous) }];
+  if (!isOneCharacter(loop.element)) return guards;
+  const chars = problem.charsOf(loop);
+  const mode = problem.modeAt(loop);
+  if (inRun && sameChars(chars, wordChars(mode))) return [{ text: '\\b' }, ...guards];
+  if (!mayAnchor) return guards;
+  if (sameChars(chars, allChars(mode.unicode)) && !mode.multiline) return [{ text: '^' }];
+  if (!sameChars(chars, complement(LINE_ENDS, mode.unicode))) return guards;
+  if (mode.multiline) return [{ text: '^' }];
+  const hasAnchor = problem.elements.some(({ raw }) => raw === '^' || raw === '$');
+  return hasAnchor ? guards : [{ text: '^', flags: [...problem.draft.flags, 'm'].sort().join('') }, ...guards];
+}

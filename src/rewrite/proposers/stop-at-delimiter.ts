@@ -1,0 +1,31 @@
+// `^(.*);(.*)$` to `^([^;]*);(.*)$`. A loop that cannot cross its delimiter leaves one place to split the text.
+import type { AST } from '@eslint-community/regexpp';
+import { intersect, sizeOf, WORD_CHARS } from '../../pattern/char-set.js';
+import { canCopy, copyEssentials } from '../print/copy.js';
+import { excerpt } from '../print/excerpt.js';
+import { excluding } from '../print/exclusion.js';
+import type { Problem } from '../problem.js';
+import { hasLoop, minLength } from '../syntax/measures.js';
+import type { Proposer } from './types.js';
+
+export const stopAtDelimiter: Proposer = {
+  name: 'stop-at-delimiter',
+  *propose(problem) {
+    for (const { first, between, second } of problem.trades) {
+      const fixed = between.some(hasLoop) ? between.slice(0, between.findIndex(hasLoop)) : between;
+      const delimiter = isDelimiter(problem, fixed) ? fixed : between;
+      if (!isDelimiter(problem, delimiter) || !canCopy(delimiter)) continue;
+      // A greedy loop splits at the last delimiter, so it is the loop after it that holds none.
+      for (const loop of first.greedy ? [second, first] : [first, second]) {
+        const edits = excluding(problem, loop, delimiter);
+        const description = `stop ${excerpt(loop)} at the next ${excerpt(copyEssentials(delimiter, 'end'))}`;
+        if (edits) yield { edits, description, aim: 'either' };
+      }
+    }
+  },
+};
+
+function isDelimiter(problem: Problem, nodes: AST.Element[]): boolean {
+  const length = minLength(nodes);
+  return length > 1 || (length === 1 && sizeOf(intersect(problem.firstCharsOf(...nodes), WORD_CHARS)) <= 1);
+}

@@ -1,0 +1,24 @@
+import type { TextEdit } from '../../pattern/types.js';
+import type { Problem } from '../problem.js';
+
+/** A guess. Nothing in it is trusted: the search analyzes and compares whatever comes of it. */
+export interface Proposal {
+  /** To the source of the problem's draft. They must not overlap. */
+  edits: TextEdit[];
+  /** Only where they change. */
+  flags?: string;
+  /** What it does, as an order in plain words, with no capital and no full stop. */
+  description: string;
+  /**
+   * `same`: of use only if it is proved to behave the same. `change`: a change of behaviour that the author may well
+   * want. `either`: often the same, and sensible where it is not.
+   */
+  aim: 'same' | 'change' | 'either';
+}
+
+export interface Proposer {
+  /** As it appears in a rewrite's `steps`. */
+  name: string;
+  /** The most promising first. */
+  propose(problem: Problem): Iterable<Proposal>;
+}

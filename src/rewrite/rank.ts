@@ -1,0 +1,33 @@
+// Which rewrites to offer, and in what order: safe, then proved the same, then easy to read.
+import { BOUND_LOOP } from './proposers/bound-loop.js';
+import { severityOf, type Candidate } from './search.js';
+import { keyOf } from './trials.js';
+import type { Comparison } from './types.js';
+
+const MAX_OFFERS = 4;
+
+export interface Compared extends Candidate {
+  comparison: Comparison;
+}
+
+/** Lower is better, and an earlier figure outweighs all later ones. */
+function standingOf({ draft, analysis, comparison, reading }: Compared): number[] {
+  return [
+    Number(analysis.verdict !== 'safe'),
+    Number(comparison.equivalent !== true),
+    Number(!reading.readable),
+    severityOf(analysis),
+    Number(draft.steps.some(({ proposer }) => proposer === BOUND_LOOP)),
+    reading.burden,
+  ];
+}
+
+function byStanding(a: Compared, b: Compared): number {
+  const theirs = standingOf(b);
+  return standingOf(a).reduce((order, figure, i) => order || figure - theirs[i], 0);
+}
+
+export function rank(candidates: readonly Compared[]): Compared[] {
+  const distinct = new Map(candidates.map((candidate) => [keyOf(candidate.draft), candidate]));
+  return [...distinct.values()].sort(byStanding).slice(0, MAX_OFFERS);
+}

@@ -1,0 +1,47 @@
+// Could a maintainer follow the rewrite? Only what the repair added is judged, not what the author wrote.
+import type { AST } from '@eslint-community/regexpp';
+import { parseRegex } from '../pattern/parse.js';
+import type { Regex } from '../pattern/types.js';
+import { isAdded, type Draft } from './draft.js';
+import { elementsIn, hasLoop, isGroup, isLookaround, isLoop } from './syntax/measures.js';
+import { ancestorsOf } from './syntax/paths.js';
+
+/** Burdens are in characters of plain pattern text. */
+const LOOKAROUND = 8;
+const CHOICE = 6;
+const MOST_FOR_READABLE = 60;
+const PUZZLE = MOST_FOR_READABLE + 1;
+
+export interface Reading {
+  /** How much more there is to understand than in the original. */
+  burden: number;
+  readable: boolean;
+  addsLookbehind: boolean;
+}
+
+/** Throws a `SyntaxError` if the draft is not a pattern. */
+export function read(draft: Draft, original: Regex): Reading {
+  const added = elementsIn(parseRegex(draft)).filter(({ start }) => isAdded(draft, start));
+  const growth = Math.max(0, lengthOf(draft.source) - lengthOf(original.source));
+  const burden = added.reduce((sum, node) => sum + burdenOf(node, draft), growth + draft.steps.length);
+  return { burden, readable: burden <= MOST_FOR_READABLE, addsLookbehind: added.some(isLookbehind) };
+}
+
+/** The rare line ends are read as one with `\n`. */
+function lengthOf(source: string): number {
+  return source.replaceAll('\\r\\u2028\\u2029', '').length;
+}
+
+function isLookbehind(node: AST.Node): boolean {
+  return isLookaround(node) && node.kind === 'lookbehind';
+}
+
+function burdenOf(node: AST.Element, draft: Draft): number {
+  if (isGroup(node)) return CHOICE * (node.alternatives.length - 1);
+  // A lazy optional group reads backwards: the text in it is what is tried last.
+  if (node.type === 'Quantifier') return node.max === 1 && !node.greedy && hasLoop(node) ? PUZZLE : 0;
+  if (!isLookaround(node)) return 0;
+  const isInAddedLoop = ancestorsOf(node).some((outer) => isLoop(outer) && isAdded(draft, outer.start));
+  const isNested = ancestorsOf(node).some((outer) => isLookaround(outer) && isAdded(draft, outer.start));
+  return hasLoop(node) || isNested || (isLookbehind(node) && isInAddedLoop) ? PUZZLE : LOOKAROUND;
+}
