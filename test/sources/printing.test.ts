@@ -27,6 +27,7 @@ describe('a changed pattern', () => {
     ['only the own quote', `RegExp("a.")`, '.', `["']`, r`RegExp("a[\"']")`],
     ["the author's escapes", r`RegExp('\x41.\u0042')`, '.', 'x', r`RegExp('\x41x\u0042')`],
     ['a digit after NUL', r`RegExp('\0[1]')`, '[1]', '1', r`RegExp('\x001')`],
+    ['an 8 after NUL, which strict code forbids', r`RegExp('\0[8]')`, '[8]', '8', r`RegExp('\x008')`],
     ['a digit after an octal escape', r`RegExp('\1[1]')`, '[1]', '1', r`RegExp('\x011')`],
     ['half of an escaped pair', r`RegExp('\u{1f600}')`, '\ude00', '', r`RegExp('\ud83d')`],
     ['a substitution in a template', 'RegExp(`$x{a}`)', 'x', '', 'RegExp(`\\${a}`)'],

@@ -13,7 +13,7 @@ function read(text: string, start: number, end: number, quoting: Quoting, node: 
 
 export function readString(node: Node, text: string): MappedText {
   const { start, end } = rangeOf(node);
-  return read(text, start + 1, end - 1, stringQuoting(text[start], text.slice(start, end)), node);
+  return read(text, start + 1, end - 1, stringQuoting(text[start], text.slice(start + 1, end - 1)), node);
 }
 
 /** oxc sorts the flags in its AST. */
