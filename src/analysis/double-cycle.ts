@@ -4,7 +4,7 @@
 import type { Letters } from '../automaton/alphabet.js';
 import type { Budget } from '../automaton/budget.js';
 import type { Span } from '../pattern/types.js';
-import { routeTo, sharedLetters, type Edge, type Vertex } from './work-graph.js';
+import { firstInto, leadsInto, routeTo, type Edge, type Vertex } from './work-graph.js';
 
 export interface DoubleCycle {
   at: Vertex;
@@ -32,9 +32,11 @@ export function findDoubleCycle(
   const follow = (a: Vertex, b: Vertex, before: PairStep | undefined): PairStep | undefined => {
     const [firsts, seconds] = [inner[a.id], inner[b.id]];
     for (let i = 0; i < firsts.length; i++) {
-      budget.spend(2 * seconds.length);
-      for (let j = a === b ? i + 1 : 0; j < seconds.length; j++) {
-        const letters = sharedLetters(firsts[i], seconds[j]);
+      const { context } = firsts[i].to;
+      budget.spend(2);
+      for (let j = a === b ? i + 1 : firstInto(seconds, context); leadsInto(seconds, j, context); j++) {
+        budget.spend(2);
+        const letters = firsts[i].letters & seconds[j].letters;
         if (letters === 0n) continue;
         const step: PairStep = {
           first: firsts[i],

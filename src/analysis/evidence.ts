@@ -4,8 +4,8 @@ import type { Pattern } from '../pattern/ir.js';
 import type { Span } from '../pattern/types.js';
 import type { Candidates } from './attack-building.js';
 import { pastShortcuts } from './engine-shortcuts.js';
-import { Growth, STEEP } from './growth.js';
-import { compileProgram } from './program.js';
+import { LINEAR, measureDegree, STEEP } from './growth.js';
+import { compileProgram, type Program } from './program.js';
 import type { Attack, SlowAnalysis } from './types.js';
 
 /** What an attack is expected to show. */
@@ -15,8 +15,10 @@ export interface Claim {
   hotspots: readonly Span[];
 }
 
-export const LINEAR = 1;
 const WORK_PER_ATTACK = 4_000_000;
+/** For an attack that could only raise the degree of a finding. */
+const WORK_PER_HIGHER_DEGREE = 300_000;
+const WORK_FOR_ALL_ATTACKS = 14_000_000;
 
 /** One scale for claims and findings: the degree, with a scan just below backtracking of the same degree. */
 export function severityOf({ degree, scan }: Claim): number {
@@ -26,7 +28,10 @@ export function severityOf({ degree, scan }: Claim): number {
 export class Evidence {
   worst: SlowAnalysis | undefined;
   severity = LINEAR;
-  private growth: Growth | undefined;
+  /** Some attack needed more work than it was given. */
+  ranOut = false;
+  private workLeft = WORK_FOR_ALL_ATTACKS;
+  private program: Program | undefined;
   private readonly measured = new Map<string, number>();
 
   constructor(
@@ -34,38 +39,51 @@ export class Evidence {
     private readonly budget: Budget,
   ) {}
 
-  /** Counts the attacks until one bears the claim out, and keeps the worst that they show. */
+  /** Counts the attacks until one is slow, and keeps it if it is the worst so far. */
   test(claim: Claim, { attacks, attemptAt }: Candidates): void {
     for (const attack of attacks) {
-      if (this.severity >= severityOf(claim)) return;
       const degree = this.degreeOf(attack, claim);
-      if (degree <= Math.floor(this.severity) && !(degree === 2 && this.severity < 2)) continue;
-      const scan = degree === 2 && (claim.scan || this.degreeOf(attack, claim, attemptAt) < 2);
+      if (degree === LINEAR && this.ranOut && this.worst) return;
+      if (degree === LINEAR) continue;
+      const scan = degree === 2 && (claim.scan || this.severity >= 2 || this.degreeOf(attack, claim, attemptAt) < 2);
       const shown = { ...claim, degree, scan };
-      if (severityOf(shown) <= this.severity) continue;
-      const variants = pastShortcuts(attack, this.pattern.root, claim.hotspots);
-      this.severity = severityOf(shown);
-      this.worst = findingOf(
-        shown,
-        variants.find((variant) => this.degreeOf(variant, claim) >= degree) ?? attack,
-        this.pattern,
-      );
+      if (severityOf(shown) > this.severity) {
+        const variants = pastShortcuts(attack, this.pattern.root, claim.hotspots);
+
+        this.worst = findingOf(
+          shown,
+          variants.find((variant) => this.degreeOf(variant, claim) >= degree) ?? attack,
+          this.pattern,
+        );
+        this.severity = severityOf(shown);
+      }
+      // Another suffix may add the one degree that is missing. With a backreference, that degree is seldom real.
+      if (this.severity >= severityOf(claim) || this.pattern.hasBackreference) return;
     }
   }
 
-  /** A measured degree above the true one has to give way to it. */
-  capAt(severity: number): void {
-    if (!this.worst || this.severity <= severity || severity < 2 || this.worst.verdict === 'exponential') return;
-    this.worst = { ...this.worst, degree: severity };
-    this.severity = severity;
+  /** The worst finding, which must exist. A degree that measured above a proved ceiling gives way to it. */
+  finding(ceiling: number): SlowAnalysis {
+    const worst = this.worst!;
+    return worst.verdict === 'polynomial' && ceiling >= 2 && worst.degree > ceiling
+      ? { ...worst, degree: ceiling }
+      : worst;
   }
 
   private degreeOf(attack: Attack, claim: Claim, attemptAt?: number): number {
     const key = JSON.stringify([attack, attemptAt]);
     let measured = this.measured.get(key);
     if (measured === undefined) {
-      const growth = (this.growth ??= new Growth(compileProgram(this.pattern, 'counting')));
-      measured = this.budget.attempt(WORK_PER_ATTACK, (share) => growth.degreeOf(attack, share, attemptAt)) ?? LINEAR;
+      const program = (this.program ??= compileProgram(this.pattern, 'counting'));
+      const work = Math.min(
+        this.severity > LINEAR && claim.degree < Infinity ? WORK_PER_HIGHER_DEGREE : WORK_PER_ATTACK,
+        this.workLeft,
+      );
+      const spentBefore = this.budget.spent;
+      measured = this.budget.attempt(work, (share) => measureDegree(program, { attack, attemptAt }, share));
+      this.workLeft -= this.budget.spent - spentBefore;
+      this.ranOut ||= measured === undefined;
+      measured ??= LINEAR;
       this.measured.set(key, measured);
     }
     // At small sizes a high degree measures low, and a very high one like an exponential.

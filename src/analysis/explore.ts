@@ -58,6 +58,7 @@ class Explorer {
   private readonly stateOf: number[] = [];
   private readonly known = new Map<number, Vertex>();
   private readonly calls = new Map<Vertex, Set<number>>();
+  private arrivals: Map<number, Letters> | undefined;
   // The vertex whose edges are being added, the context that they lead to, and the moves tried so far.
   private from!: Vertex;
   private to!: Context;
@@ -114,18 +115,17 @@ class Explorer {
   }
 
   private attempt(letters: Letters): void {
-    const { states, roots } = this.automaton;
+    const { roots } = this.automaton;
     const failing = this.tryMoves(roots[0].start, letters, true);
     if (this.search.afterMatch !== 'anywhere') {
       if (!this.search.sticky) this.addEdge(failing, this.searchState, undefined);
       return;
     }
-    this.budget.spend(states.length);
-    for (let state = 0; state < states.length; state++) {
-      const mayBeWinning =
-        state !== roots[0].start && states[state].track === roots[0] && surelySucceeds(state, this.from.context);
-      if (mayBeWinning) this.tryMoves(state, letters, false);
-    }
+    this.arrivals ??= arrivalsOf(this.automaton);
+    this.budget.spend(this.arrivals.size);
+    this.arrivals.forEach((arriving, state) => {
+      if (surelySucceeds(state, this.to)) this.addEdge(letters & arriving, state, undefined);
+    });
     this.addEdge(letters, this.searchState, undefined);
   }
 
@@ -165,4 +165,17 @@ class Explorer {
   private addEdge(letters: Letters, state: number, loop: Span | undefined): void {
     if (letters !== 0n) this.from.edges.push({ letters, to: this.vertexAt(state, this.to), loop });
   }
+}
+
+/** The letters that lead to each state of the pattern itself that has more to do than to accept. */
+function arrivalsOf({ states }: Automaton): Map<number, Letters> {
+  const arrivals = new Map<number, Letters>();
+  for (const { moves, track } of states) {
+    for (const { kind, letters, target } of track.isAssertion ? [] : moves) {
+      if (kind === 'consume' && states[target].moves.some((move) => move.kind !== 'accept')) {
+        arrivals.set(target, (arrivals.get(target) ?? 0n) | letters);
+      }
+    }
+  }
+  return arrivals;
 }

@@ -1,75 +1,135 @@
-// Does an attack work, and how well? The matcher counts its steps at sizes that double. A finding stands only on this.
+// Does an attack work, and how well? The matcher counts its steps at several sizes. A finding stands only on this.
+//
+// Small sizes give the degree. A counted repeat looks like a loop at those sizes, so the growth must then either go on
+// past every count in the pattern, or reach a stall before it levels off.
 import type { Budget } from '../automaton/budget.js';
-import type { Node } from '../pattern/ir.js';
-import { childrenOf } from '../pattern/walk.js';
+import { hasChar } from '../pattern/char-set.js';
+import type { Node, Pattern } from '../pattern/ir.js';
+import { childrenOf, someNode } from '../pattern/walk.js';
 import { attackString } from './attack.js';
 import { Matcher } from './matcher.js';
 import type { Program } from './program.js';
 import { STALL_STEPS } from './thresholds.js';
 import type { Attack } from './types.js';
 
+export const LINEAR = 1;
 /** A measured degree from here on cannot be told from exponential growth at the sizes that matter. */
 export const STEEP = 8;
 
-const FIRST_SIZE = 4;
-const LEAST_LAST_SIZE = 32;
+const SMALL_SIZES = [32, 64, 128];
 const MAX_ATTACK_LENGTH = 500_000;
+const MAX_FAR_SIZE = 4000;
+const MAX_FAR_DEGREE = 4;
+/** A multiple of the short periods that a step count may have. */
+const FAR_STRIDE = 60;
 /** Four times the size costs 4 times the steps if linear, and 16 times if quadratic. */
 const STALL_RATIO = 9;
 
-export class Growth {
-  private readonly horizon: number;
+export interface Trial {
+  attack: Attack;
+  /** Count only the attempt at this index. */
+  attemptAt?: number;
+}
 
-  constructor(private readonly program: Program) {
-    this.horizon = countedStretch(program.pattern.root);
+/** The measured degree, not rounded. */
+export function measureDegree(program: Program, trial: Trial, budget: Budget): number {
+  const curve = new Curve(program, trial, budget);
+  let degree = LINEAR;
+  let size = 0;
+  for (size of SMALL_SIZES) {
+    if (curve.stallsAt(size)) return curve.steepDegreeAt(size);
+    degree = curve.degreeAt(size);
+    // A long literal can delay the growth, or fake it for a while. Either way the degree is not a whole number yet.
+    if (curve.bendAt(size) === 0 || (degree > 1.5 && Math.abs(degree - Math.round(degree)) < 0.25)) break;
   }
+  if (degree < 1.75) return LINEAR;
 
-  /**
-   * The measured degree, not rounded, or 1 where the growth is linear. The sizes go past the pattern's counted repeats,
-   * unless the steps reach a stall before that. With `attemptAt`, only the attempt at that index is counted.
-   */
-  degreeOf(attack: Attack, budget: Budget, attemptAt?: number): number {
-    const shortestPump = Math.min(...attack.pumps.map(({ pump }) => pump.length || Infinity));
-    const counts: number[] = [];
-    for (let size = FIRST_SIZE; ; size *= 2) {
-      const text = attackString(attack, size);
-      if (text.length > MAX_ATTACK_LENGTH) return 1;
-      const steps = this.stepsOn(text, attack.repeat === true, budget, attemptAt);
-      if (steps > 1e100) return Infinity;
-      counts.push(steps);
-      if (size < LEAST_LAST_SIZE) continue;
-      const [eighth, quarter, half] = counts.slice(-4);
-      // These differences are 0 for any linear count, however large its constants.
-      const [earlier, later] = [half - 3 * quarter + 2 * eighth, steps - 3 * half + 2 * quarter];
-      const degree = earlier > 0 && later > 0 ? Math.log2(later / earlier) : 1;
-      if (steps >= STALL_STEPS && steps >= STALL_RATIO * quarter)
-        return Math.max(degree, Math.log2(steps / quarter) / 2, 2);
-      if (size * shortestPump < 8 * this.horizon) continue;
-      // A long literal can delay the growth, or fake it for a while. Either way the degree is not a whole number yet.
-      const settled = later === 0 || (degree > 1.5 && Math.abs(degree - Math.round(degree)) < 0.25);
-      if (settled || size >= 4 * LEAST_LAST_SIZE) return degree > 1.75 ? degree : 1;
+  const pastCounts = Math.max(...trial.attack.pumps.map(({ pump }) => copiesWithinCounts(program.pattern, pump)));
+  if (pastCounts <= size / 8) return degree;
+  const checked = Math.min(Math.round(degree), MAX_FAR_DEGREE);
+  const lasting = pastCounts <= MAX_FAR_SIZE ? curve.degreeFrom(pastCounts + 1, checked) : LINEAR;
+  if (lasting === Math.round(degree)) return degree;
+  if (lasting > LINEAR && lasting < checked) return lasting;
+  for (size *= 2; size < 8 * pastCounts && curve.fits(size); size *= 2) {
+    if (curve.stallsAt(size)) return curve.steepDegreeAt(size);
+    if (curve.stepsAt(size) * ((4 * pastCounts) / size) ** degree < STALL_STEPS) break;
+  }
+  return lasting;
+}
+
+/** Steps against size, for one attack. */
+class Curve {
+  private readonly counts = new Map<number, number>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly trial: Trial,
+    private readonly budget: Budget,
+  ) {}
+
+  stepsAt(size: number): number {
+    let steps = this.counts.get(size);
+    if (steps === undefined) {
+      const { attack, attemptAt } = this.trial;
+      const matcher = new Matcher(this.program, attackString(attack, size), this.budget);
+      if (attemptAt !== undefined) matcher.attempt(attemptAt);
+      else if (attack.repeat) matcher.execAll();
+      else matcher.exec(0);
+      this.counts.set(size, (steps = Math.min(matcher.steps, Number.MAX_VALUE)));
     }
+    return steps;
   }
 
-  private stepsOn(text: string, repeat: boolean, budget: Budget, attemptAt: number | undefined): number {
-    const matcher = new Matcher(this.program, text, budget);
-    if (attemptAt !== undefined) matcher.attempt(attemptAt);
-    else if (repeat) matcher.execAll();
-    else matcher.exec(0);
-    return matcher.steps;
+  fits(size: number): boolean {
+    return size * this.trial.attack.pumps.reduce((length, { pump }) => length + pump.length, 0) <= MAX_ATTACK_LENGTH;
+  }
+
+  stallsAt(size: number): boolean {
+    return this.stepsAt(size) >= STALL_STEPS && this.stepsAt(size) >= STALL_RATIO * this.stepsAt(size / 4);
+  }
+
+  /** Zero for any linear count, however large its constants. */
+  bendAt(size: number): number {
+    return this.stepsAt(size) - 3 * this.stepsAt(size / 2) + 2 * this.stepsAt(size / 4);
+  }
+
+  degreeAt(size: number): number {
+    const [earlier, later] = [this.bendAt(size / 2), this.bendAt(size)];
+    return earlier > 0 && later > 0 ? Math.log2(later / earlier) : LINEAR;
+  }
+
+  /** The curve may have levelled off within the last doubling. */
+  steepDegreeAt(size: number): number {
+    return Math.max(this.degreeAt(size), Math.log2(this.stepsAt(size) / this.stepsAt(size / 4)) / 2, 2);
+  }
+
+  /** The highest order, up to `most`, whose finite difference is plainly positive from this size on. */
+  degreeFrom(size: number, most: number): number {
+    let degree = LINEAR;
+    for (let order = 2; order <= most; order++) {
+      let row = Array.from({ length: order + 1 }, (_, i) => this.stepsAt(size + i * FAR_STRIDE));
+      const roundingError = row[order] * 1e-12;
+      while (row.length > 1) row = row.slice(1).map((value, i) => value - row[i]);
+      if (row[0] < (FAR_STRIDE / 5) ** order + roundingError) break;
+      degree = order;
+    }
+    return degree;
   }
 }
 
-/** How many characters the counted repeats along one path can take in all. */
-function countedStretch(node: Node): number {
-  if (node.kind === 'repeat') {
+/** How many copies of a pump the counted repeats along one path can take in all. */
+function copiesWithinCounts({ root, unicode }: Pattern, pump: string): number {
+  const chars = (unicode ? Array.from(pump) : pump.split('')).map((char) => char.codePointAt(0)!);
+  const takesPump = (body: Node): boolean =>
+    chars.every((char) =>
+      someNode(body, (node) => node.kind === 'backreference' || (node.kind === 'chars' && hasChar(node.set, char))),
+    );
+  const stretchOf = (node: Node): number => {
+    const stretches = childrenOf(node).map(stretchOf);
+    const inner = stretches.reduce(node.kind === 'choice' ? (a, b) => Math.max(a, b) : (a, b) => a + b, 0);
+    if (node.kind !== 'repeat') return inner;
     const count = node.max < Infinity ? node.max : node.min;
-    const inner = countedStretch(node.body);
-    return count > 1 ? count * Math.max(inner, node.body.minLength, 1) : inner;
-  }
-  let stretch = 0;
-  for (const child of childrenOf(node)) {
-    stretch = node.kind === 'choice' ? Math.max(stretch, countedStretch(child)) : stretch + countedStretch(child);
-  }
-  return stretch;
+    return count > 1 && takesPump(node.body) ? count * Math.max(inner, node.body.minLength, 1) : inner;
+  };
+  return pump === '' ? 0 : Math.ceil(stretchOf(root) / chars.length);
 }

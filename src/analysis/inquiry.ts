@@ -3,37 +3,47 @@
 import { withoutBackreferences } from '../automaton/backreferences.js';
 import type { Budget } from '../automaton/budget.js';
 import { instanceOf } from '../automaton/instances.js';
-import { hidesEmptyPaths, loosen, type Unrolling } from '../automaton/loosen.js';
-import type { Node, Pattern } from '../pattern/ir.js';
+import type { Unrolling } from '../automaton/loosen.js';
+import type { Pattern } from '../pattern/ir.js';
 import type { Span } from '../pattern/types.js';
 import { someNode } from '../pattern/walk.js';
 import type { Witness } from './ambiguity.js';
 import { candidatesFor, periodsOf } from './attack-building.js';
-import { constantOf } from './constant.js';
-import { Evidence, LINEAR, severityOf } from './evidence.js';
+import { constantOf, type Effort } from './constant.js';
+import { Evidence, severityOf } from './evidence.js';
+import { LINEAR } from './growth.js';
 import { Model, type Knowledge, type Reading } from './model.js';
-import { ANALYSIS_WORK } from './thresholds.js';
 import type { Analysis, Attack } from './types.js';
 
 const BRIEFLY: Unrolling = { required: 100, optional: 8 };
 const FULLY: Unrolling = { required: 3000, optional: 3000 };
-const WORK_PER_READING = 8_000_000;
-const MAX_OTHER_WITNESSES = 24;
 
-interface Rung {
-  model: Model;
-  knowledge: Knowledge;
+const QUICK_WORK = 200_000;
+/** Once a pattern is known to be polynomial, only its degree is in question. */
+const DEGREE_WORK = 600_000;
+const THOROUGH_WORK = 10_000_000;
+const MAX_OTHER_WITNESSES = 16;
+
+/** What is known of the cost of one match, or of all matches. */
+interface Question {
   allMatches: boolean;
+  /** The least severity that a reading has shown to be an upper bound. */
+  ceiling: number;
+  /** Up to this severity, a worse finding has been looked for already. */
+  searched: number;
+  safe: boolean;
+  /** The readings whose witnesses are worth a try, and those that are linear. The latest come first. */
+  slow: Reading[];
+  linear: Reading[];
 }
 
 export class Inquiry {
   private readonly evidence: Evidence;
-  private readonly exact: Node;
   private readonly brief: Model;
   private fullModel: Model | undefined;
   private ranOut = false;
-  private hasLargeConstant = false;
   private isIncomplete = false;
+  private hasLargeConstant = false;
 
   constructor(
     private readonly pattern: Pattern,
@@ -41,109 +51,147 @@ export class Inquiry {
     private readonly budget: Budget,
   ) {
     this.evidence = new Evidence(pattern, budget);
-    this.exact = withoutBackreferences(pattern);
-    this.brief = new Model(loosen(this.exact, BRIEFLY), pattern);
+    this.brief = new Model(withoutBackreferences(pattern), BRIEFLY, pattern);
   }
 
   verdict(repeat: boolean): Analysis {
     // One match comes first, so that an attack needs all matches only where one will not do.
-    let safe = this.squeeze(false);
-    if (repeat && this.evidence.severity < Infinity) safe = this.squeeze(true) && safe;
-    if (!safe && !this.evidence.worst && this.pattern.hasBackreference) this.testInstances(repeat);
-    return this.evidence.worst ?? (safe ? { verdict: 'safe' } : { verdict: 'unknown', reason: this.obstacle() });
+    const one = this.ask(false, LINEAR);
+    const last = repeat && this.evidence.severity < Infinity ? this.ask(true, one.ceiling) : one;
+    if (this.evidence.worst) return this.evidence.finding(Math.max(one.ceiling, last.ceiling));
+    return one.safe && last.safe ? { verdict: 'safe' } : { verdict: 'unknown', reason: this.obstacle() };
+  }
+
+  private ask(allMatches: boolean, searched: number): Question {
+    const question: Question = { allMatches, searched, ceiling: Infinity, safe: false, slow: [], linear: [] };
+    this.settle(question);
+    return question;
   }
 
   private get full(): Model {
-    return (this.fullModel ??=
-      this.brief.root === this.exact ? this.brief : new Model(loosen(this.exact, FULLY), this.pattern));
+    return (this.fullModel ??= this.brief.isLoose ? new Model(this.brief.exact, FULLY, this.pattern) : this.brief);
   }
 
-  /**
-   * A bound on all matches is also one on the first, and knows that only one path can win. Where the outcomes are too
-   * many to work out, the assertions alone may do.
-   */
-  private *ladder(repeat: boolean): Generator<Rung> {
-    yield { model: this.brief, knowledge: 'plain', allMatches: repeat };
-    if (!repeat) yield { model: this.brief, knowledge: 'plain', allMatches: true };
-    if (this.full !== this.brief) {
-      yield { model: this.brief, knowledge: 'outcomes', allMatches: repeat };
-      yield { model: this.full, knowledge: 'plain', allMatches: repeat };
-      if (!repeat) yield { model: this.full, knowledge: 'plain', allMatches: true };
+  private settle(question: Question): void {
+    const { evidence, brief } = this;
+    if (this.readPlainly(brief, question)) return;
+    // A guard in front of a loop is the usual cure for a scan, and the assertions alone show that it works.
+    const isGuarded = someNode(brief.root, ({ kind }) => kind === 'look' || kind === 'boundary');
+    if (isGuarded && this.read(brief, 'assertions', question, QUICK_WORK)) return;
+    // What was too large for one match is too large for all of them, and they could add one degree at most.
+    if (question.allMatches && this.ranOut && evidence.worst && question.ceiling < Infinity) return;
+    if (this.read(brief, 'outcomes', question, QUICK_WORK)) return;
+    if (brief.isLoose && this.readPlainly(this.full, question)) return;
+    if (brief.isLoose && this.read(this.full, 'outcomes', question, QUICK_WORK)) return;
+    if (this.ranOut && this.read(brief, 'assertions', question, QUICK_WORK)) return;
+    if (this.ranOut && !evidence.worst && question.linear.length === 0 && this.testOtherWitnesses(question)) return;
+
+    for (const model of new Set([brief, this.full])) {
+      if (this.countConstants(question)) return;
+      const work = evidence.worst && question.ceiling < Infinity ? DEGREE_WORK : THOROUGH_WORK;
+      if (this.read(model, 'outcomes', question, work)) return;
     }
-    yield { model: this.full, knowledge: 'outcomes', allMatches: repeat };
-    if (this.ranOut) yield { model: this.full, knowledge: 'assertions', allMatches: repeat };
-    if (!repeat && this.pattern.hasBackreference) yield { model: this.full, knowledge: 'outcomes', allMatches: true };
+    if (evidence.worst && question.ceiling < Infinity) return;
+    if (this.ranOut && this.read(this.full, 'assertions', question, THOROUGH_WORK)) return;
+    if (this.countConstants(question) || this.testOtherWitnesses(question)) return;
+    if (!evidence.worst && this.pattern.hasBackreference) this.testInstances(question);
   }
 
-  /** True if the pattern is proved safe. What is found instead goes into the evidence. */
-  private squeeze(repeat: boolean): boolean {
-    const { evidence, budget } = this;
-    const readings: Reading[] = [];
-    let ceiling = Infinity;
-    for (const { model, knowledge, allMatches } of this.ladder(repeat)) {
-      const result = budget.attempt(WORK_PER_READING, (share) => {
-        const reading = model.read(knowledge, allMatches, share);
-        return { reading, witness: reading?.ambiguity.worst() };
-      });
-      this.ranOut ||= !result;
-      if (!result?.reading) continue;
-      const { reading, witness } = result;
-      if (allMatches === repeat) readings.unshift(reading);
+  private isSettled({ safe, ceiling, searched }: Question): boolean {
+    return safe || (this.evidence.worst !== undefined && Math.max(this.evidence.severity, searched) >= ceiling);
+  }
 
-      const isBound = reading.complete && !hidesEmptyPaths(this.exact, model === this.brief ? BRIEFLY : FULLY);
-      this.isIncomplete = !reading.complete;
-      if (isBound) ceiling = Math.min(ceiling, witness ? severityOf(witness) : LINEAR);
-      if (witness) {
-        // Counting past a large bound is dear, and a model with the bound written out may clear it.
-        const canWait =
-          model !== this.full && witness.degree < Infinity && witness.hotspots.some((span) => this.isCounted(span));
-        if (!canWait && allMatches === repeat) this.test(witness, reading, repeat);
-      } else if (!evidence.worst && isBound && this.hasHarmlessConstant(reading, repeat)) {
-        return true;
-      }
-      if (evidence.worst && evidence.severity >= ceiling) {
-        evidence.capAt(ceiling);
-        return false;
-      }
+  /** A bound on all matches is also one on the first, and unlike the other it knows that only one path can win. */
+  private readPlainly(model: Model, question: Question): boolean {
+    const work = THOROUGH_WORK;
+    return (
+      this.read(model, 'plain', question, work) ||
+      (!question.allMatches && this.read(model, 'plain', question, work, true))
+    );
+  }
+
+  /** Takes one reading and what follows from it. True if that settles the question. */
+  private read(
+    model: Model,
+    knowledge: Knowledge,
+    question: Question,
+    work: number,
+    allMatches = question.allMatches,
+  ): boolean {
+    const reading = model.read({ knowledge, allMatches }, work, this.budget);
+    if (reading === 'too large') this.ranOut = true;
+    if (typeof reading === 'string' || question.slow.includes(reading) || question.linear.includes(reading))
+      return false;
+
+    const { worst, isBound, isComplete } = reading;
+    this.isIncomplete = !isComplete;
+    if (isBound) question.ceiling = Math.min(question.ceiling, worst ? severityOf(worst) : LINEAR);
+    if (worst && allMatches === question.allMatches) {
+      question.slow.unshift(reading);
+      // Counting past a large bound is dear, and a model with the bound written out may clear it.
+      const canWait =
+        model.isLoose &&
+        model === this.brief &&
+        worst.degree < Infinity &&
+        worst.hotspots.some((span) => this.isCounted(span));
+      if (!canWait && question.ceiling > LINEAR && !this.isSettled(question)) this.test(worst, reading, question);
+    } else if (!worst && isBound && !this.evidence.worst) {
+      question.linear.unshift(reading);
+      this.countConstant(reading, question, 'quick');
     }
-    if (!evidence.worst) for (const reading of readings) this.testOtherWitnesses(reading, repeat);
-    return false;
+    return this.isSettled(question);
   }
 
-  private hasHarmlessConstant({ parts, alphabet }: Reading, repeat: boolean): boolean {
-    const constant = constantOf(parts, this.harmlessPerCharacter, this.budget);
-    if (constant.harmless) return true;
+  private countConstants(question: Question): boolean {
+    // Smaller graphs come last in the list, and are cheaper to count.
+    for (const reading of question.linear.toReversed())
+      if (!this.isSettled(question)) this.countConstant(reading, question, 'thorough');
+    return this.isSettled(question);
+  }
+
+  private countConstant(reading: Reading, question: Question, effort: Effort): void {
+    if (reading.countedWith === 'thorough') return;
+    reading.countedWith = effort;
+    const constant = constantOf(
+      reading.parts,
+      { harmlessPerCharacter: this.harmlessPerCharacter, effort },
+      this.budget,
+    );
+    question.safe = constant.harmless;
+    if (constant.harmless) return;
     this.hasLargeConstant = true;
-    const attacks = periodsOf(alphabet.spell(constant.busiest), '!\n');
+    if (constant.busiest === undefined) return;
+    // A loose model's witnesses can say which counted repeats are to blame.
+    if (this.testOtherWitnesses(question)) return;
+    const attacks = periodsOf(reading.alphabet.spell(constant.busiest), '!\n');
     this.evidence.test(
       { degree: Infinity, scan: false, hotspots: [] },
-      { attacks: forUse(attacks, repeat), attemptAt: 0 },
+      { attacks: forQuestion(attacks, question), attemptAt: 0 },
     );
-    return false;
   }
 
-  private test(witness: Witness, reading: Reading, repeat: boolean): void {
+  private test(witness: Witness, reading: Reading, question: Question): void {
     if (this.evidence.severity >= severityOf(witness)) return;
     const { attacks, attemptAt } = candidatesFor(witness, reading);
-    this.evidence.test(witness, { attacks: forUse(attacks, repeat), attemptAt });
+    this.evidence.test(witness, { attacks: forQuestion(attacks, question), attemptAt });
   }
 
-  private testOtherWitnesses(reading: Reading, repeat: boolean): void {
-    const witnesses: Witness[] = [];
-    this.budget.attempt(WORK_PER_READING, (share) => {
-      for (const witness of reading.ambiguity.all(share)) if (witnesses.push(witness) === MAX_OTHER_WITNESSES) return;
-    });
-    for (const witness of witnesses) this.test(witness, reading, repeat);
+  private testOtherWitnesses(question: Question): boolean {
+    for (const reading of question.slow) {
+      const witnesses: Witness[] = [];
+      this.budget.attempt(DEGREE_WORK, (share) => {
+        for (const witness of reading.ambiguity.all(share)) if (witnesses.push(witness) === MAX_OTHER_WITNESSES) return;
+      });
+      for (const witness of witnesses) if (!this.isSettled(question)) this.test(witness, reading, question);
+    }
+    return this.isSettled(question);
   }
 
-  private testInstances(repeat: boolean): void {
-    for (const extra of [0, 1, 2]) {
-      const model = new Model(loosen(instanceOf(this.pattern.root, extra), BRIEFLY), this.pattern);
-      for (const allMatches of repeat ? [false, true] : [false]) {
-        const reading = this.budget.attempt(WORK_PER_READING, (share) => model.read('outcomes', allMatches, share));
-        if (reading) this.testOtherWitnesses(reading, allMatches);
-        if (this.evidence.worst) return;
-      }
+  private testInstances(question: Question): void {
+    for (let extra = 0; extra <= 2 && !this.evidence.worst; extra++) {
+      const model = new Model(instanceOf(this.pattern.root, extra), BRIEFLY, this.pattern);
+      const reading = model.read({ knowledge: 'outcomes', allMatches: question.allMatches }, DEGREE_WORK, this.budget);
+      if (typeof reading !== 'string') this.testOtherWitnesses({ ...question, slow: [reading] });
     }
   }
 
@@ -155,19 +203,17 @@ export class Inquiry {
   }
 
   private obstacle(): string {
-    if (this.hasLargeConstant) {
-      return `its time is linear, but may be over the limit of ${this.harmlessPerCharacter} steps for each character, and no input was found that stalls it`;
-    }
-    if (this.isIncomplete) return 'it has a long lookahead inside a lookbehind, and no input was found that stalls it';
-    if (this.ranOut) return `the work needed is over the limit of ${ANALYSIS_WORK} units`;
-    if (this.pattern.hasBackreference)
-      return 'its cost depends on what a backreference matches, and no input was found that stalls it';
-    if (this.full.root !== this.exact)
-      return `a counted repeat is over the limit of ${FULLY.optional} copies, and no input was found that stalls it`;
+    const noAttack = 'and no input was found that stalls it';
+    if (this.hasLargeConstant)
+      return `its time is linear, but may be over the limit of ${this.harmlessPerCharacter} steps for each character, ${noAttack}`;
+    if (this.isIncomplete) return `it has a long lookahead inside a lookbehind, ${noAttack}`;
+    if (this.pattern.hasBackreference) return `its cost depends on what a backreference matches, ${noAttack}`;
+    if (this.full.isLoose) return `a counted repeat is over the limit of ${FULLY.optional} copies, ${noAttack}`;
+    if (this.ranOut || this.evidence.ranOut) return 'the work needed to settle it is over the limit';
     return 'it looks slow, but counting steps did not confirm that';
   }
 }
 
-function forUse(attacks: Attack[], repeat: boolean): Attack[] {
-  return repeat ? attacks.map((attack) => ({ ...attack, repeat: true })) : attacks;
+function forQuestion(attacks: Attack[], { allMatches }: Question): Attack[] {
+  return allMatches ? attacks.map((attack) => ({ ...attack, repeat: true })) : attacks;
 }

@@ -5,7 +5,7 @@ import type { Letters } from '../automaton/alphabet.js';
 import type { Budget } from '../automaton/budget.js';
 import { componentsOf, shortestRoute } from '../automaton/graph.js';
 import type { Span } from '../pattern/types.js';
-import { sharedLetters, type Edge, type Vertex } from './work-graph.js';
+import { firstInto, leadsInto, type Edge, type Vertex } from './work-graph.js';
 
 export interface Link {
   from: Vertex;
@@ -54,10 +54,14 @@ export function findLink(givers: readonly Vertex[], takers: readonly Vertex[], s
   for (let i = 0; i < queue.length; i++) {
     const from = queue[i];
     for (const edge of from.pair.edges) {
-      budget.spend(2 * from.chaser.edges.length + 1);
-      for (const { letters: own, to: chaser } of from.chaser.edges) {
+      const moves = from.chaser.edges;
+      const { context } = edge.to.giver;
+      budget.spend(2);
+      for (let j = firstInto(moves, context); leadsInto(moves, j, context); j++) {
+        const { letters: own, to: chaser } = moves[j];
+        budget.spend(2);
         // Components that are earlier in the list cannot lead to the takers.
-        if (chaser.context !== edge.to.giver.context || componentOf[chaser.id] < target) continue;
+        if (componentOf[chaser.id] < target) continue;
         const letters = own & edge.letters;
         const key = edge.to.id * componentOf.length + chaser.id;
         if (letters === 0n || seen.has(key)) continue;
@@ -76,7 +80,7 @@ export function findLink(givers: readonly Vertex[], takers: readonly Vertex[], s
 function cyclingPairs(givers: readonly Vertex[], takers: readonly Vertex[], { inner, budget }: LinkSearch): Pair[] {
   const pairs: Pair[] = [];
   const known = new Map<number, Pair>();
-  budget.spend((givers.length * takers.length) >> 1);
+  budget.spend((givers.length * takers.length) >> 3);
   for (const giver of givers) {
     for (const taker of takers) {
       if (giver.context !== taker.context) continue;
@@ -87,9 +91,12 @@ function cyclingPairs(givers: readonly Vertex[], takers: readonly Vertex[], { in
   }
   for (const pair of pairs) {
     for (const giver of inner[pair.giver.id]) {
-      budget.spend(2 * inner[pair.taker.id].length);
-      for (const taker of inner[pair.taker.id]) {
-        const letters = sharedLetters(giver, taker);
+      const moves = inner[pair.taker.id];
+      budget.spend(2);
+      for (let j = firstInto(moves, giver.to.context); leadsInto(moves, j, giver.to.context); j++) {
+        const taker = moves[j];
+        const letters = giver.letters & taker.letters;
+        budget.spend(4);
         if (letters !== 0n)
           pair.edges.push({ letters, to: known.get(giver.to.id * inner.length + taker.to.id)!, giver, taker });
       }

@@ -122,14 +122,16 @@ function scrambled(id: number): number {
 }
 
 function successorsOf({ vertices, counts }: Crowd, budget: Budget): Successor[] {
-  const successors: Successor[] = [];
+  const byContext = new Map<Context, Successor[]>();
   for (let i = 0; i < vertices.length; i++) {
     for (const { letters, to } of vertices[i].edges) {
-      budget.spend(2 + successors.length);
+      let successors = byContext.get(to.context);
+      if (!successors) byContext.set(to.context, (successors = []));
+      budget.spend(3 + successors.length);
       let rest = letters;
       for (let j = 0; j < successors.length && rest !== 0n; j++) {
         const successor = successors[j];
-        const shared = successor.context === to.context ? successor.letters & rest : 0n;
+        const shared = successor.letters & rest;
         if (shared === 0n) continue;
         if (shared !== successor.letters) {
           successors.push({
@@ -147,7 +149,7 @@ function successorsOf({ vertices, counts }: Crowd, budget: Budget): Successor[] 
       if (rest !== 0n) successors.push({ letters: rest, context: to.context, vertices: [to], counts: [counts[i]] });
     }
   }
-  return successors;
+  return [...byContext.values()].flat();
 }
 
 function summarize(crowds: readonly Crowd[], starts: readonly Crowd[]): Load {

@@ -6,7 +6,7 @@ import type { Budget } from '../automaton/budget.js';
 import type { Context } from '../automaton/contexts.js';
 import { componentsOf } from '../automaton/graph.js';
 import { exploreBackward, type Exploration } from './explore.js';
-import { sharedLetters, type Edge, type Vertex, type WorkGraph } from './work-graph.js';
+import { type Edge, type Vertex, type WorkGraph } from './work-graph.js';
 
 export interface LookbehindWork {
   /** The engine's steps, lookbehinds included. */
@@ -65,7 +65,7 @@ export function addLookbehindWork(forward: Exploration, automaton: Automaton, bu
       if (!behind) for (const to of guessesAt(edge.to)) edges.push({ ...edge, to });
       for (const other of behind ? rightward[behind.id] : []) {
         budget.spend(2);
-        const letters = sharedLetters(edge, other);
+        const letters = edge.to.context === other.to.context ? edge.letters & other.letters : 0n;
         if (letters !== 0n)
           edges.push({ letters, to: vertexFor(edge.to.context, edge.to, other.to), loop: other.loop ?? edge.loop });
       }
@@ -87,7 +87,8 @@ function withoutWrongGuesses({ vertices, starts }: WorkGraph, arrived: ReadonlyS
   }
   const isUseful = (vertex: Vertex): boolean => useful[of[vertex.id]];
   const kept = { vertices: vertices.filter(isUseful), starts: starts.filter(isUseful) };
-  for (const vertex of kept.vertices) vertex.edges = vertex.edges.filter(({ to }) => isUseful(to));
+  for (const vertex of kept.vertices)
+    vertex.edges = vertex.edges.filter(({ to }) => isUseful(to)).sort((a, b) => a.to.context.id - b.to.context.id);
   kept.vertices.forEach((vertex, id) => (vertex.id = id));
   return kept;
 }

@@ -15,6 +15,7 @@ export interface Edge {
 
 export interface Vertex {
   id: number;
+  /** In the order of the contexts that they lead to. */
   edges: Edge[];
   context: Context;
   /** The engine is between attempts here, moving on to the next start. */
@@ -33,8 +34,20 @@ export interface WorkGraph {
   starts: Vertex[];
 }
 
-export function sharedLetters(a: Pick<Edge, 'letters' | 'to'>, b: Edge): Letters {
-  return a.to.context === b.to.context ? a.letters & b.letters : 0n;
+/** The index of the first edge that leads to the context, or else of the first that leads to a later one. */
+export function firstInto(edges: readonly Edge[], { id }: Context): number {
+  let low = 0;
+  let high = edges.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (edges[middle].to.context.id < id) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function leadsInto(edges: readonly Edge[], index: number, context: Context): boolean {
+  return index < edges.length && edges[index].to.context === context;
 }
 
 /** There must be one. */

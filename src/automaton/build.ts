@@ -156,7 +156,8 @@ class Builder {
       const body = optionalIteration(fork);
       fork.options = optionsFor(body, node);
       const sharesBody = required > 0 && !mustConsume;
-      first = sharesBody ? body : fork;
+      // A way in of its own keeps the state before the loop apart from the state inside it.
+      first = sharesBody ? body : { ...fork };
       if (sharesBody) required--;
     } else {
       for (let i = node.min; i < node.max; i++) {

@@ -20,6 +20,7 @@ export interface Context {
   /** It can stand before the first character; after the last. */
   initial: boolean;
   final: boolean;
+  /** Both lists are in the order of the contexts that they lead to. */
   next: ContextEdge[];
   previous: ContextEdge[];
   /** Two bits for each state: it surely succeeds from here, and it may. They differ only where a model is loose. */
@@ -252,6 +253,7 @@ function refine(coarse: readonly Context[], pass: Pass, budget: Budget): Context
       );
     }
   }
+  for (const context of refined) (backward ? context.next : context.previous).sort((a, b) => a.to.id - b.to.id);
   return refined;
 }
 
