@@ -1,0 +1,25 @@
+import type { Regex } from '../../../pattern/types.js';
+import { modeAt, visitPattern, type Change } from '../change.js';
+import { classAsEscape, coveredMembers } from './classes.js';
+import { countAsSymbol, mergedLoops } from './counts.js';
+import { needlessEscape, needlessEscapesInClass } from './escapes.js';
+import { needlessGroup, optionsAsClass, repeatedOptions } from './groups.js';
+
+/** Plainer spellings of parts of the pattern, outer parts first. They may overlap, and none is proved yet. */
+export function simplifications(regex: Regex): Change[] {
+  const found: Change[][] = [];
+  const { flags } = regex;
+  visitPattern(regex, {
+    onPatternEnter: (node) => found.push(repeatedOptions(node)),
+    onGroupEnter: (node) =>
+      found.push(optionsAsClass(node, modeAt(node, flags)), needlessGroup(node), repeatedOptions(node)),
+    onCapturingGroupEnter: (node) => found.push(optionsAsClass(node, modeAt(node, flags)), repeatedOptions(node)),
+    onAssertionEnter: (node) => found.push('alternatives' in node ? repeatedOptions(node) : []),
+    onAlternativeEnter: (node) => found.push(mergedLoops(node)),
+    onQuantifierEnter: (node) => found.push(countAsSymbol(node)),
+    onCharacterClassEnter: (node) =>
+      found.push(classAsEscape(node), coveredMembers(node, modeAt(node, flags)), needlessEscapesInClass(node)),
+    onCharacterEnter: (node) => found.push(needlessEscape(node)),
+  });
+  return found.flat();
+}
