@@ -14,7 +14,8 @@ export const escapeLiteralBraces: Check = {
     const { changes: found, lookalike } = braceChanges(site);
     const changes = proved(site, ownChanges(site, found));
     if (!changes?.length) return [];
-    const [subject, object] = changes.length > 1 ? ['These braces match themselves', 'them'] : ['This brace matches itself', 'it'];
+    const [subject, object] =
+      changes.length > 1 ? ['These braces match themselves', 'them'] : ['This brace matches itself', 'it'];
     return [
       cleanupProblem(site, {
         rule: 'escape-literal-braces',

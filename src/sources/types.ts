@@ -29,6 +29,8 @@ export interface RegexSite extends Regex {
   trace?(span: Span): Span[];
   /** The span of `source` that the author wrote, where the platform wraps it in more, as for a `pattern` attribute. */
   written?: Span;
+  /** Other regex engines read it too, as in a schema, so a clean-up keeps to what means the same in all. */
+  portable?: true;
   /**
    * The file edits that turn this regex into `target`, with the right escapes, or undefined where that cannot be
    * done exactly. `edits` turn `source` into `target.source`.

@@ -7,6 +7,7 @@ import type { Comparison, Rewrite } from '../../rewrite/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import { Memo } from '../memo.js';
 import { toOffers } from '../offers.js';
+import { locateAll } from '../safety/problems.js';
 import type { Offer, Problem, RuleId } from '../types.js';
 import { verdictOf } from '../verdict.js';
 import { visible } from '../wording.js';

@@ -66,7 +66,7 @@ function repairsFor(site: RegexSite, options: CheckOptions): Rewrite[] {
 }
 
 /** File ranges in order and without overlaps. Hotspots in one constant all land on its name. */
-function locateAll(site: RegexSite, spans: readonly Span[]): Span[] {
+export function locateAll(site: RegexSite, spans: readonly Span[]): Span[] {
   const ranges: Span[] = [];
   for (const { start, end } of spans.map((span) => site.locate(span)).sort((a, b) => a.start - b.start)) {
     const last = ranges.at(-1);

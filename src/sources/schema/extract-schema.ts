@@ -54,6 +54,7 @@ async function load(
 function withSchemaFix(site: RegexSite, { node, keyOf }: SchemaPattern, keysAreReferred: boolean): RegexSite {
   return {
     ...site,
+    portable: true,
     fix(target, edits) {
       if (target.flags !== site.flags || syntaxErrorOf(target) !== undefined) return undefined;
       if (!staysPortable(site, target)) return undefined;

@@ -30,7 +30,9 @@ export function coveredMembers(node: AST.CharacterClass, mode: Mode): Change[] {
       member.type === 'CharacterClassRange'
         ? [member.min.value, member.max.value + 1]
         : classContents(member, plain).chars;
-    return shorthands.some((other) => other !== member && subtract(chars, classContents(other, plain).chars).length === 0);
+    return shorthands.some(
+      (other) => other !== member && subtract(chars, classContents(other, plain).chars).length === 0,
+    );
   });
   if (covered.length === 0) return [];
   const edits = covered.map(({ start, end }) => ({ start, end, text: '' }));
