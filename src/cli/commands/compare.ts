@@ -3,7 +3,7 @@ import { defaultUse } from '../../pattern/types.js';
 import { inertJson } from '../../report/text/inert.js';
 import { wantsColor } from '../color.js';
 import { addPatternFlags, readPattern, type PatternFlags } from '../pattern-flags.js';
-import { EXIT } from '../process.js';
+import { EXIT, note } from '../process.js';
 
 const EXAMPLES = `
 Examples:
@@ -29,6 +29,9 @@ async function runCompare(first: string, second: string, flags: PatternFlags): P
   ]);
   const use = flags.use ?? defaultUse(a.flags + b.flags);
   const comparison = compare(a, b, { use, anyStart: flags.anyStart });
+  if (a.flags.includes('g') !== b.flags.includes('g')) {
+    note(`Only one pattern has the g flag. Both are judged for the use ${use}, so that difference is left out.`);
+  }
   process.exitCode = comparison.equivalent === true ? EXIT.clean : EXIT.findings;
   process.stdout.write(
     flags.format === 'json'
