@@ -62,8 +62,7 @@ function isNoSlower(site: RegexSite, { analysis: after }: Rewrite): boolean {
 }
 
 function describeCost(analysis: Analysis): string {
-  if (analysis.verdict === 'unknown') return 'its cost is undecided';
-  return analysis.verdict === 'safe' ? 'linear time' : `still slow (${growthName(analysis)} time)`;
+  return analysis.verdict === 'unknown' ? 'its cost is undecided' : `${growthName(analysis)} time`;
 }
 
 function describeBehaviour({ usage }: RegexSite, rewrite: Rewrite): string {

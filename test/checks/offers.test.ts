@@ -36,7 +36,7 @@ describe('is not automatic, and says why', () => {
     [{ equivalent: false, counterexample: 'a\n' }, {}, "changes behaviour on 'a\\n'"],
     [{ equivalent: false, counterexample: 'aa', startIndex: 1 }, {}, "on 'aa' from lastIndex 1"],
     [{ equivalent: 'unknown' }, {}, 'not proved to behave the same'],
-    [{ analysis: quadratic }, {}, 'still slow (quadratic time)'],
+    [{ analysis: quadratic }, {}, 'quadratic time'],
     [{ analysis: { verdict: 'unknown', reason: '' } }, {}, 'its cost is undecided'],
     [{ readable: false }, {}, 'hard to read'],
     [{ flags: 's' }, { flagsObserved: true }, 'changes the flags'],

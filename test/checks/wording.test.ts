@@ -26,7 +26,7 @@ describe('quote', () => {
     ['\xa0\u2028\u200b\u202e\ufeff\u3164', "'\\xa0\\u2028\\u200b\\u202e\\ufeff\\u3164'"],
     ['\u212a\u017f', "'\\u212a\\u017f'"],
     ['\ud800\u{e0001}', "'\\ud800\\u{e0001}'"],
-    ['é😀字', "'é😀字'"],
+    ['é😀字…', "'é😀字…'"],
   ])('%j', (input, expected) => expect(quote(input)).toBe(expected));
 
   test('any text reads back as itself, and shows no control character', () => {

@@ -18,7 +18,7 @@ describe('--fix', () => {
   });
 
   test.each([
-    ['changes what matches', r`/^@\s+(.+?)\}/.exec(s)`],
+    ['changes what matches', r`s.match(/\([^)]*\)/g)`],
     ['is read as text', r`const re = /^(x+)+$/; re.test(s); show(re.source);`],
     ['is held by a constant that has other users', `const p = '^(x+)+$'; new RegExp(p).test(s); show(p);`],
     ['is shared by the arms of a conditional', `new RegExp('(;+)' + (strict ? '$' : '')).exec(s)`],

@@ -61,7 +61,7 @@ function projectFor(bin, configName, config) {
   const run = (...args) => {
     const command = [join(root, 'node_modules', bin), '--format', 'json', ...args, ...Object.keys(FILES)];
     const { stdout, stderr, status } = spawnSync(process.execPath, command, { cwd, encoding: 'utf8' });
-    expect(status, stdout + stderr).toBe(1);
+    expect(status, stdout + stderr).toBe(args.includes('--fix') ? 0 : 1);
     return JSON.parse(stdout);
   };
   return { run, read: (name) => readFileSync(join(cwd, name), 'utf8') };
