@@ -8,7 +8,7 @@ import { PLOT_STYLE } from './html/plot.js';
 import { prose } from './html/prose.js';
 import { REPORT_SCRIPT } from './html/report-script.js';
 import { REPORT_STYLE } from './html/report-style.js';
-import { formatNumber } from './text/figures.js';
+import { countOf, formatNumber } from './text/figures.js';
 import { describeCounts, describePlace, describeScope, summaryNotes, worstFirst } from './text/findings.js';
 import { groupUnchecked } from './text/unchecked.js';
 import type { FormatOptions } from './types.js';
@@ -22,6 +22,7 @@ const REPAIR_NAMES: Record<Repair, string> = {
 
 export function formatHtml(report: Report, { version }: FormatOptions): string {
   const { findings, unchecked, notices } = report;
+  const { untimed } = report.summary;
   const engine = findings.find(({ timing }) => timing)?.timing?.engine;
   const body = markup`<header><h1>Regex audit</h1>
     <p>${describeCounts(report)} among ${describeScope(report)}.
@@ -29,7 +30,8 @@ export function formatHtml(report: Report, { version }: FormatOptions): string {
     </header>
     <main>
     ${totals(report)}
-    <p>${summaryNotes(report).join(' ')}</p>
+    <p>${prose(summaryNotes(report).join(' '))}
+    ${!!untimed && `The timing budget did not last for ${countOf(untimed, 'finding')}.`}</p>
     ${findings.length > 0 && findingsSection(worstFirst(findings))}
     ${unchecked.length > 0 && uncheckedSection(unchecked)}
     ${notices.length > 0 && noticesSection(notices)}

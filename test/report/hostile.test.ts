@@ -78,7 +78,8 @@ describe('hostile text in Markdown', () => {
         ['code_inline', inert(text)],
       ]);
       const tokens = inlineOf(prose(text));
-      const squeezed = (words: string) => words.replaceAll(' ', '');
+      // Backticks round a word become its code span.
+      const squeezed = (words: string) => words.replace(/[ `]/g, '');
       expect(squeezed(tokens.map(({ content }) => content).join(''))).toBe(squeezed(inert(text)));
       for (const { type, content } of tokens) if (type !== 'code_inline') expect(content).not.toMatch(/[@#$]|:\w/);
     });

@@ -126,7 +126,9 @@ describe.skipIf(!executable)('the HTML report in a browser', () => {
   it('makes no element or attribute out of hostile text', async () => {
     // Which words are set as code, and which characters count as changed, depends on the text.
     const vocabulary = () =>
-      page.$$eval(':not(ins, del, .quoted)', (all) => all.map((one) => `${one.tagName} ${one.getAttributeNames()}`));
+      page.$$eval(':not(ins, del, .quoted, .attack span)', (all) =>
+        all.map((one) => `${one.tagName} ${one.getAttributeNames()}`),
+      );
     await open(hostileReport('harmless'));
     const expected = await vocabulary();
     const text = HOSTILE.join(' ');

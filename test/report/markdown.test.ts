@@ -14,6 +14,11 @@ describe('markdown', () => {
     expect(output).toContain('```diff\n- /^#\\s+(.+)$/\n+ /^#\\s+(\\S.*)$/\n```');
   });
 
+  it('sets quoted code as code, and keeps a backtick that is a part of an input', () => {
+    const output = formatReport(reportOf([findingOf({ advice: "Drop `\\s+`, as on '`a` b'." })]), 'markdown', PLAIN);
+    expect(output).toContain("Drop `\\s+`, as on ``'`a` b'``.");
+  });
+
   it('fits a job summary, and counts what it leaves out', () => {
     const output = formatReport(reportOf(Array(2500).fill(findingOf())), 'markdown', PLAIN);
     expect(Buffer.byteLength(output)).toBeLessThan(2 ** 20);

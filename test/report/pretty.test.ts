@@ -99,7 +99,7 @@ describe('pretty', () => {
   it('counts what --fix would repair, has fixed and withheld, and what is suppressed', () => {
     const report = reportOf([findingOf({ rewrites: [rewriteOf({ automatic: true })] })]);
     expect(pretty(report)).toContain('(--fix applies this)');
-    expect(pretty(report)).toContain('--fix repairs 1 finding,');
+    expect(pretty(report)).toContain('`regex-audit --fix` repairs 1 finding,');
     const summary = { ...report.summary, fixed: 4, withheld: 2, suppressed: 5, baselined: 3 };
     expect(
       pretty({ ...report, summary })

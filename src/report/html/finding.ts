@@ -1,4 +1,5 @@
 // One finding, as a card that opens.
+import type { Attack } from '../../analysis/types.js';
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
 import { attackExpression, growthName } from '../../checks/wording.js';
 import { builtPattern } from '../text/built-pattern.js';
@@ -7,6 +8,7 @@ import { describeRewriteDifference } from '../text/difference.js';
 import { showExcerpt, type Segment } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
 import { inertJson } from '../text/inert.js';
+import { wordsOf } from '../text/quotations.js';
 import { describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { prose } from './prose.js';
@@ -56,13 +58,22 @@ function factList(finding: Finding): Markup {
   const attack = attackOf(finding);
   const facts: [string, Content][] = [
     ['Cause', prose(capitalized(cause))],
-    ['Attack', attack && [markup`<code>${attackExpression(attack)}</code>`, attack.repeat && ' over all matches']],
+    ['Attack', attack && [attackCode(attack), attack.repeat && ' over all matches']],
     ['Timed', timing && describeTiming(timing, finding)],
     ['Note', secondOpinion],
     ['Advice', advice && prose(advice)],
     ['Rule', markup`<code>${rule}</code>`],
   ];
   return markup`<dl>${facts.map(([label, text]) => text && markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>`;
+}
+
+/** Lines break between the terms, where no space can be mistaken for a part of the attack. */
+function attackCode(attack: Attack): Markup {
+  const terms = wordsOf(attackExpression(attack)).map((term, index) => [
+    index > 0 && ' ',
+    markup`<span>${term}</span>`,
+  ]);
+  return markup`<code class="attack">${terms}</code>`;
 }
 
 function rewriteList(finding: Finding): Markup[] {
@@ -74,7 +85,7 @@ function rewriteList(finding: Finding): Markup[] {
 
 function rewriteBlock(original: Finding, rewrite: ReportedRewrite, name: string): Markup {
   const { spelled, summary, timing, automatic } = rewrite;
-  const stretches = abridge(stretchesOf(original.spelled, spelled));
+  const stretches = abridge(stretchesOf(original.spelled, spelled), PATTERN_WIDTH);
   const difference = describeRewriteDifference(original, rewrite);
   // As JSON, the copy is exact even where what is shown is shortened or escaped.
   return markup`<div class="rewrite">

@@ -11,6 +11,8 @@ export interface Point {
 export interface Series {
   label: string;
   tone: 'bad' | 'good' | 'warn' | 'accent' | 'muted';
+  /** Tells two curves apart without colour. */
+  dashed?: boolean;
   /** Those with a coordinate that is not positive are left out. */
   points: readonly Point[];
 }
@@ -44,8 +46,8 @@ export const PLOT_STYLE = `
 .plot figcaption span::before {
   content: ''; display: inline-block; width: 1.25rem; margin-right: 0.4rem; border-top: 2px solid; vertical-align: middle;
 }
-.plot .good .curve { stroke-dasharray: 5 3; }
-.plot figcaption .good::before { border-top-style: dashed; }
+.plot .dashed .curve { stroke-dasharray: 5 3; }
+.plot figcaption .dashed::before { border-top-style: dashed; }
 .plot .bad { color: var(--bad); }
 .plot .good { color: var(--good); }
 .plot .warn { color: var(--warn); }
@@ -76,7 +78,7 @@ export function logLogPlot({ description, x, y, series }: Plot): Markup | undefi
     ${across.ticks.map((tick) => markup`<text x="${across.place(tick)}" y="${AREA.bottom + 15}">${x.format(tick)}</text>`)}
     <text x="${(AREA.left + AREA.right) / 2}" y="${HEIGHT - 6}">${x.label}</text></g>
     ${drawn.map((one) => drawSeries(one, across, up))}
-    </svg><figcaption>${drawn.map(({ tone, label }) => markup`<span class="${tone}">${label}</span>`)}</figcaption></figure>`;
+    </svg><figcaption>${drawn.map((one) => markup`<span class="${classOf(one)}">${one.label}</span>`)}</figcaption></figure>`;
 }
 
 interface Scale {
@@ -97,13 +99,17 @@ function logScale(points: readonly Point[], axis: 'x' | 'y', from: number, to: n
   };
 }
 
-function drawSeries({ tone, points }: Series, across: Scale, up: Scale): Markup {
-  const placed = points.map((point) => ({ ...point, x: across.place(point.x), y: up.place(point.y) }));
+function classOf({ tone, dashed }: Series): string {
+  return dashed ? `${tone} dashed` : tone;
+}
+
+function drawSeries(series: Series, across: Scale, up: Scale): Markup {
+  const placed = series.points.map((point) => ({ ...point, x: across.place(point.x), y: up.place(point.y) }));
   const dots = placed.map(({ x, y, lowerBound }) =>
     lowerBound
       ? markup`<circle class="lower-bound" cx="${x}" cy="${y}" r="4"/>`
       : markup`<circle cx="${x}" cy="${y}" r="2.5"/>`,
   );
   const line = placed.map(({ x, y }) => `${x},${y}`).join(' ');
-  return markup`<g class="${tone}"><polyline class="curve" points="${line}"/>${dots}</g>`;
+  return markup`<g class="${classOf(series)}"><polyline class="curve" points="${line}"/>${dots}</g>`;
 }

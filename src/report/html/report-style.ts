@@ -38,8 +38,9 @@ summary .badge:first-child { min-width: 4.2rem; }
 .source { margin-bottom: 0.9rem; padding: 0.5rem 0; }
 .built { margin-top: -0.5rem; }
 .row { display: flex; padding-right: 0.6rem; }
-.row code, dd, .rewrite p, .title strong, .place, .group li { white-space: pre-wrap; }
-.row code { min-width: 0; word-break: break-all; }
+dd, .rewrite p, .title strong, .place, .group li { white-space: pre-wrap; }
+.attack span, .quoted { display: inline-block; max-width: 100%; }
+.row code { min-width: 0; white-space: break-spaces; word-break: break-all; }
 .margin { flex: none; padding: 0 0.75rem; color: var(--muted); font: 13px/1.6 var(--mono); text-align: right; user-select: none; }
 .source .margin { min-width: 3.5rem; }
 mark { padding: 1px 0; border-bottom: 2px solid var(--tone); background: var(--wash); color: var(--tone); font-weight: 700; }

@@ -12,7 +12,13 @@ export function timingPlot({ timing, rewrites }: Finding): Markup | undefined {
   const index = rewrites.findIndex((rewrite) => rewrite.timing?.samples.length);
   const after = rewrites[index]?.timing;
   const series = [seriesOf('as it is', 'bad', timing)];
-  if (after) series.push(seriesOf(rewrites.length > 1 ? `with rewrite ${index + 1}` : 'rewritten', 'good', after));
+  if (after) {
+    const label = rewrites.length > 1 ? `with rewrite ${index + 1}` : 'rewritten';
+    series.push({
+      ...seriesOf(label, rewrites[index].analysis.verdict === 'safe' ? 'good' : 'warn', after),
+      dashed: true,
+    });
+  }
   const rewritten = after ? ` Rewritten: ${describeTimingAfter(after)}.` : '';
   return logLogPlot({
     description: `Time against input size. As it is: ${describeTimingAfter(timing)}.${rewritten}`,

@@ -56,8 +56,8 @@ function differences(old: string[], next: string[]): Stretch[] {
 }
 
 /** Cuts what is far from any change out of a long regex. */
-export function abridge(stretches: readonly Stretch[]): Stretch[] {
-  if (textAfter(stretches).length <= MAX_WHOLE_LENGTH) return [...stretches];
+export function abridge(stretches: readonly Stretch[], maxWholeLength = MAX_WHOLE_LENGTH): Stretch[] {
+  if (textAfter(stretches).length <= maxWholeLength) return [...stretches];
   return stretches.map(({ kind, text }, index) => {
     const tokens = tokensOf(text);
     const keep = kind === 'kept' ? CONTEXT : MAX_WHOLE_LENGTH;

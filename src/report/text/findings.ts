@@ -62,7 +62,7 @@ export function summaryNotes({ summary, findings, diff }: Report): string[] {
     fixed > 0 && `${diff === undefined ? 'Fixed' : 'Would fix'} ${countOf(fixed, 'finding')}.`,
     automatic > 0 &&
       summary.fixed === undefined &&
-      `regex-audit --fix repairs ${countOf(automatic, 'finding')}, with ${automatic === 1 ? 'a rewrite' : 'rewrites'} proved to behave the same.`,
+      `\`regex-audit --fix\` repairs ${countOf(automatic, 'finding')}, with ${automatic === 1 ? 'a rewrite' : 'rewrites'} proved to behave the same.`,
     withheld > 0 &&
       `${countOf(withheld, 'fix is', 'fixes are')} withheld: review ${withheld === 1 ? 'it' : 'each'}, and apply it by hand.`,
     suppressed > 0 && `${countOf(suppressed, 'finding')} suppressed: ${causes.filter(Boolean).join(', ')}.`,

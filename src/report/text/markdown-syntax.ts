@@ -4,6 +4,8 @@ import { inert } from './inert.js';
 import { wordsOf } from './quotations.js';
 
 const PLAIN_WORD = /^(?:\(?(?:\p{L}+(?:['-][\p{L}\d]+)*|\d+(?:[.,]\d+)*)\)?[.,:;]?|·)$/u;
+/** Our own messages mark a piece of code in this way. */
+const IN_BACKTICKS = /^`([^`]+)`([.,:;]?)$/;
 
 export function codeSpan(text: string): string {
   const content = inert(text);
@@ -34,7 +36,7 @@ export function prose(text: string): string {
       endQuoted();
       parts.push(word);
     } else {
-      quoted.push(word);
+      quoted.push(word.replace(IN_BACKTICKS, '$1$2'));
     }
   }
   endQuoted();
