@@ -26,7 +26,7 @@ async function crossChecked(text: string, opinion: Opinion, missed = false) {
   }
   let questions = 0;
   const ask = async () => (questions++, opinion);
-  const notices = await crossCheck([file], { ask }, (jobs) => Promise.all(jobs.map(runJob)), {});
+  const notices = await crossCheck([file], { ask }, (jobs) => Promise.all(jobs.map((job) => runJob(job))), {});
   return { ...(file.result as FileReport), messages: notices.map(({ message }) => message), questions };
 }
 

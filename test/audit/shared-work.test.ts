@@ -1,14 +1,22 @@
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { SharedWork } from '../../src/audit/workers/shared-work.js';
 import { Memo } from '../../src/checks/memo.js';
 
-it('spares one worker what another has computed, and passes nothing on twice', () => {
-  const [first, second] = [new Memo<unknown>(10), new Memo<unknown>(10)];
-  const [giver, taker] = [new SharedWork([first]), new SharedWork([second])];
-  const compute = vi.fn(() => ({ verdict: 'safe' }));
-  first.get(['a+'], compute);
-  taker.adopt(giver.takeNew()!);
-  expect(second.get(['a+'], compute)).toEqual(first.get(['a+'], compute));
-  expect(compute).toHaveBeenCalledTimes(1);
-  expect([giver.takeNew(), taker.takeNew()]).toEqual([undefined, undefined]);
+it('spares one worker what another has computed, and passes nothing on twice', async () => {
+  const computed: string[] = [];
+  const told: Uint8Array[] = [];
+  function worker() {
+    const memo = new Memo<unknown>(10);
+    const judge = (source: string) => memo.get([source], () => (computed.push(source), { verdict: source }));
+    return { judge, shared: new SharedWork((news) => told.push(news), [memo]) };
+  }
+  const [first, second] = [worker(), worker()];
+
+  await first.shared.divide(['a', 'b', 'a'], first.judge);
+  for (const news of told.splice(0)) second.shared.adopt(news);
+  await second.shared.divide(['a', 'b', 'c'], second.judge);
+
+  expect(computed.sort()).toEqual(['a', 'b', 'c']);
+  expect(second.judge('b')).toEqual({ verdict: 'b' });
+  expect(told).toHaveLength(1);
 });

@@ -5,13 +5,17 @@ import type { LineIndex } from '../../sources/lines.js';
 import type { RegexSite } from '../../sources/types.js';
 import type { Finding, Region, ReportedRewrite, Unchecked } from '../types.js';
 import { excerptOf } from './excerpt.js';
-import { findProblems, type ParsedFile, type SiteProblem } from './problems.js';
+import { findProblems, type FileProblems, type ParsedFile, type SiteProblem } from './problems.js';
 import type { Assignment, FileReport, JudgedPattern } from './types.js';
 
 /** Plain data, which can go to another process or into the cache. */
-export function reportOn(parsed: ParsedFile, assignment: Assignment): FileReport {
+export function reportOn(
+  parsed: ParsedFile,
+  assignment: Assignment,
+  problems: FileProblems = findProblems(parsed, assignment),
+): FileReport {
   const { file } = assignment;
-  const { reported, lines, ...accounts } = findProblems(parsed, assignment);
+  const { reported, lines, ...accounts } = problems;
   const lineOf = ({ start }: Span): number => lines().position(start).line;
   const unchecked: Unchecked[] = parsed.unknown.map(({ range, reason }) => ({ file, line: lineOf(range), reason }));
   const judge = ({ source, flags, usage: { use, partOnly }, range }: RegexSite): JudgedPattern[] => {

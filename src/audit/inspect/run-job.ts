@@ -1,13 +1,18 @@
+import { verdictOf } from '../../checks/verdict.js';
 import { decodeFile } from '../../sources/encoding.js';
 import { extract } from '../../sources/extract.js';
 import { digest } from '../digest.js';
 import { readSource } from '../files/read.js';
 import { fixFile } from '../fix/fix-file.js';
 import { reportOn } from './file-report.js';
+import { findProblems } from './problems.js';
 import type { Job, Outcome } from './types.js';
 
+/** Does costly work ahead of need, together with other workers. Its results are remembered. */
+export type Divide = <Item>(items: readonly Item[], work: (item: Item) => unknown) => Promise<void>;
+
 /** Reads one file and audits or fixes it. It writes nothing. */
-export async function runJob(job: Job): Promise<Outcome> {
+export async function runJob(job: Job, divide?: Divide): Promise<Outcome> {
   const read = readSource(job.path);
   if (!read.ok) return { result: read };
   const content = digest(read.bytes);
@@ -17,5 +22,9 @@ export async function runJob(job: Job): Promise<Outcome> {
   if (!extraction.ok) return { content, result: extraction };
   const parsed = { ...extraction, text: decoded.text };
   if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
-  return { content, result: reportOn(parsed, job.assignment) };
+
+  await divide?.(parsed.sites, (site) => site.usage.partOnly || verdictOf(site, site.usage.use));
+  const problems = findProblems(parsed, job.assignment);
+  await divide?.(problems.reported, ({ problem }) => problem.offers());
+  return { content, result: reportOn(parsed, job.assignment, problems) };
 }

@@ -9,8 +9,16 @@ export type Answer<Value> =
   /** No process could be started, so the request is not to blame. */
   | { kind: 'unavailable' };
 
+/** Either side may send these at any time. */
+interface News {
+  kind: 'news';
+  news: Uint8Array;
+}
+
+export type ParentMessage<Request> = { kind: 'request'; request: Request } | News;
+
 /** What a child sends: first that it is ready, then one answer to each request. */
-export type ChildMessage<Value> = Answer<Value> | { kind: 'ready' };
+export type ChildMessage<Value> = Answer<Value> | { kind: 'ready' } | News;
 
 const running = new Set<ChildProcess>();
 
@@ -19,16 +27,18 @@ function killAll(): void {
 }
 
 /** A process that answers one request at a time. It starts at the first request, and again after a crash. */
-export class Child<Request extends object, Value> {
+export class Child<Request, Value> {
   private process: ChildProcess | undefined;
   private ready = false;
   private settle: ((answer: Answer<Value>) => void) | undefined;
 
-  constructor(private readonly script: URL) {}
+  constructor(
+    private readonly script: URL,
+    private readonly hear?: (news: Uint8Array) => void,
+  ) {}
 
   ask(request: Request, limitSeconds: number): Promise<Answer<Value>> {
-    const child = this.process ?? this.start();
-    if (!child) return Promise.resolve({ kind: 'unavailable' });
+    if (!this.process && !this.start()) return Promise.resolve({ kind: 'unavailable' });
     return new Promise((resolve) => {
       const timer = setTimeout(() => this.fail(`did not finish within ${limitSeconds} s`), limitSeconds * 1000);
       this.settle = (answer) => {
@@ -36,9 +46,12 @@ export class Child<Request extends object, Value> {
         this.settle = undefined;
         resolve(answer);
       };
-      // A send fails only if the child has died, which its events tell.
-      child.send(request, () => undefined);
+      this.send({ kind: 'request', request });
     });
+  }
+
+  tell(news: Uint8Array): void {
+    this.send({ kind: 'news', news });
   }
 
   stop(): void {
@@ -67,12 +80,18 @@ export class Child<Request extends object, Value> {
     child.on('message', (message: ChildMessage<Value>) => {
       if (child !== this.process) return;
       if (message.kind === 'ready') this.ready = true;
+      else if (message.kind === 'news') this.hear?.(message.news);
       else this.settle?.(message);
     });
     if (running.size === 0) process.on('exit', killAll);
     running.add(child);
     this.ready = false;
     return (this.process = child);
+  }
+
+  private send(message: ParentMessage<Request>): void {
+    // A send fails only if the child has died, which its events tell.
+    this.process?.send(message, () => undefined);
   }
 
   private fail(reason: string): void {

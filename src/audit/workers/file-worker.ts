@@ -1,11 +1,11 @@
 import { runJob } from '../inspect/run-job.js';
-import type { WorkerAnswer, WorkerRequest } from './pool.js';
-import { serve } from './serve.js';
+import type { Job } from '../inspect/types.js';
+import { serve, tellParent } from './serve.js';
 import { SharedWork } from './shared-work.js';
 
-const shared = new SharedWork();
+const shared = new SharedWork(tellParent);
 
-serve(async ({ job, fromOthers }: WorkerRequest): Promise<WorkerAnswer> => {
-  for (const parcel of fromOthers) shared.adopt(parcel);
-  return { outcome: await runJob(job), forOthers: shared.takeNew() };
-});
+serve(
+  (job: Job) => runJob(job, (items, work) => shared.divide(items, work)),
+  (news) => shared.adopt(news),
+);

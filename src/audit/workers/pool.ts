@@ -13,29 +13,13 @@ const SECONDS_PER_FILE = 600;
 
 const WORKER = new URL('./file-worker.js', import.meta.url);
 
-export interface WorkerRequest {
-  job: Job;
-  /** What other workers have found out about patterns since this one's last job. */
-  fromOthers: Uint8Array[];
-}
-
-export interface WorkerAnswer {
-  outcome: Outcome;
-  forOthers?: Uint8Array;
-}
-
-interface Worker {
-  child: Child<WorkerRequest, WorkerAnswer>;
-  inbox: Uint8Array[];
-}
-
 /** Runs jobs in child processes, where a crash costs only the file at hand. Where none can start, runs them here. */
 export class Pool {
-  private readonly workers: Worker[] = [];
+  private readonly children = new Map<number, Child<Job, Outcome>>();
   private inProcess: boolean;
 
-  constructor(private readonly size: number | undefined) {
-    this.inProcess = size === 0;
+  constructor(private readonly workers: number | undefined) {
+    this.inProcess = workers === 0;
   }
 
   /** The outcomes are in the order of the jobs. */
@@ -52,47 +36,49 @@ export class Pool {
     };
     const work = async (worker: number): Promise<void> => {
       for (let index = take(worker); index !== undefined; index = take(worker)) {
-        outcomes[index] = await this.runOne(jobs[index], this.workers[worker]);
+        outcomes[index] = await this.runOne(jobs[index], worker);
         onDone(++done);
       }
     };
-    const length = this.sizeFor(jobs);
-    while (this.workers.length < length) this.workers.push({ child: new Child(WORKER), inbox: [] });
-    await Promise.all(Array.from({ length }, (_, worker) => work(worker)));
+    await Promise.all(Array.from({ length: this.sizeFor(jobs) }, (_, worker) => work(worker)));
     return outcomes;
   }
 
   stop(): void {
-    for (const { child } of this.workers) child.stop();
+    this.children.forEach((child) => child.stop());
   }
 
   private sizeFor(jobs: readonly Job[]): number {
     const bytes = jobs.reduce((sum, { size }) => sum + size, 0);
-    const wanted = this.size ?? Math.min(availableParallelism(), MAX_DEFAULT_WORKERS, bytes / BYTES_PER_WORKER);
+    const wanted = this.workers ?? Math.min(availableParallelism(), MAX_DEFAULT_WORKERS, bytes / BYTES_PER_WORKER);
     return Math.max(1, Math.min(Math.floor(wanted), jobs.length));
   }
 
-  private async runOne(job: Job, worker: Worker): Promise<Outcome> {
+  private newChild(worker: number): Child<Job, Outcome> {
+    const child: Child<Job, Outcome> = new Child(WORKER, (news) => {
+      for (const other of this.children.values()) if (other !== child) other.tell(news);
+    });
+    this.children.set(worker, child);
+    return child;
+  }
+
+  private async runOne(job: Job, worker: number): Promise<Outcome> {
     const answer = this.inProcess
       ? await runHere(job)
-      : await worker.child.ask({ job, fromOthers: worker.inbox.splice(0) }, SECONDS_PER_FILE);
-    if (answer.kind === 'done') {
-      const { outcome, forOthers } = answer.value;
-      for (const other of this.workers) if (forOthers && other !== worker) other.inbox.push(forOthers);
-      return outcome;
-    }
+      : await (this.children.get(worker) ?? this.newChild(worker)).ask(job, SECONDS_PER_FILE);
+    if (answer.kind === 'done') return answer.value;
     if (answer.kind === 'failed') return { result: { ok: false, reason: `the audit of this file ${answer.reason}` } };
     this.inProcess = true;
     return this.runOne(job, worker);
   }
 }
 
-async function runHere(job: Job): Promise<Answer<WorkerAnswer>> {
+async function runHere(job: Job): Promise<Answer<Outcome>> {
   const { runJob } = await import('../inspect/run-job.js');
   // Lets signals through, and lets the parser's native memory be freed.
   await new Promise(setImmediate);
   try {
-    return { kind: 'done', value: { outcome: await runJob(job) } };
+    return { kind: 'done', value: await runJob(job) };
   } catch (error) {
     return { kind: 'failed', reason: `failed: ${causeOf(error)}` };
   }

@@ -1,14 +1,25 @@
 import { causeOf } from '../errors.js';
-import type { ChildMessage } from './child.js';
+import type { ChildMessage, ParentMessage } from './child.js';
+
+function send(message: ChildMessage<unknown>): void {
+  process.send?.(message);
+}
+
+export function tellParent(news: Uint8Array): void {
+  send({ kind: 'news', news });
+}
 
 /** The other end of `Child`: makes this process answer requests for as long as its parent lives. */
-export function serve<Request, Value>(handle: (request: Request) => Promise<Value>): void {
-  const send = (message: ChildMessage<Value>): unknown => process.send?.(message);
+export function serve<Request>(
+  handle: (request: Request) => Promise<unknown>,
+  hear?: (news: Uint8Array) => void,
+): void {
   process.on('disconnect', () => process.exit());
   // Ctrl-C reaches every process on the terminal. The parent decides what it means.
   process.on('SIGINT', () => undefined);
-  process.on('message', (request: Request) => {
-    handle(request).then(
+  process.on('message', (message: ParentMessage<Request>) => {
+    if (message.kind === 'news') return hear?.(message.news);
+    handle(message.request).then(
       (value) => send({ kind: 'done', value }),
       (error: unknown) => send({ kind: 'failed', reason: `failed: ${causeOf(error)}` }),
     );
