@@ -1,14 +1,27 @@
+import { escapeLiteralBraces } from './escape-literal-braces.js';
 import { noCatastrophicBacktracking } from './no-catastrophic-backtracking.js';
 import { noLinearBacktracking } from './no-linear-backtracking.js';
 import { noQuadraticScan } from './no-quadratic-scan.js';
 import { noUndecided } from './no-undecided.js';
+import { noUselessFlag } from './no-useless-flag.js';
+import { preferAnyChar } from './prefer-any-char.js';
+import { preferNonSpace } from './prefer-non-space.js';
+import { simplify } from './simplify.js';
 import type { Check, Preset, Severity } from './types.js';
 import { verdictOf } from './verdict.js';
 
 /** Every check, in the order of the docs. The ESLint rules, the presets and the CLI are all made from this list. */
-export const checks: Check[] = [noCatastrophicBacktracking, noLinearBacktracking, noQuadraticScan, noUndecided].map(
-  onValidPatterns,
-);
+export const checks: Check[] = [
+  noCatastrophicBacktracking,
+  noLinearBacktracking,
+  noQuadraticScan,
+  noUndecided,
+  preferAnyChar,
+  preferNonSpace,
+  escapeLiteralBraces,
+  noUselessFlag,
+  simplify,
+].map(onValidPatterns);
 
 export function levelOf(check: Check, preset: Preset): Severity | 'off' {
   return preset === 'strict' ? 'error' : check.recommended;

@@ -51,5 +51,5 @@ function costOf(verdict: Verdict): number {
 
 function orderFor(site: RegexSite, change: Change): string {
   const { before, after } = shown(site, change);
-  return after === '' ? `without the second ${before.slice(1)}` : `${before} as ${after}`;
+  return after === '' ? `without the second \`${before.slice(1)}\`` : `\`${before}\` as \`${after}\``;
 }

@@ -10,9 +10,7 @@ const MAX_RUN_PERIOD = 8;
 
 /** Escapes what cannot be seen, and what passes for another character, as the Kelvin sign does for K. */
 export function visible(text: string): string {
-  return text.replace(/[^ -~]/gu, (char) =>
-    INVISIBLE.test(char) || isLookalike(char) ? escapeCharacter(char) : char,
-  );
+  return text.replace(/[^ -~]/gu, (char) => (INVISIBLE.test(char) || isLookalike(char) ? escapeCharacter(char) : char));
 }
 
 function isLookalike(char: string): boolean {

@@ -12,7 +12,7 @@ import type { Offer, Problem, RuleId } from '../types.js';
 import { verdictOf } from '../verdict.js';
 import { visible } from '../wording.js';
 
-const MAX_SHOWN_LENGTH = 40;
+const SHOWN_AT_ENDS = 16;
 
 const proofs = new Memo<Change[] | undefined>(2_000);
 
@@ -54,7 +54,9 @@ export function shown({ source }: Regex, { start, end, edits }: Change): { befor
   const before = source.slice(start, end);
   const shifted = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
   const cut = (text: string): string =>
-    visible(text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}...` : text);
+    visible(
+      text.length > 2 * SHOWN_AT_ENDS + 3 ? `${text.slice(0, SHOWN_AT_ENDS)}...${text.slice(-SHOWN_AT_ENDS)}` : text,
+    );
   return { before: cut(before), after: cut(applyEdits(before, shifted)) };
 }
 

@@ -6,7 +6,9 @@ import { isElement, replacing, type Change } from '../change.js';
 import { optimized } from './optimizer.js';
 
 /** `[0-9]` as `\d`, `[^\s]` as `\S`, `[x]` as `x`. A class such as `[ ]` or `[.]` is a clear way to write its member. */
-export function classAsEscape(node: AST.CharacterClass): Change[] {
+export function classAsEscape(node: AST.CharacterClass, hasDigitRanges: boolean): Change[] {
+  // Beside `[1-9]` or `[0-5]`, the range is the clearer spelling.
+  if (hasDigitRanges && node.raw === '[0-9]') return [];
   if (!isElement(node) || node.elements.length > (node.raw.includes('_') ? 4 : 1)) return [];
   const text = optimized(node.raw, ['charClassToMeta', 'charClassToSingleChar']);
   const unwrapsAsWritten = node.raw === `[${text}]` && /^(?:\w$|\\[^-,:;=!@#%&~`'"<>_ ])/.test(text);
@@ -14,8 +16,7 @@ export function classAsEscape(node: AST.CharacterClass): Change[] {
 }
 
 /**
- * `[\w\d_-]` as `[\w-]`. A letter that merely comes twice is left alone: `[http]` is a mistake, and `[htp]` would
- * hide it.
+ * `[\w\d_-]` as `[\w-]`. Single letters and digits stay: `[\w&amp;]` is a mistake, and `[\w&;]` would hide it.
  */
 export function coveredMembers(node: AST.CharacterClass, mode: Mode): Change[] {
   const members: readonly AST.CharacterClassElement[] = node.elements;
@@ -25,6 +26,7 @@ export function coveredMembers(node: AST.CharacterClass, mode: Mode): Change[] {
   const plain = modeOf(mode.unicode ? 'u' : '');
   const shorthands = [...new Map(members.filter(isShorthand).map((member) => [member.raw, member])).values()];
   const covered = members.filter((member) => {
+    if (member.type === 'Character' && !/^(?:[_ ]|\\[_fnrtv])$/.test(member.raw)) return false;
     if (member.type !== 'Character' && member.type !== 'CharacterClassRange' && !isShorthand(member)) return false;
     const chars =
       member.type === 'CharacterClassRange'

@@ -6,7 +6,8 @@ import { optimized } from './optimizer.js';
 export function countAsSymbol(node: AST.Quantifier): Change[] {
   const written = node.raw.slice(node.element.raw.length);
   if (!written.startsWith('{')) return [];
-  const text = optimized(`x${written}`, ['quantifierRangeToSymbol']).slice(1);
+  // The optimizer knows all but the first of these.
+  const text = optimized(`x${written.replace('{0,1}', '?')}`, ['quantifierRangeToSymbol']).slice(1);
   if (text.length >= written.length) return [];
   return [{ start: node.start, end: node.end, edits: [{ start: node.element.end, end: node.end, text }] }];
 }

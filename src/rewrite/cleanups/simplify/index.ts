@@ -1,3 +1,4 @@
+import type { AST } from '@eslint-community/regexpp';
 import type { Regex } from '../../../pattern/types.js';
 import { modeAt, visitPattern, type Change } from '../change.js';
 import { classAsEscape, coveredMembers } from './classes.js';
@@ -5,10 +6,13 @@ import { countAsSymbol, mergedLoops } from './counts.js';
 import { needlessEscape, needlessEscapesInClass } from './escapes.js';
 import { needlessGroup, optionsAsClass, repeatedOptions } from './groups.js';
 
+const MAX_CLASS_LENGTH = 30;
+
 /** Plainer spellings of parts of the pattern, outer parts first. They may overlap, and none is proved yet. */
 export function simplifications(regex: Regex): Change[] {
   const found: Change[][] = [];
   const { flags } = regex;
+  const hasDigitRanges = /\[(?!0-9)\d-\d\]/.test(regex.source);
   visitPattern(regex, {
     onPatternEnter: (node) => found.push(repeatedOptions(node)),
     onGroupEnter: (node) =>
@@ -18,8 +22,21 @@ export function simplifications(regex: Regex): Change[] {
     onAlternativeEnter: (node) => found.push(mergedLoops(node)),
     onQuantifierEnter: (node) => found.push(countAsSymbol(node)),
     onCharacterClassEnter: (node) =>
-      found.push(classAsEscape(node), coveredMembers(node, modeAt(node, flags)), needlessEscapesInClass(node)),
+      found.push(
+        ...(isWorthReading(node)
+          ? [
+              classAsEscape(node, hasDigitRanges),
+              coveredMembers(node, modeAt(node, flags)),
+              needlessEscapesInClass(node),
+            ]
+          : []),
+      ),
     onCharacterEnter: (node) => found.push(needlessEscape(node)),
   });
   return found.flat();
+}
+
+/** A long class gets no plainer by a character or two, and `[a|b|c]` needs more than a clean-up. */
+function isWorthReading({ raw, elements }: AST.CharacterClass): boolean {
+  return raw.length <= MAX_CLASS_LENGTH && elements.filter((member) => member.raw === '|').length < 2;
 }
