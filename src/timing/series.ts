@@ -23,6 +23,7 @@ const STEEP_DEGREE = 3.5;
 /** Linear matching can cost this much, and rise to it abruptly, when V8's backtracking stack outgrows the cache. */
 const LINEAR_MS_PER_CHAR = 0.0002;
 const SHORT_CHARS = 1000;
+const DOUBLINGS = 5;
 const MAX_SAMPLES = 8;
 
 /** Undefined once the series is complete. */
@@ -55,16 +56,33 @@ function nextRung(size: number): number {
 function localDegree(runs: readonly Run[], last: Run): number {
   const base = runs.findLast(({ size }) => size <= last.size * 0.8);
   if (!base || last.ms <= NOISE_MS) return 1;
-  return Math.max(1, Math.log(last.ms / Math.max(base.ms, NOISE_MS)) / Math.log(last.size / base.size));
+  return Math.max(1, slopeBetween(base, last));
 }
 
-/** Whether the runs reach a noticeable time, and get there at least twice as fast as the input grows. */
+function slopeBetween(earlier: Run, later: Run): number {
+  return Math.log(later.ms / Math.max(earlier.ms, NOISE_MS)) / Math.log(later.size / earlier.size);
+}
+
+/** Whether the runs reach a noticeable time, and get there plainly faster than the input grows. */
 export function growsFasterThanLinearly(runs: readonly Run[]): boolean {
   const top = topOfCurve(runs);
   if (!top || mayBeLinear(top) || top.ms < (top.chars <= SHORT_CHARS ? 1 : 10)) return false;
   const base = runs.findLast(({ size }) => size <= top.size / 4) ?? runs[0];
   if (base === top) return top.timedOut === true && top.chars <= SHORT_CHARS;
-  return top.ms / Math.max(base.ms, NOISE_MS) >= (2 * top.size) / base.size;
+  return top.ms / Math.max(base.ms, NOISE_MS) >= (2 * top.size) / base.size || typicalDegree(runs, top) >= 1.5;
+}
+
+/** The median slope of the last doublings. It withstands a core whose speed changes between one run and the next. */
+function typicalDegree(runs: readonly Run[], top: Run): number {
+  const slopes: number[] = [];
+  for (let later = top; slopes.length < DOUBLINGS;) {
+    const half = later.size / 2;
+    const earlier = runs.findLast(({ size }) => size <= half);
+    if (!earlier) break;
+    slopes.push(slopeBetween(earlier, later));
+    later = earlier;
+  }
+  return slopes.sort((a, b) => a - b)[(slopes.length - 1) >> 1] ?? 1;
 }
 
 /** The first run that is about as slow as any. It need not be the last: a bounded blow-up levels off, or ends. */

@@ -53,6 +53,12 @@ describe('a series of runs', () => {
     expect(growsFasterThanLinearly(simulate(cost).runs)).toBe(false);
   });
 
+  it.each([2000, 4000, 8000, 16_000])('judges alike where the core speeds up 2.5 times at size %i', (from) => {
+    const speed = (n: number) => (n >= from ? 1 : 2.5);
+    expect(growsFasterThanLinearly(simulate((n) => n ** 2 * 5e-7 * speed(n)).runs)).toBe(true);
+    expect(growsFasterThanLinearly(simulate((n) => n * 0.002 * speed(n)).runs)).toBe(false);
+  });
+
   it('keeps a few samples, by growing size', () => {
     const samples = telling(simulate(smooth.quadratic).runs);
     expect(samples.map(({ chars }) => chars)).toEqual([62, 125, 250, 500, 1000, 2000, 4000, 8000]);
