@@ -77,8 +77,8 @@ function roleBelow(role: Role, key: string): Role | undefined {
 function rootRole(root: DataNode, path: string): Role {
   if (root.kind !== 'map') return 'data';
   const holdsSchemas = root.entries.some(({ key }) => key.value === 'properties' || key.value === 'definitions');
-  const mayBeSchema = hasOnlyKeywords(root) && hasNoForeignType(root);
-  return declaredRole(root) ?? (SCHEMA_FILE.test(path) || (holdsSchemas && mayBeSchema) ? 'schema' : 'data');
+  const hasShape = hasNoForeignType(root) && (valueAt(root, 'type') || (holdsSchemas && hasOnlyKeywords(root)));
+  return declaredRole(root) ?? (SCHEMA_FILE.test(path) || hasShape ? 'schema' : 'data');
 }
 
 /** A configuration file has a `$schema` too, but that names some other schema than the schema of schemas. */

@@ -22,6 +22,7 @@ describe.each([
     ],
     ['instances', { $schema, default: string('x'), examples: [string('x')], const: { pattern: 'x' } }, []],
     ['a schema by its shape', { type: 'object', custom: 1, properties: { a: { pattern: 'a' } } }, ['a']],
+    ['a root with a type', { ...string('a'), custom: 1 }, ['a']],
     ['a schema with no type', { properties: { a: { pattern: 'a' } } }, ['a']],
     ['a fragment', { User: string('a'), Id: { name: 'id', in: 'path', schema: { pattern: 'b' } } }, ['a', 'b']],
     [
