@@ -16,7 +16,8 @@ export function analyze(source: string, flags = '', options: AnalyzeOptions = {}
 export function analyzeWithin(regex: Regex, use: Use, budget: Budget): Analysis {
   try {
     const pattern = patternOf(regex);
-    const harmlessPerCharacter = HARMLESS_STEPS_PER_CHARACTER + HARMLESS_STEPS_PER_LEAF * regex.source.length;
+
+    const harmlessPerCharacter = HARMLESS_STEPS_PER_CHARACTER + HARMLESS_STEPS_PER_LEAF * pattern.leaves;
     if (stepBound(pattern.root) <= harmlessPerCharacter) return { verdict: 'safe' };
     return new Inquiry(pattern, harmlessPerCharacter, budget).verdict(use === 'repeat');
   } catch (error) {

@@ -27,7 +27,14 @@ export function candidatesFor(witness: Witness, { graph, alphabet, knowsSuffix }
     const { edges } = routeTo(reached, (vertex) => vertex === from);
     attemptAt ??= spell(edges.slice(0, edges.findLastIndex((edge) => edge.to.searching) + 1)).length;
     reached = [to];
-    return { prefix: spell(edges), pump: alphabet.spell(word) };
+    return {
+      prefix: spell(edges),
+      pump: shortestPump(
+        word.map((letters) => alphabet.sample(letters)),
+        { from, to },
+        alphabet,
+      ),
+    };
   });
 
   const last = reached[0];
@@ -52,6 +59,32 @@ export function candidatesFor(witness: Witness, { graph, alphabet, knowsSuffix }
     attacks: suffixes.flatMap((suffix) => forms.map((form) => ({ pumps: form, suffix }))),
     attemptAt: attemptAt ?? 0,
   };
+}
+
+/** A word often ends with a character that only steps into the second loop, which its next copy does just as well. */
+function shortestPump(
+  chars: readonly string[],
+  { from, to }: { from: Vertex; to: Vertex },
+  alphabet: Alphabet,
+): string {
+  const leads = (start: Vertex, word: readonly string[], end: Vertex): boolean => {
+    let reached = new Set([start]);
+    for (const char of word) {
+      const letter = alphabet.letterOf(char.codePointAt(0)!);
+      const next = new Set<Vertex>();
+      for (const { edges } of reached) for (const edge of edges) if ((edge.letters & letter) !== 0n) next.add(edge.to);
+      reached = next;
+    }
+    return reached.has(end);
+  };
+  const shorter = chars.slice(0, -1);
+  const suffices =
+    from !== to &&
+    shorter.length > 0 &&
+    leads(from, shorter, from) &&
+    leads(to, shorter, to) &&
+    leads(from, [...shorter, ...shorter], to);
+  return (suffices ? shorter : chars).join('');
 }
 
 /** Characters that are likely to make the match fail after the last pump: one that nothing takes, else one that the loop does not. */

@@ -4,7 +4,7 @@
 import type { Letters } from '../automaton/alphabet.js';
 import type { Budget } from '../automaton/budget.js';
 import type { Span } from '../pattern/types.js';
-import { firstInto, leadsInto, routeTo, type Edge, type Vertex } from './work-graph.js';
+import { areExclusive, firstInto, leadsInto, routeTo, type Edge, type Vertex } from './work-graph.js';
 
 export interface DoubleCycle {
   at: Vertex;
@@ -58,7 +58,9 @@ export function findDoubleCycle(
   };
 
   let meeting: PairStep | undefined;
-  for (let i = component.length - 1; i >= 0; i--) meeting = follow(component[i], component[i], undefined) ?? meeting;
+  for (let i = component.length - 1; i >= 0; i--) {
+    if (!areExclusive(inner[component[i].id])) meeting = follow(component[i], component[i], undefined) ?? meeting;
+  }
   for (let i = 0; !meeting && i < queue.length; i++) meeting = follow(queue[i].first.to, queue[i].second.to, queue[i]);
   return meeting && closed(meeting);
 }

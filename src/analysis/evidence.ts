@@ -1,6 +1,7 @@
 // The worst behaviour that step counts have shown so far for one pattern.
 import type { Budget } from '../automaton/budget.js';
-import type { Pattern } from '../pattern/ir.js';
+import { someNode } from '../pattern/walk.js';
+import type { Node, Pattern } from '../pattern/ir.js';
 import type { Span } from '../pattern/types.js';
 import type { Candidates } from './attack-building.js';
 import { pastShortcuts } from './engine-shortcuts.js';
@@ -15,14 +16,22 @@ export interface Claim {
   hotspots: readonly Span[];
 }
 
-const WORK_PER_ATTACK = 4_000_000;
+const WORK_PER_ATTACK = 9_000_000;
 /** For an attack that could only raise the degree of a finding. */
 const WORK_PER_HIGHER_DEGREE = 300_000;
-const WORK_FOR_ALL_ATTACKS = 14_000_000;
+const WORK_FOR_ALL_ATTACKS = 12_000_000;
 
 /** One scale for claims and findings: the degree, with a scan just below backtracking of the same degree. */
 export function severityOf({ degree, scan }: Claim): number {
   return scan ? degree - 0.5 : degree;
+}
+
+/** Whether a hotspot is a repeat with a maximum. */
+export function isCounted(root: Node, { start, end }: Span): boolean {
+  return someNode(
+    root,
+    (node) => node.kind === 'repeat' && node.start === start && node.end === end && node.max < Infinity,
+  );
 }
 
 export class Evidence {
@@ -80,7 +89,13 @@ export class Evidence {
         this.workLeft,
       );
       const spentBefore = this.budget.spent;
-      measured = this.budget.attempt(work, (share) => measureDegree(program, { attack, attemptAt }, share));
+      measured = this.budget.attempt(work, (share) =>
+        measureDegree(
+          program,
+          { attack, attemptAt, bounded: claim.hotspots.every((span) => isCounted(this.pattern.root, span)) },
+          share,
+        ),
+      );
       this.workLeft -= this.budget.spent - spentBefore;
       this.ranOut ||= measured === undefined;
       measured ??= LINEAR;

@@ -29,6 +29,8 @@ export interface Trial {
   attack: Attack;
   /** Count only the attempt at this index. */
   attemptAt?: number;
+  /** The suspects are counted repeats, so look for a stall first. */
+  bounded: boolean;
 }
 
 /** The measured degree, not rounded. */
@@ -40,21 +42,21 @@ export function measureDegree(program: Program, trial: Trial, budget: Budget): n
     if (curve.stallsAt(size)) return curve.steepDegreeAt(size);
     degree = curve.degreeAt(size);
     // A long literal can delay the growth, or fake it for a while. Either way the degree is not a whole number yet.
-    if (curve.bendAt(size) === 0 || (degree > 1.5 && Math.abs(degree - Math.round(degree)) < 0.25)) break;
+    const isWhole = degree > 1.5 && Math.abs(degree - Math.round(degree)) < 0.25;
+    const mayReadLow = degree > 3.5 && size === SMALL_SIZES[0] && !program.pattern.hasBackreference;
+    if (curve.bendAt(size) === 0 || (isWhole && !mayReadLow)) break;
   }
   if (degree < 1.75) return LINEAR;
 
   const pastCounts = Math.max(...trial.attack.pumps.map(({ pump }) => copiesWithinCounts(program.pattern, pump)));
   if (pastCounts <= size / 8) return degree;
+  const stall = (): number | undefined => curve.degreeAtStall(size, 4 * pastCounts, degree);
+  const stalling = trial.bounded ? stall() : undefined;
+  if (stalling) return stalling;
   const checked = Math.min(Math.round(degree), MAX_FAR_DEGREE);
   const lasting = pastCounts <= MAX_FAR_SIZE ? curve.degreeFrom(pastCounts + 1, checked) : LINEAR;
   if (lasting === Math.round(degree)) return degree;
-  if (lasting > LINEAR && lasting < checked) return lasting;
-  for (size *= 2; size < 8 * pastCounts && curve.fits(size); size *= 2) {
-    if (curve.stallsAt(size)) return curve.steepDegreeAt(size);
-    if (curve.stepsAt(size) * ((4 * pastCounts) / size) ** degree < STALL_STEPS) break;
-  }
-  return lasting;
+  return (lasting === LINEAR || lasting === checked ? stall() : undefined) ?? lasting;
 }
 
 /** Steps against size, for one attack. */
@@ -103,14 +105,27 @@ class Curve {
     return Math.max(this.degreeAt(size), Math.log2(this.stepsAt(size) / this.stepsAt(size / 4)) / 2, 2);
   }
 
-  /** The highest order, up to `most`, whose finite difference is plainly positive from this size on. */
+  /** Doubles the size towards `last` for as long as growth of this degree could still reach a stall. */
+  degreeAtStall(first: number, last: number, degree: number): number | undefined {
+    for (let size = first; size < last && this.fits(2 * size); size *= 2) {
+      const growth = Math.min(degree, Math.log2(this.stepsAt(size) / this.stepsAt(size / 2)) + 1);
+      if (this.stepsAt(size) * (last / size) ** growth < STALL_STEPS) return undefined;
+      if (this.stallsAt(2 * size)) return this.steepDegreeAt(2 * size);
+    }
+    return undefined;
+  }
+
+  /**
+   * The highest order, up to `most`, whose finite differences are plainly positive and alike from this size on.
+   * A count that only wobbles with some long period can bend once, but not twice in the same way.
+   */
   degreeFrom(size: number, most: number): number {
     let degree = LINEAR;
     for (let order = 2; order <= most; order++) {
-      let row = Array.from({ length: order + 1 }, (_, i) => this.stepsAt(size + i * FAR_STRIDE));
-      const roundingError = row[order] * 1e-12;
-      while (row.length > 1) row = row.slice(1).map((value, i) => value - row[i]);
-      if (row[0] < (FAR_STRIDE / 5) ** order + roundingError) break;
+      let row = Array.from({ length: order + 2 }, (_, i) => this.stepsAt(size + i * FAR_STRIDE));
+      const least = (FAR_STRIDE / 5) ** order + row[order] * 1e-12;
+      while (row.length > 2) row = row.slice(1).map((value, i) => value - row[i]);
+      if (row[0] < least || row[1] < 0.9 * row[0]) break;
       degree = order;
     }
     return degree;

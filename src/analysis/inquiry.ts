@@ -2,15 +2,17 @@
 // and dearer than the last. Attacks built from their witnesses bound it from below. It ends when the two meet.
 import { withoutBackreferences } from '../automaton/backreferences.js';
 import type { Budget } from '../automaton/budget.js';
-import { instanceOf } from '../automaton/instances.js';
+import { instanceOf, withLookaheadsHoisted } from '../automaton/stand-ins.js';
+import { withWordTrees } from '../automaton/word-trees.js';
+import { withShortLookaheads } from '../automaton/short-lookaheads.js';
 import type { Unrolling } from '../automaton/loosen.js';
 import type { Pattern } from '../pattern/ir.js';
-import type { Span } from '../pattern/types.js';
+
 import { someNode } from '../pattern/walk.js';
 import type { Witness } from './ambiguity.js';
 import { candidatesFor, periodsOf } from './attack-building.js';
 import { constantOf, type Effort } from './constant.js';
-import { Evidence, severityOf } from './evidence.js';
+import { Evidence, isCounted, severityOf } from './evidence.js';
 import { LINEAR } from './growth.js';
 import { Model, type Knowledge, type Reading } from './model.js';
 import type { Analysis, Attack } from './types.js';
@@ -21,7 +23,7 @@ const FULLY: Unrolling = { required: 3000, optional: 3000 };
 const QUICK_WORK = 200_000;
 /** Once a pattern is known to be polynomial, only its degree is in question. */
 const DEGREE_WORK = 600_000;
-const THOROUGH_WORK = 10_000_000;
+const THOROUGH_WORK = 8_000_000;
 const MAX_OTHER_WITNESSES = 16;
 
 /** What is known of the cost of one match, or of all matches. */
@@ -51,7 +53,7 @@ export class Inquiry {
     private readonly budget: Budget,
   ) {
     this.evidence = new Evidence(pattern, budget);
-    this.brief = new Model(withoutBackreferences(pattern), BRIEFLY, pattern);
+    this.brief = new Model(withWordTrees(withoutBackreferences(withShortLookaheads(pattern))), BRIEFLY, pattern);
   }
 
   verdict(repeat: boolean): Analysis {
@@ -94,7 +96,9 @@ export class Inquiry {
     if (evidence.worst && question.ceiling < Infinity) return;
     if (this.ranOut && this.read(this.full, 'assertions', question, THOROUGH_WORK)) return;
     if (this.countConstants(question) || this.testOtherWitnesses(question)) return;
-    if (!evidence.worst && this.pattern.hasBackreference) this.testInstances(question);
+    if (evidence.worst) return;
+    if (this.pattern.hasBackreference && this.read(brief, 'outcomes', question, DEGREE_WORK, true)) return;
+    this.testStandIns(question);
   }
 
   private isSettled({ safe, ceiling, searched }: Question): boolean {
@@ -133,7 +137,7 @@ export class Inquiry {
         model.isLoose &&
         model === this.brief &&
         worst.degree < Infinity &&
-        worst.hotspots.some((span) => this.isCounted(span));
+        worst.hotspots.some((span) => isCounted(this.pattern.root, span));
       if (!canWait && question.ceiling > LINEAR && !this.isSettled(question)) this.test(worst, reading, question);
     } else if (!worst && isBound && !this.evidence.worst) {
       question.linear.unshift(reading);
@@ -187,19 +191,17 @@ export class Inquiry {
     return this.isSettled(question);
   }
 
-  private testInstances(question: Question): void {
-    for (let extra = 0; extra <= 2 && !this.evidence.worst; extra++) {
-      const model = new Model(instanceOf(this.pattern.root, extra), BRIEFLY, this.pattern);
+  /** Where no model is exact, the attacks on patterns that resemble this one may still work. */
+  private testStandIns(question: Question): void {
+    const { root, hasBackreference } = this.pattern;
+    const standIns = hasBackreference ? [0, 1, 2].map((extra) => instanceOf(root, extra)) : [];
+    if (this.isIncomplete) standIns.push(withLookaheadsHoisted(this.brief.exact));
+    for (const standIn of standIns) {
+      if (this.evidence.worst) return;
+      const model = new Model(standIn, BRIEFLY, this.pattern);
       const reading = model.read({ knowledge: 'outcomes', allMatches: question.allMatches }, DEGREE_WORK, this.budget);
       if (typeof reading !== 'string') this.testOtherWitnesses({ ...question, slow: [reading] });
     }
-  }
-
-  private isCounted({ start, end }: Span): boolean {
-    return someNode(
-      this.pattern.root,
-      (node) => node.kind === 'repeat' && node.start === start && node.end === end && node.max < Infinity,
-    );
   }
 
   private obstacle(): string {

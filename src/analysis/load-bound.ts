@@ -7,7 +7,7 @@ import type { Letters } from '../automaton/alphabet.js';
 import type { Budget } from '../automaton/budget.js';
 import type { Context } from '../automaton/contexts.js';
 import { componentsOf, type Components } from '../automaton/graph.js';
-import { leadsInto, type Edge, type Vertex, type WorkGraph } from './work-graph.js';
+import { areExclusive, leadsInto, type Edge, type Vertex, type WorkGraph } from './work-graph.js';
 
 /** A set of ways for the input to go on: letters, by the context that they lead to. */
 class Occasions {
@@ -44,6 +44,11 @@ function loadFrom(component: number, components: Components<Vertex>, later: read
   for (let v = 0; v < members.length; v++) {
     const { edges, cost } = members[v];
     inside += cost;
+    if (areExclusive(edges)) {
+      budget.spend(edges.length);
+      for (const { to } of edges) if (of[to.id] !== component) leaving = Math.max(leaving, later[of[to.id]]);
+      continue;
+    }
     for (let i = 0, first = 0; i < edges.length; i++) {
       const { letters, to } = edges[i];
       if (edges[first].to.context !== to.context) first = i;

@@ -11,4 +11,4 @@ export const HARMLESS_STEPS_ONCE = 10_000_000;
 export const STALL_STEPS = 40_000_000;
 
 /** The work that one `analyze` may do. */
-export const ANALYSIS_WORK = 40_000_000;
+export const ANALYSIS_WORK = 25_000_000;

@@ -50,6 +50,16 @@ export function leadsInto(edges: readonly Edge[], index: number, context: Contex
   return index < edges.length && edges[index].to.context === context;
 }
 
+/** No two of the edges can be taken side by side. */
+export function areExclusive(edges: readonly Edge[]): boolean {
+  let taken = 0n;
+  for (let i = 1; i < edges.length; i++) {
+    taken = edges[i - 1].to.context === edges[i].to.context ? taken | edges[i - 1].letters : 0n;
+    if ((taken & edges[i].letters) !== 0n) return false;
+  }
+  return true;
+}
+
 /** There must be one. */
 export function routeTo(starts: readonly Vertex[], isGoal: (vertex: Vertex) => boolean): Route<Vertex, Edge> {
   return shortestRoute(starts, (vertex) => vertex.edges, isGoal)!;

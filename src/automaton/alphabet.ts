@@ -97,7 +97,11 @@ export class Alphabet {
   }
 
   has(letters: Letters, char: number): boolean {
-    return (letters & letterBit(this.letterOfInterval[this.intervalAt(char)])) !== 0n;
+    return (letters & this.letterOf(char)) !== 0n;
+  }
+
+  letterOf(char: number): Letters {
+    return letterBit(this.letterOfInterval[this.intervalAt(char)]);
   }
 
   spell(word: readonly Letters[]): string {

@@ -17,7 +17,7 @@ export interface BuildOptions {
 
 /** A lookaround that can never take more steps than this counts as one step. */
 const CHEAP_LOOK_STEPS = 64;
-const WORK_PER_STEP = 4;
+const WORK_PER_STEP = 6;
 
 /** `enter` and `leave` enclose an optional iteration that could be empty, which the engine refuses. */
 type Step = { state: number } & (

@@ -78,6 +78,8 @@ export interface Pattern {
   root: Node;
   /** The name of each capture group, from group 1 on. */
   groupNames: readonly (string | null)[];
+  /** How many characters, classes and assertions it has as written. Each string in a class counts in full. */
+  leaves: number;
   hasBackreference: boolean;
   unicode: boolean;
   sticky: boolean;

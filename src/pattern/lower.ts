@@ -33,6 +33,7 @@ export function patternOf(regex: Regex): Pattern {
   return {
     root: lowering.alternatives(ast, mode),
     groupNames: lowering.groupNames,
+    leaves: lowering.leaves,
     hasBackreference: lowering.groupNumbers !== undefined,
     unicode: mode.unicode,
     sticky: regex.flags.includes('y'),
@@ -41,6 +42,7 @@ export function patternOf(regex: Regex): Pattern {
 
 class Lowering {
   readonly groupNames: (string | null)[] = [];
+  leaves = 0;
   /** Worked out at the first backreference, which may come before its group. */
   groupNumbers: Map<AST.CapturingGroup, number> | undefined;
 
@@ -60,6 +62,7 @@ class Lowering {
   private element(node: AST.Element, mode: Mode): Node {
     switch (node.type) {
       case 'Character':
+        this.leaves++;
         return chars(charsMatching(node.value, mode), node);
       case 'Quantifier':
         return repeat(this.element(node.element, mode), node, node);
@@ -68,6 +71,7 @@ class Lowering {
       case 'CapturingGroup':
         return capture(this.groupNames.push(node.name), this.alternatives(node, mode), node);
       case 'Assertion':
+        this.leaves++;
         return this.assertion(node, mode);
       case 'Backreference': {
         const groups = node.ambiguous ? node.resolved : [node.resolved];
@@ -77,8 +81,11 @@ class Lowering {
           node,
         );
       }
-      default:
-        return lowerClass(node, mode);
+      default: {
+        const lowered = lowerClass(node, mode);
+        this.leaves += lowered.size;
+        return lowered;
+      }
     }
   }
 

@@ -91,7 +91,7 @@ class Abridger {
 
   private placeholderFor(ending: Node): Node {
     const { shapes, unicode } = this.setting;
-    const pattern = { root: ending, groupNames: [], hasBackreference: true, unicode, sticky: false };
+    const pattern = { root: ending, groupNames: [], leaves: 0, hasBackreference: true, unicode, sticky: false };
     const outline = shapes.of(outlineOf(withoutBackreferences(pattern)));
     const node = placeholder(this.outlines.push(outline) - 1);
     if (outline.minLength === 0) return node;

@@ -1,7 +1,7 @@
-// A pattern with one fixed text in place of each referenced group and its backreferences. It proves nothing about the
-// pattern, but an automaton handles it exactly, and its attacks are worth trying on the real thing.
+// Patterns that resemble one that no automaton models exactly. They prove nothing about it, but their attacks are worth
+// trying on it.
 import { charOf, intersect, type CharSet } from '../pattern/char-set.js';
-import { chars, repeat, sequence, type Node } from '../pattern/ir.js';
+import { chars, choice, look, repeat, sequence, type Node } from '../pattern/ir.js';
 import { childrenOf, forEachNode, mapChildren } from '../pattern/walk.js';
 
 const PREFERRED: readonly CharSet[] = [
@@ -9,7 +9,7 @@ const PREFERRED: readonly CharSet[] = [
   [0x21, 0x7f],
 ];
 
-/** `extra` is how many optional iterations each repeat in such a group takes. */
+/** One fixed text in place of each referenced group and its backreferences. Its repeats take `extra` optional iterations. */
 export function instanceOf(root: Node, extra: number): Node {
   const referenced = new Set<number>();
   const bodies = new Map<number, Node>();
@@ -45,4 +45,15 @@ function oneTextOf(node: Node, extra: number): Node {
         node,
       );
   }
+}
+
+/** Each lookahead inside a lookbehind is also run in front of it, where its cost can be seen and its outcome is ignored. */
+export function withLookaheadsHoisted(node: Node): Node {
+  if (node.kind !== 'look' || !node.behind) return mapChildren(node, withLookaheadsHoisted);
+  const hoisted: Node[] = [];
+  forEachNode(node.body, (inner) => {
+    if (inner.kind !== 'look' || inner.behind) return;
+    hoisted.push(look(choice([inner.body, sequence([], inner)], inner), { ...inner, negate: false }, inner));
+  });
+  return sequence([...hoisted, node], node);
 }
