@@ -50,7 +50,6 @@ export class Problem {
 
   /** Neighbours first. Inside a loop that is exponential, its own loops may be what trades. */
   get trades(): Trade[] {
-    if (this.kind === 'scan' && this.loops.length < 2) return [];
     const loops = this.kind === 'exponential' ? this.innerLoops : this.loops;
     const trades: Trade[] = [];
     for (let distance = 1; distance <= 2; distance++) {

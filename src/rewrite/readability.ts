@@ -16,15 +16,25 @@ export interface Reading {
   /** How much more there is to understand than in the original. */
   burden: number;
   readable: boolean;
+  /** Some one piece of it is hard to follow, as against there being many easy ones. */
+  isPuzzle: boolean;
   addsLookbehind: boolean;
 }
+
+export const AS_WRITTEN: Reading = { burden: 0, readable: true, isPuzzle: false, addsLookbehind: false };
 
 /** Throws a `SyntaxError` if the draft is not a pattern. */
 export function read(draft: Draft, original: Regex): Reading {
   const added = elementsIn(parseRegex(draft)).filter(({ start }) => isAdded(draft, start));
   const growth = Math.max(0, lengthOf(draft.source) - lengthOf(original.source));
-  const burden = added.reduce((sum, node) => sum + burdenOf(node, draft), growth + draft.steps.length);
-  return { burden, readable: burden <= MOST_FOR_READABLE, addsLookbehind: added.some(isLookbehind) };
+  const burdens = added.map((node) => burdenOf(node, draft));
+  const burden = burdens.reduce((sum, each) => sum + each, growth + draft.steps.length);
+  return {
+    burden,
+    readable: burden <= MOST_FOR_READABLE,
+    isPuzzle: burdens.includes(PUZZLE),
+    addsLookbehind: added.some(isLookbehind),
+  };
 }
 
 /** The rare line ends are read as one with `\n`. */

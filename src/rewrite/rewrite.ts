@@ -5,15 +5,17 @@ import { isSlow } from '../analysis/types.js';
 import { Budget } from '../automaton/budget.js';
 import { defaultUse, type Regex } from '../pattern/types.js';
 import { editsOf, firstDraft } from './draft.js';
-import { BOUNDS, boundLoop } from './proposers/bound-loop.js';
-import { proposers } from './proposers/index.js';
+import { boundedLoops, plainText, sameBehaviour } from './goals.js';
+import { BOUNDS } from './proposers/bound-loop.js';
 import { rank, type Compared } from './rank.js';
-import type { Reading } from './readability.js';
-import { search, severityOf, type Candidate, type Goal } from './search.js';
+import { AS_WRITTEN } from './readability.js';
+import { search, severityOf, type Candidate, type Slow } from './search.js';
 import { Trials } from './trials.js';
 import type { Rewrite, RewriteOptions } from './types.js';
 
-const REWRITE_WORK = 20_000_000;
+const REWRITE_WORK = 24_000_000;
+/** What must be left over after each search, so that a hard pattern still gets an offer, and each offer a comparison. */
+const RESERVES = { afterProved: 13_000_000, afterPlain: 8_000_000, afterBounded: 2_000_000 };
 
 /** Repairs for a slow pattern, best first. None for one that is safe or undecided. Throws as `analyze` does. */
 export function rewrite(source: string, flags = '', options: RewriteOptions = {}): Rewrite[] {
@@ -21,53 +23,39 @@ export function rewrite(source: string, flags = '', options: RewriteOptions = {}
   if (!isSlow(analysis)) return [];
   const original = { source, flags };
   const { use = defaultUse(flags), anyStart, lookbehind = true } = options;
-  const trials = new Trials(original, { use, anyStart }, new Budget(REWRITE_WORK));
-  const reading = { burden: 0, readable: true, addsLookbehind: false };
-  const found = repairs({ draft: firstDraft(original), analysis, reading }, trials, lookbehind);
+  const trials = new Trials(original, analysis.attack, { use, anyStart }, new Budget(REWRITE_WORK));
+  const found = repairs({ draft: firstDraft(original), analysis, reading: AS_WRITTEN }, trials, lookbehind);
+  trials.spendAllBut(0);
   const compared = found.map((candidate) => ({ ...candidate, comparison: trials.comparison(candidate.draft) }));
   return rank(compared).map((candidate) => toRewrite(candidate, original));
 }
 
-function repairs(start: Candidate, trials: Trials, lookbehind: boolean): Candidate[] {
-  const isAllowed = (reading: Reading): boolean => lookbehind || !reading.addsLookbehind;
-  const same: Goal = {
-    proposers,
-    patience: 60,
-    considers: ({ aim }, reading) => aim !== 'change' && isAllowed(reading),
-    admits: (draft) => trials.comparison(draft).equivalent === true,
-  };
-  const plain: Goal = {
-    proposers,
-    patience: 40,
-    considers: ({ aim }, reading) => aim !== 'same' && reading.readable && isAllowed(reading),
-    admits: (draft) => trials.isSensible(draft),
-  };
-  const proved = search(start, same, trials);
-  const changed = search(start, plain, trials);
-  const found = [proved.safe, changed.safe].filter((candidate) => candidate !== undefined);
-  if (found.some(({ reading }) => reading.readable)) return found;
+function repairs(start: Slow, trials: Trials, lookbehind: boolean): Candidate[] {
+  trials.spendAllBut(RESERVES.afterProved);
+  const proved = search(start, sameBehaviour(trials, lookbehind), trials);
+  trials.spendAllBut(RESERVES.afterPlain);
+  const plain = search(start, plainText(trials, lookbehind), trials);
+  const found = [proved.safe, plain.safe].filter((candidate) => candidate !== undefined);
+  if (proved.safe?.reading.readable) return found;
 
+  trials.spendAllBut(RESERVES.afterBounded);
   const smallEdit = bestPartial(start, proved.partial);
-  const bases = [smallEdit, bestPartial(start, changed.partial), start].filter((base) => base !== undefined);
-  const bounded = withBounds(
-    bases.sort((a, b) => severityOf(a.analysis) - severityOf(b.analysis)),
-    trials,
-  );
+  const base = bestPartial(start, [...proved.partial, ...plain.partial]) ?? start;
+  const bounded = plain.safe?.reading.readable ? undefined : withBounds(base, trials);
   return [...found, bounded, smallEdit].filter((candidate) => candidate !== undefined);
 }
 
 /** The readable draft that lowers the degree the most, with the least added. */
-function bestPartial(start: Candidate, partial: Candidate[]): Candidate | undefined {
+function bestPartial(start: Slow, partial: Slow[]): Slow | undefined {
   return partial
     .filter(({ analysis, reading }) => reading.readable && severityOf(analysis) < severityOf(start.analysis))
     .sort((a, b) => severityOf(a.analysis) - severityOf(b.analysis) || a.reading.burden - b.reading.burden)
     .at(0);
 }
 
-function withBounds([base]: Candidate[], trials: Trials): Candidate | undefined {
+function withBounds(base: Slow, trials: Trials): Candidate | undefined {
   for (const bounds of BOUNDS) {
-    const goal: Goal = { proposers: [boundLoop(bounds)], patience: 12, considers: () => true, admits: () => true };
-    const { safe } = search(base, goal, trials);
+    const { safe } = search(base, boundedLoops(bounds), trials);
     if (safe) return safe;
   }
   return undefined;

@@ -1,8 +1,8 @@
 // Which chain of proposals leads from a slow pattern to a safe one?
 //
 // The checker names only the worst problem, so a repair goes fix, analyze, fix. The search is depth first, in the order
-// of the proposers, and follows a step only if it made progress. A goal says which steps it admits. The cost is one
-// analysis, and mostly one comparison, for each draft; both a count of drafts and the budget limit it.
+// of the proposers, and follows a step only if it made progress. A goal says which steps it admits, and which results.
+// The cost is one analysis for each draft that is admitted; both a count of drafts and the budget limit it.
 import { isSlow, type Analysis, type SlowAnalysis } from '../analysis/types.js';
 import type { Span } from '../pattern/types.js';
 import { nextDraft, originOf, type Draft } from './draft.js';
@@ -11,7 +11,8 @@ import type { Proposal, Proposer } from './proposers/types.js';
 import type { Reading } from './readability.js';
 import { keyOf, type Trials } from './trials.js';
 
-const MAX_STEPS = 12;
+const MAX_STEPS = 16;
+const MAX_DRAFTS = 250;
 
 export interface Candidate {
   draft: Draft;
@@ -19,62 +20,76 @@ export interface Candidate {
   reading: Reading;
 }
 
+export interface Slow extends Candidate {
+  analysis: SlowAnalysis;
+}
+
 export interface Goal {
   proposers: readonly Proposer[];
-  /** How many drafts may be examined. */
-  patience: number;
-  /** The cheap test, before a draft is examined. */
-  considers(proposal: Proposal, reading: Reading): boolean;
-  admits(draft: Draft, proposal: Proposal): boolean;
+  aims: readonly Proposal['aim'][];
+  /** Whether a draft is worth an analysis. */
+  admits(draft: Draft, reading: Reading, parent: Slow): boolean;
+  /** The last word on a draft that is safe. */
+  accepts(draft: Draft): boolean;
+  /** Asked again after a result is turned down, since that may have shown an earlier step to be wrong. */
+  stillAdmits(draft: Draft): boolean;
 }
 
 export interface Outcome {
   safe: Candidate | undefined;
   /** Every admitted draft that made progress, but is still slow. */
-  partial: Candidate[];
+  partial: Slow[];
 }
 
-export function search(from: Candidate, goal: Goal, trials: Trials): Outcome {
+export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
   const seen = new Set([keyOf(from.draft)]);
-  const partial: Candidate[] = [];
-  let patience = goal.patience;
+  const partial: Slow[] = [];
 
-  function* successors(draft: Draft, analysis: SlowAnalysis): Iterable<Candidate> {
-    const problem = new Problem(draft, analysis, trials.options.use);
+  function* successors(parent: Slow): Iterable<Candidate> {
+    const problem = new Problem(parent.draft, parent.analysis, trials.options.use);
     for (const proposer of goal.proposers) {
       for (const proposal of proposer.propose(problem)) {
-        if (patience <= 0 || trials.budget.spent >= trials.budget.limit) return;
-        const next = nextDraft(draft, { ...proposal, proposer: proposer.name });
-        if (seen.has(keyOf(next))) continue;
-        seen.add(keyOf(next));
-        const reading = trials.reading(next);
-        if (!reading || !goal.considers(proposal, reading)) continue;
-        patience--;
-        if (goal.admits(next, proposal)) yield { draft: next, analysis: trials.analysis(next), reading };
+        if (seen.size > MAX_DRAFTS || trials.left <= 0) return;
+        if (!goal.aims.includes(proposal.aim)) continue;
+        const draft = nextDraft(parent.draft, { ...proposal, proposer: proposer.name });
+        if (seen.has(keyOf(draft))) continue;
+        seen.add(keyOf(draft));
+        const reading = trials.reading(draft);
+        if (reading && goal.admits(draft, reading, parent)) yield { draft, analysis: trials.analysis(draft), reading };
       }
     }
   }
 
-  function descend(current: Candidate): Candidate | undefined {
-    const { draft, analysis } = current;
-    if (!isSlow(analysis)) return analysis.verdict === 'safe' ? current : undefined;
+  function descend(current: Slow, earlier: readonly Slow[]): Candidate | undefined {
     if (current !== from) partial.push(current);
-    if (draft.steps.length >= MAX_STEPS) return undefined;
-    const doubtful: Candidate[] = [];
-    for (const next of successors(draft, analysis)) {
-      const progress = progressOf(draft, analysis, next);
-      if (progress === 'doubtful') doubtful.push(next);
-      const found = progress === 'clear' ? descend(next) : undefined;
-      if (found) return found;
+    if (current.draft.steps.length >= MAX_STEPS) return undefined;
+    const path = [...earlier, current];
+    const isLost = (): boolean => current !== from && !goal.stillAdmits(current.draft);
+    // A step that leaves the same loops slow may still be half of their repair. It is tried last, and only once.
+    const halfway: Slow[] = [];
+    for (const next of successors(current)) {
+      if (next.analysis.verdict === 'safe') {
+        if (goal.accepts(next.draft)) return next;
+      } else if (isStillSlow(next) && severityOf(next.analysis) <= severityOf(current.analysis)) {
+        const repeats = path.filter((before) => isSameProblem(before, next)).length;
+        if (repeats === 1) halfway.push(next);
+        const found = repeats === 0 ? descend(next, path) : undefined;
+        if (found) return found;
+      }
+      if (isLost()) return undefined;
     }
-    for (const next of doubtful) {
-      const found = descend(next);
-      if (found) return found;
+    for (const next of halfway) {
+      const found = descend(next, path);
+      if (found || isLost()) return found;
     }
     return undefined;
   }
 
-  return { safe: descend(from), partial };
+  return { safe: descend(from, []), partial };
+}
+
+function isStillSlow(candidate: Candidate): candidate is Slow {
+  return isSlow(candidate.analysis);
 }
 
 /** 1 is linear time. */
@@ -83,13 +98,10 @@ export function severityOf(analysis: Analysis): number {
   return analysis.verdict === 'polynomial' ? analysis.degree : Number.MAX_SAFE_INTEGER;
 }
 
-/** At the same degree, a step has clearly helped if a hotspot is gone, and may have if it takes another attack now. */
-function progressOf(draft: Draft, before: SlowAnalysis, next: Candidate): 'clear' | 'doubtful' | 'none' {
-  const after = next.analysis;
-  if (after.verdict === 'unknown' || severityOf(after) > severityOf(before)) return 'none';
-  if (after.verdict === 'safe' || severityOf(after) < severityOf(before)) return 'clear';
-  const remaining = after.hotspots.map((spot) => originOf(next.draft, spot));
+/** As slow as before, and no hotspot is gone. */
+function isSameProblem(before: Slow, after: Slow): boolean {
+  if (severityOf(after.analysis) < severityOf(before.analysis)) return false;
+  const remaining = after.analysis.hotspots.map((spot) => originOf(after.draft, spot));
   const remains = ({ start, end }: Span): boolean => remaining.some((spot) => spot.start < end && start < spot.end);
-  if (!before.hotspots.every((spot) => remains(originOf(draft, spot)))) return 'clear';
-  return JSON.stringify(after.attack) === JSON.stringify(before.attack) ? 'none' : 'doubtful';
+  return before.analysis.hotspots.every((spot) => remains(originOf(before.draft, spot)));
 }

@@ -1,33 +1,51 @@
-// Every question that the search asks about a draft, each answered once and paid for from the one budget.
+// Every question that the search asks about a draft, each answered once and paid for from the one budget. Running a
+// draft on a few inputs is cheap and weeds out most wrong guesses. Only the checker and the prover can accept one.
 import { analyzeWithin } from '../analysis/analyze.js';
-import type { Analysis } from '../analysis/types.js';
+import type { Analysis, Attack } from '../analysis/types.js';
 import type { Budget } from '../automaton/budget.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import type { Regex, Use } from '../pattern/types.js';
 import { compareWithin } from './compare.js';
 import type { Draft } from './draft.js';
-import { OrdinaryInputs } from './ordinary-inputs.js';
+import { Runner, type Input } from './inputs/runner.js';
+import { awkwardInputs, ordinaryInputs } from './inputs/test-inputs.js';
 import { read, type Reading } from './readability.js';
 import type { CompareOptions, Comparison } from './types.js';
 
 /** No one question may take so much that the others get nothing. */
-const WORK_PER_QUESTION = 1_500_000;
+const WORK_PER_ANALYSIS = 4_000_000;
+const WORK_PER_COMPARISON = 6_000_000;
+const WORK_FOR_RUNS = 300_000;
 /** Parsing and printing a draft, for each of its characters. */
 const WORK_PER_CHARACTER = 30;
+/** Up to this length a pattern is as quick to prove as to try out. */
+const SHORT_SOURCE = 16;
 
 const TOO_COSTLY = 'the work needed is over the limit for one rewrite';
 
 export class Trials {
   private readonly analyses = new Map<string, Analysis>();
   private readonly comparisons = new Map<string, Comparison>();
-  private readonly ordinaryInputs: OrdinaryInputs;
+  private readonly runners = new Map<string, Runner>();
+  private readonly counterexamples: Input[] = [];
+  private ordinary: Input[] | undefined;
+  private awkward: Input[] | undefined;
+  private ceiling = 0;
 
   constructor(
     readonly original: Regex,
+    private readonly attack: Attack,
     readonly options: CompareOptions & { use: Use },
-    readonly budget: Budget,
-  ) {
-    this.ordinaryInputs = new OrdinaryInputs(original, options.use, budget);
+    private readonly budget: Budget,
+  ) {}
+
+  /** From now on, questions may use the budget until all but `reserve` is spent. */
+  spendAllBut(reserve: number): void {
+    this.ceiling = this.budget.limit - reserve;
+  }
+
+  get left(): number {
+    return this.ceiling - this.budget.spent;
   }
 
   /** Undefined where the draft is no valid pattern, or the budget is spent. */
@@ -42,24 +60,70 @@ export class Trials {
   }
 
   analysis(regex: Regex): Analysis {
-    return remember(this.analyses, regex, () => {
-      const analysis = this.budget.attempt(WORK_PER_QUESTION, (part) => analyzeWithin(regex, this.options.use, part));
-      return analysis ?? { verdict: 'unknown', reason: TOO_COSTLY };
-    });
+    const ask = (part: Budget): Analysis => analyzeWithin(regex, this.options.use, part);
+    const analysis = this.analyses.get(keyOf(regex)) ?? this.attempt(WORK_PER_ANALYSIS, ask);
+    if (analysis && this.left > 0) this.analyses.set(keyOf(regex), analysis);
+    return analysis ?? { verdict: 'unknown', reason: TOO_COSTLY };
   }
 
   /** With the original. */
   comparison(regex: Regex): Comparison {
-    return remember(this.comparisons, regex, () => {
-      const comparison = this.budget.attempt(WORK_PER_QUESTION, (part) =>
-        compareWithin(this.original, regex, this.options, part),
-      );
-      return comparison ?? { equivalent: 'unknown', reason: TOO_COSTLY };
-    });
+    const known = this.comparisons.get(keyOf(regex));
+    if (known) return known;
+    const ask = (part: Budget): Comparison => compareWithin(this.original, regex, this.options, part);
+    const comparison = this.attempt(WORK_PER_COMPARISON, ask) ?? { equivalent: 'unknown', reason: TOO_COSTLY };
+    this.comparisons.set(keyOf(regex), comparison);
+    if (comparison.equivalent === false) {
+      this.counterexamples.push({ text: comparison.counterexample, start: comparison.startIndex ?? 0 });
+    }
+    return comparison;
   }
 
-  isSensible(regex: Regex): boolean {
-    return this.comparisons.get(keyOf(regex))?.equivalent === true || this.ordinaryInputs.areKeptBy(regex);
+  /** False only if the two are known to differ. Each counterexample that the prover finds sharpens this test. */
+  mayAgree(before: Regex, after: Regex): boolean {
+    if (keyOf(before) === keyOf(this.original)) {
+      const isShort = before.source.length <= SHORT_SOURCE;
+      const known = isShort ? this.comparison(after) : this.comparisons.get(keyOf(after));
+      if (known) return known.equivalent === true;
+    }
+    this.awkward ??= awkwardInputs(this.runner(this.original).program.pattern.root, this.attack).map(fromTheStart);
+    return this.agree(before, after, [...this.counterexamples, ...this.awkward], true) ?? true;
+  }
+
+  /** A rewrite that does not find the everyday matches of the original has gutted the pattern. */
+  keepsOrdinaryMatches(regex: Regex): boolean {
+    if (this.comparisons.get(keyOf(regex))?.equivalent === true) return true;
+    this.ordinary ??= this.attempt(WORK_FOR_RUNS, (part) => {
+      const runner = this.runner(this.original);
+      const inputs = ordinaryInputs(runner.program.pattern.root).map(fromTheStart);
+      return inputs.filter((input) => runner.outcome(input, false, part) !== '');
+    });
+    return (this.ordinary && this.agree(this.original, regex, this.ordinary, false)) ?? false;
+  }
+
+  /** False if the attack costs about as many steps as before, so that there is no need to ask the checker. */
+  blunts(attack: Attack, before: Regex, after: Regex): boolean {
+    if (before.source.length <= SHORT_SOURCE) return true;
+    const ask = (part: Budget): boolean =>
+      this.runner(after).stepsOn(attack, part) < 0.9 * this.runner(before).stepsOn(attack, part);
+    return this.attempt(WORK_FOR_RUNS, ask) ?? true;
+  }
+
+  private agree(a: Regex, b: Regex, inputs: readonly Input[], withCaptures: boolean): boolean | undefined {
+    const [first, second] = [this.runner(a), this.runner(b)];
+    return this.attempt(WORK_FOR_RUNS, (part) =>
+      inputs.every((input) => first.outcome(input, withCaptures, part) === second.outcome(input, withCaptures, part)),
+    );
+  }
+
+  private runner(regex: Regex): Runner {
+    let runner = this.runners.get(keyOf(regex));
+    if (!runner) this.runners.set(keyOf(regex), (runner = new Runner(regex, this.options.use)));
+    return runner;
+  }
+
+  private attempt<T>(work: number, task: (part: Budget) => T): T | undefined {
+    return this.budget.attempt(Math.min(work, this.left), task);
   }
 }
 
@@ -67,9 +131,6 @@ export function keyOf({ source, flags }: Regex): string {
   return `${source}/${flags}`;
 }
 
-function remember<T>(answers: Map<string, T>, regex: Regex, ask: () => T): T {
-  const key = keyOf(regex);
-  let answer = answers.get(key);
-  if (answer === undefined) answers.set(key, (answer = ask()));
-  return answer;
+function fromTheStart(text: string): Input {
+  return { text, start: 0 };
 }

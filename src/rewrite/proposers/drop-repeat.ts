@@ -18,7 +18,7 @@ export const dropRepeat: Proposer = {
         yield {
           edits: [recount(loop, { max: loop.min })],
           description: `drop ${loop.min === 0 ? '' : 'the repeat of '}${excerpt(loop)}, as ${excerpt(neighbour)} matches the same characters`,
-          aim: between.length === 0 ? 'either' : 'same',
+          aim: 'same',
         };
       }
     }

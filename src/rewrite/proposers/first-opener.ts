@@ -1,9 +1,8 @@
 // `<%.*?%>` to `<%(?<!<%.+?).*?%>`. If an earlier attempt got into the loop and could have run on to here, it has tried
 // all that this one would, and failed. The lookbehind stops at the nearest such attempt, so its cost is linear in all.
 //
-// Where every match is wanted, the earlier opener may have been part of a match instead. So the lookbehind must not
-// cross a closer. Where the loop is in a negative lookahead, the earlier attempt failed because the loop found its goal,
-// and again that says nothing once a closer lies between.
+// Where every match is wanted, the earlier opener may have been part of a match instead. Then that match has ended
+// since, so the lookbehind must not cross a closer.
 import type { AST } from '@eslint-community/regexpp';
 import { intersect } from '../../pattern/char-set.js';
 import { canCopy, copy, copyAtom, copyEssentials, essentials, lookaround } from '../print/copy.js';
@@ -11,85 +10,105 @@ import { excerpt } from '../print/excerpt.js';
 import { bodyAsClass } from '../print/exclusion.js';
 import { join } from '../print/join.js';
 import type { Problem } from '../problem.js';
-import { hasFixedLength, hasLoop, minLength } from '../syntax/measures.js';
+import { hasFixedLength, hasLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import { elementsAfter, isInLookbehind, offsetAfter, offsetBefore } from '../syntax/paths.js';
-import type { Proposal, Proposer } from './types.js';
+import { stretchesOf, type Stretch } from '../syntax/stretches.js';
+import type { Proposer } from './types.js';
 
-/** A lookbehind, and where it goes. */
-interface Guard {
-  at: number;
-  seen: string;
+/** The pieces of a lookbehind. */
+interface Trail {
+  /** The earlier opener, and the whole iterations after it. */
+  earlier: string;
+  /** One step from there towards here. */
+  step: string;
 }
 
 export const firstOpener: Proposer = {
   name: 'first-opener',
   *propose(problem) {
     if (problem.kind === 'exponential') return;
-    for (const loop of problem.loops) {
-      const lead = problem.leadUpTo(loop);
-      if (isInLookbehind(loop) || !canCopy([...lead, loop])) continue;
-      if (lead[0]?.raw === '^' && !problem.modeAt(loop).multiline && loop === problem.loops[0]) continue;
-      for (const { step, notAt } of stepsOf(problem, loop)) {
-        for (const guard of guardsFor(problem, loop, lead, step, notAt)) yield proposal(loop, guard);
+    for (const [i, loop] of problem.loops.entries()) {
+      for (const stretch of stretchesOf(loop)) {
+        const lead = problem.leadUpTo(stretch.first);
+        if (isInLookbehind(loop) || !canCopy([...lead, stretch.first, stretch.last])) continue;
+        const hasOneStart = lead[0]?.raw === '^' && !problem.modeAt(loop).multiline;
+        if (i === 0 && hasOneStart && !lead.some(hasLoop)) continue;
+        const description = `skip a start where an earlier one has already run ${excerpt(loop)} over the same text`;
+        for (const trail of trailsOf(problem, stretch, lead)) {
+          for (const [at, text] of guardsFor(problem, stretch, lead, trail)) {
+            yield { edits: [{ start: at, end: at, text }], description, aim: 'same' };
+          }
+        }
       }
     }
   },
 };
 
-function proposal(loop: AST.Quantifier, { at, seen }: Guard): Proposal {
-  return {
-    edits: [{ start: at, end: at, text: lookaround('(?<!', seen) }],
-    description: `skip a start where an earlier one has already run ${excerpt(loop)} over the same text`,
-    aim: 'same',
-  };
+function* trailsOf(problem: Problem, { last, steps, rounds }: Stretch, lead: AST.Element[]): Iterable<Trail> {
+  const step = steps.length === 1 && steps[0].length === 1 ? copyAtom(steps[0][0], true) : anyOf(steps);
+  const opener = copyEssentials(lead, 'start');
+  const earlier = rounds && opener ? join(opener, `${copyAtom(rounds, true)}*?`) : opener;
+  const closer = problem.use === 'repeat' ? closerOf(last) : [];
+  const final = closer.findLast((node) => minLength([node]) > 0);
+  const mayEnd = (...nodes: AST.Element[]): boolean =>
+    closer.length > 0 && (!final || intersect(problem.charsOf(...nodes), problem.charsOf(final)).length > 0);
+  const isCrossed = mayEnd(...steps.flat());
+  if (!isCrossed || steps.length > 1) yield { earlier, step };
+  if (closer.length === 0) return;
+
+  const notClosed = lookaround('(?<!', copyEssentials(closer, 'end'));
+  const tempered = isCrossed ? bodyAsClass(problem, last, closer) || `(?:${step}${notClosed})` : step;
+  if (isCrossed) yield { earlier, step: tempered };
+  // The closer of one match can pass for an opener.
+  const pieces = essentials(lead, 'start').map((node) => copy([node], true) + (mayEnd(node) ? notClosed : ''));
+  if (lead.some((node) => mayEnd(node))) yield { earlier: join(...pieces), step: tempered };
 }
 
-/** One iteration as the lookbehind takes it, and what must not match where the earlier opener stands. */
-function* stepsOf(problem: Problem, loop: AST.Quantifier): Iterable<{ step: string; notAt: string }> {
-  const body = copyAtom(loop.element, true);
-  const closer = problem.use === 'repeat' ? closerOf(loop) : [];
-  const ahead = copyEssentials(closer, 'end');
-  const asClass = bodyAsClass(problem, loop, closer);
-  const crossesCloser = intersect(problem.charsOf(loop), problem.firstCharsOf(...closer)).length > 0;
-  if (!crossesCloser) yield { step: body, notAt: '' };
-  if (ahead === '' || asClass === '') return;
-  const step = crossesCloser ? (asClass ?? `(?:${lookaround('(?!', ahead)}${body})`) : body;
-  if (crossesCloser) yield { step, notAt: '' };
-  yield { step, notAt: lookaround('(?!', ahead) };
+function anyOf(steps: AST.Element[][]): string {
+  return `(?:${steps.map((step) => copy(step, true)).join('|')})`;
 }
 
-/** Text that every match has near its end. It holds no loop, so that it costs little to look for. */
+/** What every match has at or near its end. It holds no loop, so that it costs little to look for. */
 function closerOf(loop: AST.Quantifier): AST.Element[] {
   const rest = essentials(elementsAfter(loop), 'end');
-  const isAwkward = (node: AST.Element, i: number): boolean =>
-    !canCopy([node]) || (hasLoop(node) && (i < rest.length - 1 || node.type === 'Assertion'));
-  const usable = rest.slice(0, rest.findLastIndex((node, i) => !isAwkward(node, i)) + 1);
+  const isAwkward = (node: AST.Element): boolean =>
+    !canCopy([node]) || (hasLoop(node) && (node !== rest.at(-1) || node.type === 'Assertion'));
+  const usable = rest.slice(0, rest.findLastIndex((node) => !isAwkward(node)) + 1);
   return essentials(usable.slice(usable.findLastIndex(isAwkward) + 1), 'start');
 }
 
+/** Each guard with its offset, the shortest first. */
 function* guardsFor(
   problem: Problem,
-  loop: AST.Quantifier,
+  { first, steps }: Stretch,
   lead: AST.Element[],
-  step: string,
-  notAt: string,
-): Iterable<Guard> {
-  const earlier = notAt + copyEssentials(lead, 'start');
-  const at = offsetBefore(loop);
-  const last = lead.at(-1);
-  // Where the loop could match the end of the opener instead, an attempt would take itself for an earlier one.
-  const isBlurred =
-    last?.type === 'Quantifier' &&
-    !hasFixedLength(last) &&
-    intersect(problem.charsOf(last), problem.charsOf(loop)).length > 0;
-  if (!isBlurred) yield { at, seen: earlier === '' ? step : join(earlier, `${step}+?`) };
-  if (minLength(lead) === 0) return;
-  yield { at, seen: join(earlier, `${step}*?`, copy(essentials(lead, 'start'), true)) };
-
-  const start = lead.findIndex((node) => minLength([node]) > 0);
-  const end = lead.findIndex((node, i) => i >= start && hasLoop(node));
-  if (end > start) {
-    const opener = copy(essentials(lead.slice(0, end), 'start'));
-    yield { at: offsetAfter(lead[end - 1]), seen: join(earlier, `${step}*?`, opener) };
+  { earlier, step }: Trail,
+): Iterable<[number, string]> {
+  const at = offsetBefore(first);
+  const notAfter = (...pieces: string[]): string => lookaround('(?<!', join(...pieces));
+  if (minLength(lead) === 0) {
+    const guard = earlier === '' ? notAfter(step) : notAfter(earlier, `${step}+?`);
+    // With no opener, the guard would run at every position unless something tells it that an attempt begins.
+    const begins = hasLoop(steps[0][0]) && problem.print(problem.firstCharsOf(first), first);
+    yield [at, begins ? `(?=${begins})${guard}` : guard];
+    // An attempt that starts inside an escape falls into step with the earlier one after its first iteration.
+    if (!isOneCharacter(first.element) && !begins) yield [at, `(?=${step}${notAfter(earlier, `${step}{2}`)})`];
+    return;
   }
+
+  const required = essentials(lead, 'start');
+  const fixed = required.findIndex((node, i) => i > 0 && !hasFixedLength(node));
+  const head = fixed < 0 ? required : required.slice(0, fixed);
+  // Where the loop could match the end of the opener instead, an attempt would take itself for an earlier one.
+  if (!isBlurred(problem, required, first)) yield [at, notAfter(earlier, `${step}+?`)];
+  yield [at, notAfter(earlier, `${step}*?`, copy(required, true))];
+  if (fixed < 0) return;
+  yield [at, notAfter(earlier, `${step}*?`, copy(head, true), `${step}*?`)];
+  yield [offsetAfter(head.at(-1)!), notAfter(earlier, `${step}*?`, copy(head, true))];
+}
+
+function isBlurred(problem: Problem, lead: AST.Element[], loop: AST.Quantifier): boolean {
+  const last = lead.findLast((node) => node.type !== 'Assertion')!;
+  if (last.type !== 'Quantifier' || hasFixedLength(last) || !last.greedy || lead.length === 1) return false;
+  return intersect(problem.charsOf(last), problem.charsOf(loop)).length > 0;
 }

@@ -1,14 +1,16 @@
 // `;+$` to `(?<!;);+$`. A loop that starts in the middle of a run can only repeat what was tried from the run's start.
 import type { AST } from '@eslint-community/regexpp';
-import { allChars, complement, LINE_ENDS, sameChars, subtract } from '../../pattern/char-set.js';
+import { allChars, complement, LINE_ENDS, sameChars, sizeOf, subtract } from '../../pattern/char-set.js';
 import { wordChars } from '../../pattern/class-contents.js';
 import { canCopy, copyEssentials, essentials, lookaround } from '../print/copy.js';
 import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import type { Problem } from '../problem.js';
-import { elementsIn, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
+import { elementsIn, hasLoop, isGroup, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import { elementsBefore, elementsBetween, isInLookbehind, offsetBefore, startOfAttempt } from '../syntax/paths.js';
 import type { Proposal, Proposer } from './types.js';
+
+const MIN_CLASS_SIZE = 8;
 
 interface Guard {
   text: string;
@@ -22,21 +24,24 @@ export const startOfRun: Proposer = {
     for (const loop of kind === 'exponential' ? innerLoops : [...loops, ...innerLoops]) {
       if (isInLookbehind(loop) || !canCopy([loop])) continue;
       const lead = problem.leadUpTo(loop);
-      const chars = problem.charsOf(loop);
       const isFirst = minLength(lead) === 0;
       const follows = [...loops, ...innerLoops].some((other) => isRightAfter(other, loop));
-      const isDirect = isFirst || follows || kind === 'exponential';
+      const isDirect = isFirst || (follows && !problem.isAdded(loop)) || kind === 'exponential';
       if (isDirect && !isGuarded(problem, loop)) yield* guardLoop(problem, loop, isFirst);
       if (kind === 'exponential' || lead.length === 0 || lead[0].raw === '^') continue;
-      if (isFirst || subtract(problem.firstCharsOf(...lead), chars).length === 0) {
-        // A literal word such as `droid.+` is not the start of a run, though the loop could match it.
-        const isWord = lead[0].type === 'Character' && subtract(chars, problem.charsOf(lead[0])).length > 0;
-        if (!isWord) yield* guardAttempt(problem, loop);
-      }
+      if (isFirst || beginsWithRun(problem, lead, loop)) yield* guardAttempt(problem, loop);
     }
     if (kind === 'scan') for (const loop of loops) yield* guardList(problem, loop);
   },
 };
+
+/** True of `[a-z]\w*` and `\s\s*`. A word such as `droid.+` is not the start of a run, though the loop could match it. */
+function beginsWithRun(problem: Problem, lead: AST.Element[], loop: AST.Quantifier): boolean {
+  const [first, chars] = [problem.firstCharsOf(...lead), problem.charsOf(loop)];
+  const opener = lead.find((node) => minLength([node]) > 0)!;
+  const isClass = !isGroup(opener) && sizeOf(first) >= Math.min(sizeOf(chars), MIN_CLASS_SIZE);
+  return isClass && subtract(first, chars).length === 0;
+}
 
 function isRightAfter(first: AST.Quantifier, second: AST.Quantifier): boolean {
   const between = elementsBetween(first, second);
@@ -78,11 +83,14 @@ function* guardAttempt(problem: Problem, loop: AST.Quantifier): Iterable<Proposa
 /** `\w+(?:\.\w+)*@` need not start after `\w\.`, since an attempt from the item before comes the same way. */
 function* guardList(problem: Problem, list: AST.Quantifier): Iterable<Proposal> {
   const at = startOfAttempt(list);
+  const [first] = problem.leadUpTo(list);
+  if (first && first.type !== 'Quantifier' && minLength([first]) > 0 && !isGroup(first)) return;
   const ways = elementsIn(list.element)
     .filter(isLoop)
     .map((item) => problem.leadUpTo(item));
   for (const way of [...ways, [...problem.leadUpTo(list), list.element]]) {
-    if (isOneCharacter(list.element) || !canCopy(way) || essentials(way, 'start').length === 0) continue;
+    const needed = essentials(way, 'start');
+    if (isOneCharacter(list.element) || !canCopy(way) || needed.length === 0 || needed.slice(1).some(hasLoop)) continue;
     yield {
       edits: [{ start: at, end: at, text: lookaround('(?<!', copyEssentials(way, 'start')) }],
       description: `do not start in the middle of what ${excerpt(list)} matches`,

@@ -1,0 +1,48 @@
+// What each of the searches is after.
+import type { Draft } from './draft.js';
+import { boundLoop, type Bounds } from './proposers/bound-loop.js';
+import { proposers } from './proposers/index.js';
+import type { Reading } from './readability.js';
+import type { Goal, Slow } from './search.js';
+import type { Trials } from './trials.js';
+
+/** Proved the same, however it reads. Steps on the way are only tried out: the proof is of the result. */
+export function sameBehaviour(trials: Trials, lookbehind: boolean): Goal {
+  const stillAdmits = (draft: Draft): boolean => trials.mayAgree(trials.original, draft);
+  return {
+    proposers,
+    aims: ['same', 'either'],
+    admits: (draft, reading, parent) => isHelpful(draft, reading, parent, trials, lookbehind) && stillAdmits(draft),
+    accepts: (draft) => trials.comparison(draft).equivalent === true,
+    stillAdmits,
+  };
+}
+
+/** Easy to read, and the same on everyday input. */
+export function plainText(trials: Trials, lookbehind: boolean): Goal {
+  const isSensible = (draft: Draft, parent: Slow): boolean =>
+    draft.steps.at(-1)!.aim === 'same' ? trials.mayAgree(parent.draft, draft) : trials.keepsOrdinaryMatches(draft);
+  return {
+    proposers,
+    aims: ['same', 'either', 'change'],
+    admits: (draft, reading, parent) =>
+      !reading.isPuzzle && isHelpful(draft, reading, parent, trials, lookbehind) && isSensible(draft, parent),
+    accepts: () => true,
+    stillAdmits: () => true,
+  };
+}
+
+/** The same on input that is short enough. */
+export function boundedLoops(bounds: Bounds): Goal {
+  return {
+    proposers: [boundLoop(bounds)],
+    aims: ['change'],
+    admits: () => true,
+    accepts: () => true,
+    stillAdmits: () => true,
+  };
+}
+
+function isHelpful(draft: Draft, reading: Reading, parent: Slow, trials: Trials, lookbehind: boolean): boolean {
+  return (lookbehind || !reading.addsLookbehind) && trials.blunts(parent.analysis.attack, parent.draft, draft);
+}

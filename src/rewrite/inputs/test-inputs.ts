@@ -1,0 +1,33 @@
+// The inputs on which drafts are tried out before anything dearer is asked about them.
+import { attackString } from '../../analysis/attack.js';
+import type { Attack } from '../../analysis/types.js';
+import type { Node } from '../../pattern/ir.js';
+import { spell } from './spell.js';
+
+const EVERYDAY = ['xqz', 'abcdefghijklmnoprstuvwy', 'XQZ', 'ABCDEFGHIJKLMNOPRSTUVWY', '7451230689', ' '];
+const VARIANTS = 5;
+const MAX_TAILS = 8;
+
+/** Everyday matches, of letters and digits where the pattern allows them, with each alternative and each loop in use. */
+export function ordinaryInputs(root: Node): string[] {
+  const texts = Array.from({ length: VARIANTS }, (_, option) =>
+    spell(root, { option, iterations: 2 + (option % 2), optional: option === 1 ? 0 : 1, alphabets: EVERYDAY }),
+  );
+  return [...new Set([...texts, `zq ${texts[0]} qz`])];
+}
+
+/** Near the attack, where a wrong repair is most likely to show: it is there that the ways to match are many. */
+export function awkwardInputs(root: Node, attack: Attack): string[] {
+  const alphabets = [...attack.pumps.map(({ pump }) => pump), ...EVERYDAY];
+  const spelled = [0, 1, 2, 3].flatMap((iterations) =>
+    ([0, 1] as const).map((optional) =>
+      spell(root, { option: iterations + optional, iterations, optional, alphabets }),
+    ),
+  );
+  const ordinary = ordinaryInputs(root);
+  const [sample] = ordinary;
+  const pumped = attackString({ ...attack, suffix: '' }, 2);
+  const stride = Math.ceil(sample.length / MAX_TAILS);
+  const tails = Array.from({ length: MAX_TAILS }, (_, i) => pumped + sample.slice(i * stride));
+  return [...new Set([...ordinary, ...spelled, ...tails, sample + sample, `${sample} ${sample}`])];
+}
