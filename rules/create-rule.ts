@@ -45,7 +45,7 @@ function sitesIn({ ast, text }: SourceCode): RegexSite[] {
 
 function report(context: Rule.RuleContext, site: RegexSite, problem: Problem): void {
   const { sourceCode } = context;
-  const offers = problem.offers().filter((offer) => offer.edits !== undefined);
+  const offers = problem.offers('quick').filter((offer) => offer.edits !== undefined);
   const automatic = offers.find((offer) => offer.automatic);
   const fixOf = (offer: Offer) => () => wholeRegexFix(sourceCode.text, site, offer.edits!);
   context.report({

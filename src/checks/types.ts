@@ -37,6 +37,9 @@ export interface Offer {
   automatic: boolean;
 }
 
+/** How long to search for repairs. The automatic fix is the same for both. */
+export type Effort = 'quick' | 'full';
+
 export interface Problem {
   rule: RuleId;
   /** Stands alone, as in an editor: what is wrong, on what input, and what to do. */
@@ -52,8 +55,8 @@ export interface Problem {
   /** File ranges to underline. */
   hotspots: Span[];
   analysis?: Analysis;
-  /** Best first. The repair search runs on the first call. */
-  offers(): Offer[];
+  /** Best first. The repair search runs on the first call. Default effort: `full`. */
+  offers(effort?: Effort): Offer[];
 }
 
 export interface Check {

@@ -61,7 +61,7 @@ function withBounds(base: Slow, trials: Trials): Candidate | undefined {
   return undefined;
 }
 
-function toRewrite({ draft, analysis, comparison, reading }: Compared, original: Regex): Rewrite {
+export function toRewrite({ draft, analysis, comparison, reading }: Compared, original: Regex): Rewrite {
   const orders = [...new Set(draft.steps.map(({ description }) => description))].join(', and ');
   return {
     source: draft.source,

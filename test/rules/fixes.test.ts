@@ -97,8 +97,7 @@ describe('with every rule on', () => {
   const resultsOf = (code) => JSON.stringify(inputs.map(new Function('s', `return ${code}`)));
 
   test.each(['[^]', '[\\s\\S]', 'dotAll'])('fixes settle and keep behaviour, with %s for any character', (anyChar) => {
-    const rules = 'prefer-any-char' in plugin.rules ? { 'regex-audit/prefer-any-char': ['error', { anyChar }] } : {};
-    const linter = linterFor(strict, { rules });
+    const linter = linterFor(strict, { rules: { 'regex-audit/prefer-any-char': ['error', { anyChar }] } });
     let changed = 0;
     fc.assert(
       fc.property(programs, (code) => {

@@ -3,11 +3,13 @@ import { describe, expect, test, vi } from 'vitest';
 import plugin from '../../rules/index.js';
 import { analyze } from '../../src/analysis/analyze.js';
 import { rewrite } from '../../src/rewrite/rewrite.js';
+import { search } from '../../src/rewrite/search.js';
 import { findRegexes } from '../../src/sources/js/find.js';
 import { linterFor } from './lint.js';
 
 vi.mock('../../src/analysis/analyze.js', { spy: true });
 vi.mock('../../src/rewrite/rewrite.js', { spy: true });
+vi.mock('../../src/rewrite/search.js', { spy: true });
 vi.mock('../../src/sources/js/find.js', { spy: true });
 
 const { recommended, strict } = plugin.configs;
@@ -47,11 +49,17 @@ test('a file is read once for all rules, and a pattern is judged and repaired on
   const { lint } = linterFor(recommended);
   vi.clearAllMocks();
   expect(lint('/^once(a+)+$/.test(a); /^fine$/.test(a);', 'a.js')).toHaveLength(1);
-  const analyses = vi.mocked(analyze).mock.calls.length;
+  const work = () => [analyze, search].map((spy) => vi.mocked(spy).mock.calls.length);
+  const afterFirstFile = work();
+  expect(afterFirstFile).not.toContain(0);
   expect(lint('/^once(a+)+$/.test(b); /^fine$/.test(b);', 'b.js')).toHaveLength(1);
   expect(findRegexes).toHaveBeenCalledTimes(2);
-  expect(analyze).toHaveBeenCalledTimes(analyses);
-  expect(rewrite).toHaveBeenCalledTimes(1);
+  expect(work()).toEqual(afterFirstFile);
+});
+
+test('a rule never runs the full repair search', () => {
+  expect(linterFor(recommended).lint('/<%.*?%>/.exec(text)')).toHaveLength(1);
+  expect(rewrite).not.toHaveBeenCalled();
 });
 
 test('invalid and unknowable patterns are passed over', () => {

@@ -4,7 +4,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { deserialize, serialize } from 'node:v8';
 import type { Memo } from '../../checks/memo.js';
-import { repairs } from '../../checks/safety/problems.js';
+import { repairs } from '../../checks/safety/repairs.js';
 import { verdicts } from '../../checks/verdict.js';
 
 const MS_BETWEEN_EXCHANGES = 5;

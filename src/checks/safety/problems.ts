@@ -1,18 +1,13 @@
 // From a verdict to the one problem that it gives. The four safety checks each pick out their own.
 import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.js';
 import type { Span } from '../../pattern/types.js';
-import { rewrite } from '../../rewrite/rewrite.js';
-import type { Rewrite } from '../../rewrite/types.js';
 import type { RegexSite } from '../../sources/types.js';
-import { Memo } from '../memo.js';
-import { rewriteOptionsFor, toOffers } from '../offers.js';
-import type { CheckOptions, Offer, Problem, RuleId } from '../types.js';
+import type { CheckOptions, Problem, RuleId } from '../types.js';
 import { verdictOf } from '../verdict.js';
 import { visible } from '../wording.js';
 import { explainSlow } from './explanation.js';
 import { isHarmlessAtKnownLength } from './input-length.js';
-
-export const repairs = new Memo<Rewrite[]>(1_000, 200_000);
+import { repairOffers } from './repairs.js';
 
 /** The `run` of the safety check with this id. */
 export function safetyProblems(rule: RuleId, site: RegexSite, options: CheckOptions): Problem[] {
@@ -32,14 +27,13 @@ export function ruleFor(analysis: Exclude<Analysis, { verdict: 'safe' }>): RuleI
 /** Also for a verdict that was reached another way, such as a second opinion that we have confirmed. */
 export function slowProblem(site: RegexSite, analysis: SlowAnalysis, options: CheckOptions): Problem {
   const hotspots = locateAll(site, analysis.hotspots);
-  let offers: Offer[] | undefined;
   return {
     rule: ruleFor(analysis),
     ...explainSlow(site, analysis),
     range: { start: hotspots[0].start, end: hotspots.at(-1)!.end },
     hotspots,
     analysis,
-    offers: () => (offers ??= toOffers(site, repairsFor(site, options), 'safety')),
+    offers: (effort = 'full') => repairOffers(site, options, effort),
   };
 }
 
@@ -57,12 +51,6 @@ function undecidedProblem(site: RegexSite, reason: string): Problem {
     analysis: { verdict: 'unknown', reason },
     offers: () => [],
   };
-}
-
-function repairsFor(site: RegexSite, options: CheckOptions): Rewrite[] {
-  const { source, flags } = site;
-  const rewriteOptions = rewriteOptionsFor(site, options);
-  return repairs.get([source, flags, rewriteOptions], () => rewrite(source, flags, rewriteOptions));
 }
 
 /** File ranges in order and without overlaps. Hotspots in one constant all land on its name. */

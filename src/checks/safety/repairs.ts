@@ -1,0 +1,59 @@
+// The repairs that a finding offers. An editor cannot wait for the full search, which spends its whole budget on the
+// patterns that it cannot repair. A short search finds nearly every rewrite that is fit for an automatic fix, so it
+// alone decides those, in ESLint and in the CLI alike.
+import { isSlow } from '../../analysis/types.js';
+import { Budget } from '../../automaton/budget.js';
+import type { Regex } from '../../pattern/types.js';
+import { firstDraft } from '../../rewrite/draft.js';
+import { plainText, sameBehaviour } from '../../rewrite/goals.js';
+import { rank } from '../../rewrite/rank.js';
+import { AS_WRITTEN } from '../../rewrite/readability.js';
+import { rewrite, toRewrite } from '../../rewrite/rewrite.js';
+import { search, type Goal } from '../../rewrite/search.js';
+import { Trials } from '../../rewrite/trials.js';
+import type { Rewrite, RewriteOptions } from '../../rewrite/types.js';
+import type { RegexSite } from '../../sources/types.js';
+import { Memo } from '../memo.js';
+import { rewriteOptionsFor, toOffers } from '../offers.js';
+import type { CheckOptions, Effort, Offer } from '../types.js';
+import { verdictOf } from '../verdict.js';
+
+const QUICK_WORK = { proved: 150_000, plain: 100_000, comparison: 100_000 };
+
+export const repairs = new Memo<Rewrite[]>(1_000, 200_000);
+
+export function repairOffers(site: RegexSite, options: CheckOptions, effort: Effort): Offer[] {
+  const { source, flags } = site;
+  const rewriteOptions = rewriteOptionsFor(site, options);
+  const quick = repairs.get(['quick', source, flags, rewriteOptions], () =>
+    quickRewrites({ source, flags }, rewriteOptions),
+  );
+  const offers = toOffers(site, quick, 'safety');
+  if (effort === 'quick' || offers[0]?.automatic) return offers;
+  const full = repairs.get(['full', source, flags, rewriteOptions], () => rewrite(source, flags, rewriteOptions));
+  return toOffers(site, full, 'safety').map((offer) => ({ ...offer, automatic: false }));
+}
+
+/** Safe and plain rewrites only: one that is proved the same, and one that need not be. */
+function quickRewrites(original: Regex, options: Required<RewriteOptions>): Rewrite[] {
+  const analysis = verdictOf(original, options.use);
+  if (analysis.verdict === 'invalid' || !isSlow(analysis)) return [];
+  const { use, anyStart, lookbehind } = options;
+  const budget = new Budget(QUICK_WORK.proved + QUICK_WORK.plain + QUICK_WORK.comparison);
+  const trials = new Trials(original, analysis.attack, { use, anyStart }, budget);
+  const allow = (work: number): void => trials.spendAllBut(Math.max(budget.limit - budget.spent - work, 0));
+  const start = { draft: firstDraft(original), analysis, reading: AS_WRITTEN };
+
+  allow(QUICK_WORK.proved);
+  const proved = search(start, withoutPuzzles(sameBehaviour(trials, lookbehind)), trials).safe;
+  allow(QUICK_WORK.plain);
+  const plain = search(start, plainText(trials, lookbehind), trials).safe;
+  allow(QUICK_WORK.comparison);
+  const found = [proved, plain].filter((candidate) => candidate !== undefined);
+  const compared = found.map((candidate) => ({ ...candidate, comparison: trials.comparison(candidate.draft) }));
+  return rank(compared).map((candidate) => toRewrite(candidate, original));
+}
+
+function withoutPuzzles(goal: Goal): Goal {
+  return { ...goal, admits: (draft, reading, parent) => !reading.isPuzzle && goal.admits(draft, reading, parent) };
+}
