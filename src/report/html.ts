@@ -9,7 +9,7 @@ import { prose } from './html/prose.js';
 import { REPORT_SCRIPT } from './html/report-script.js';
 import { REPORT_STYLE } from './html/report-style.js';
 import { countOf, formatNumber } from './text/figures.js';
-import { describeCounts, describePlace, describeScope, summaryNotes, worstFirst } from './text/findings.js';
+import { attackOf, describeCounts, describePlace, describeScope, summaryNotes, worstFirst } from './text/findings.js';
 import { groupUnchecked } from './text/unchecked.js';
 import type { FormatOptions } from './types.js';
 
@@ -26,7 +26,7 @@ export function formatHtml(report: Report, { version }: FormatOptions): string {
   const engine = findings.find(({ timing }) => timing)?.timing?.engine;
   const body = markup`<header><h1>Regex audit</h1>
     <p>${describeCounts(report)} among ${describeScope(report)}.
-    ${findings.length > 0 && 'A slow regex matters where someone else chooses its input: one crafted string can then stall the program.'}</p>
+    ${findings.some(attackOf) && 'A slow regex matters where someone else chooses its input: one crafted string can then stall the program.'}</p>
     </header>
     <main>
     ${totals(report)}

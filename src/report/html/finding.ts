@@ -38,8 +38,9 @@ export function findingCard(finding: Finding, open: boolean): Markup {
   `;
 }
 
+/** A single letter is left alone: it is a flag. */
 function capitalized(phrase: string): string {
-  return phrase.charAt(0).toUpperCase() + phrase.slice(1);
+  return phrase.replace(/^[a-z](?=[a-z])/, (initial) => initial.toUpperCase());
 }
 
 function sourceBlock(finding: Finding): Markup {
