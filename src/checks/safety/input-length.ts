@@ -10,11 +10,14 @@ import { Budget } from '../../automaton/budget.js';
 import { patternOf } from '../../pattern/lower.js';
 import type { Regex } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
+import { Memo } from '../memo.js';
 import type { CheckOptions } from '../types.js';
 
-/** Steps are counted on at most this many characters, and scaled up by the degree. */
-const MAX_COUNTED_LENGTH = 256;
-const WORK_PER_COUNT = 1_000_000;
+/** Steps are counted on at most this many pumped characters, and scaled up by the degree. */
+const MAX_COUNTED_LENGTH = 48;
+const WORK_PER_COUNT = 200_000;
+
+const lengths = new Memo<number>(1_000, 200_000);
 
 export function isHarmlessAtKnownLength(site: RegexSite, analysis: Analysis, options: CheckOptions): boolean {
   const length = Math.min(site.usage.maxInputLength ?? Infinity, options.maxInputLength ?? Infinity);
@@ -22,15 +25,20 @@ export function isHarmlessAtKnownLength(site: RegexSite, analysis: Analysis, opt
 }
 
 /** Below 0 where not even the empty input is known to be harmless. */
-export function harmlessLength(regex: Regex, analysis: Analysis): number {
+export function harmlessLength({ source, flags }: Regex, analysis: Analysis): number {
+  return lengths.get([source, flags, analysis], () => findLength({ source, flags }, analysis));
+}
+
+function findLength(regex: Regex, analysis: Analysis): number {
   const degree = analysis.verdict === 'polynomial' ? analysis.degree : undefined;
   let length = degree ? polynomialLength(degree) : exponentialLength(regex.source);
   if (!isSlow(analysis)) return length;
 
   const program = compileProgram(patternOf(regex));
+  const fixed = attackString(analysis.attack, 0).length;
   for (; length >= 0; length = length > 0 ? length >> 1 : -1) {
-    const counted = Math.min(length, MAX_COUNTED_LENGTH);
-    const scale = degree && counted < length ? (length / counted) ** degree : 1;
+    const counted = Math.min(length, fixed + MAX_COUNTED_LENGTH);
+    const scale = degree && counted < length ? ((length - fixed) / MAX_COUNTED_LENGTH) ** degree : 1;
     if (stepsAt(program, analysis.attack, counted) * scale <= STALL_STEPS) break;
   }
   return length;
