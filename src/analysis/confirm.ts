@@ -6,7 +6,7 @@ import { Evidence } from './evidence.js';
 import { ANALYSIS_WORK } from './thresholds.js';
 import type { Attack, SlowAnalysis } from './types.js';
 
-/** Checks an attack from elsewhere by counting its steps. The hotspot of the result is the whole pattern. */
+/** Checks an attack from elsewhere by counting its steps.  The hotspots are the repeats that its pumps fit. */
 export function confirmAttack(regex: Regex, attack: Attack): SlowAnalysis | undefined {
   try {
     const evidence = new Evidence(patternOf(regex), new Budget(ANALYSIS_WORK));

@@ -58,8 +58,8 @@ export function findDoubleCycle(
   };
 
   let meeting: PairStep | undefined;
-  for (let i = component.length - 1; i >= 0; i--) {
-    if (!areExclusive(inner[component[i].id])) meeting = follow(component[i], component[i], undefined) ?? meeting;
+  for (let i = 0; !meeting && i < component.length; i++) {
+    if (!areExclusive(inner[component[i].id])) meeting = follow(component[i], component[i], undefined);
   }
   for (let i = 0; !meeting && i < queue.length; i++) meeting = follow(queue[i].first.to, queue[i].second.to, queue[i]);
   return meeting && closed(meeting);

@@ -1,10 +1,11 @@
 // The worst behaviour that step counts have shown so far for one pattern.
 import type { Budget } from '../automaton/budget.js';
-import { someNode } from '../pattern/walk.js';
+import { charsOf, takesAllOf } from './pump-fit.js';
+import { forEachNode, someNode } from '../pattern/walk.js';
 import type { Node, Pattern } from '../pattern/ir.js';
 import type { Span } from '../pattern/types.js';
 import type { Candidates } from './attack-building.js';
-import { pastShortcuts } from './engine-shortcuts.js';
+import { withWideChar } from './engine-shortcuts.js';
 import { LINEAR, measureDegree, STEEP } from './growth.js';
 import { compileProgram, type Program } from './program.js';
 import type { Attack, SlowAnalysis } from './types.js';
@@ -48,16 +49,18 @@ export class Evidence {
     private readonly budget: Budget,
   ) {}
 
-  /** Counts the attacks until one is slow, and keeps it if it is the worst so far. */
-  test(claim: Claim, { attacks, attemptAt }: Candidates): void {
+  /** Counts the attacks until one is slow, and keeps it if it is the worst so far or, with `winsTies`, as bad. */
+  test(claim: Claim, { attacks, attemptAt }: Candidates, winsTies = false): void {
     for (const attack of attacks) {
       const degree = this.degreeOf(attack, claim);
       if (degree === LINEAR && this.ranOut && this.worst) return;
       if (degree === LINEAR) continue;
-      const scan = degree === 2 && (claim.scan || this.severity >= 2 || this.degreeOf(attack, claim, attemptAt) < 2);
+      const scan =
+        degree === 2 &&
+        (claim.scan || (this.severity >= 2 && !winsTies) || this.degreeOf(attack, claim, attemptAt) < 2);
       const shown = { ...claim, degree, scan };
-      if (severityOf(shown) > this.severity) {
-        const variants = pastShortcuts(attack, this.pattern.root, claim.hotspots);
+      if (severityOf(shown) > this.severity || (winsTies && severityOf(shown) === this.severity)) {
+        const variants = withWideChar(attack, this.pattern.root);
 
         this.worst = findingOf(
           shown,
@@ -107,10 +110,26 @@ export class Evidence {
   }
 }
 
-function findingOf({ degree, scan, hotspots: spans }: Claim, attack: Attack, { root }: Pattern): SlowAnalysis {
-  const sorted = (spans.length > 0 ? spans : [root]).toSorted((a, b) => a.start - b.start || b.end - a.end);
+function findingOf({ degree, scan, hotspots: spans }: Claim, attack: Attack, pattern: Pattern): SlowAnalysis {
+  const sorted = (spans.length > 0 ? spans : pumpedRepeats(attack, pattern)).toSorted(
+    (a, b) => a.start - b.start || b.end - a.end,
+  );
   const hotspots: Span[] = [];
   for (const { start, end } of sorted) if (start >= (hotspots.at(-1)?.end ?? 0)) hotspots.push({ start, end });
   if (degree === Infinity) return { verdict: 'exponential', attack, hotspots };
   return { verdict: 'polynomial', degree, cause: scan ? 'scan' : 'backtracking', attack, hotspots };
+}
+
+/** For an attack that comes with no witness: the repeats that can take a pump, or else the whole pattern. */
+function pumpedRepeats({ pumps }: Attack, { root, unicode }: Pattern): Span[] {
+  const repeats: Span[] = [];
+  forEachNode(root, (node) => {
+    if (
+      node.kind === 'repeat' &&
+      node.max > 1 &&
+      pumps.some(({ pump }) => takesAllOf(node.body, charsOf(pump, unicode)))
+    )
+      repeats.push(node);
+  });
+  return repeats.length > 0 ? repeats : [root];
 }

@@ -3,12 +3,10 @@
 // Small sizes give the degree. A counted repeat looks like a loop at those sizes, so the growth must then either go on
 // past every count in the pattern, or reach a stall before it levels off.
 import type { Budget } from '../automaton/budget.js';
-import { hasChar } from '../pattern/char-set.js';
-import type { Node, Pattern } from '../pattern/ir.js';
-import { childrenOf, someNode } from '../pattern/walk.js';
 import { attackString } from './attack.js';
 import { Matcher } from './matcher.js';
 import type { Program } from './program.js';
+import { copiesWithinCounts } from './pump-fit.js';
 import { STALL_STEPS } from './thresholds.js';
 import type { Attack } from './types.js';
 
@@ -17,6 +15,8 @@ export const LINEAR = 1;
 export const STEEP = 8;
 
 const SMALL_SIZES = [32, 64, 128];
+/** With a backreference the matcher can remember little, so a high degree is read off before it gets dear. */
+const TINY_SIZE = 16;
 const MAX_ATTACK_LENGTH = 500_000;
 const MAX_FAR_SIZE = 4000;
 const MAX_FAR_DEGREE = 4;
@@ -38,7 +38,9 @@ export function measureDegree(program: Program, trial: Trial, budget: Budget): n
   const curve = new Curve(program, trial, budget);
   let degree = LINEAR;
   let size = 0;
-  for (size of SMALL_SIZES) {
+  const isSteepEarly =
+    program.pattern.hasBackreference && [3, 4, 5].some((whole) => Math.abs(curve.degreeAt(TINY_SIZE) - whole) < 0.2);
+  for (size of isSteepEarly ? [TINY_SIZE] : SMALL_SIZES) {
     if (curve.stallsAt(size)) return curve.steepDegreeAt(size);
     degree = curve.degreeAt(size);
     // A long literal can delay the growth, or fake it for a while. Either way the degree is not a whole number yet.
@@ -102,7 +104,8 @@ class Curve {
 
   /** The curve may have levelled off within the last doubling. */
   steepDegreeAt(size: number): number {
-    return Math.max(this.degreeAt(size), Math.log2(this.stepsAt(size) / this.stepsAt(size / 4)) / 2, 2);
+    const doublingTo = (end: number): number => Math.log2(this.stepsAt(end) / this.stepsAt(end / 2));
+    return Math.max(doublingTo(size), doublingTo(size / 2), 2);
   }
 
   /** Doubles the size towards `last` for as long as growth of this degree could still reach a stall. */
@@ -110,7 +113,7 @@ class Curve {
     for (let size = first; size < last && this.fits(2 * size); size *= 2) {
       const growth = Math.min(degree, Math.log2(this.stepsAt(size) / this.stepsAt(size / 2)) + 1);
       if (this.stepsAt(size) * (last / size) ** growth < STALL_STEPS) return undefined;
-      if (this.stallsAt(2 * size)) return this.steepDegreeAt(2 * size);
+      if (this.stallsAt(2 * size)) return Math.max(this.steepDegreeAt(2 * size), degree);
     }
     return undefined;
   }
@@ -130,21 +133,4 @@ class Curve {
     }
     return degree;
   }
-}
-
-/** How many copies of a pump the counted repeats along one path can take in all. */
-function copiesWithinCounts({ root, unicode }: Pattern, pump: string): number {
-  const chars = (unicode ? Array.from(pump) : pump.split('')).map((char) => char.codePointAt(0)!);
-  const takesPump = (body: Node): boolean =>
-    chars.every((char) =>
-      someNode(body, (node) => node.kind === 'backreference' || (node.kind === 'chars' && hasChar(node.set, char))),
-    );
-  const stretchOf = (node: Node): number => {
-    const stretches = childrenOf(node).map(stretchOf);
-    const inner = stretches.reduce(node.kind === 'choice' ? (a, b) => Math.max(a, b) : (a, b) => a + b, 0);
-    if (node.kind !== 'repeat') return inner;
-    const count = node.max < Infinity ? node.max : node.min;
-    return count > 1 && takesPump(node.body) ? count * Math.max(inner, node.body.minLength, 1) : inner;
-  };
-  return pump === '' ? 0 : Math.ceil(stretchOf(root) / chars.length);
 }

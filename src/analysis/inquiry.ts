@@ -12,10 +12,11 @@ import { someNode } from '../pattern/walk.js';
 import type { Witness } from './ambiguity.js';
 import { candidatesFor, periodsOf } from './attack-building.js';
 import { constantOf, type Effort } from './constant.js';
+import { withPeeks } from './engine-shortcuts.js';
 import { Evidence, isCounted, severityOf } from './evidence.js';
 import { LINEAR } from './growth.js';
 import { Model, type Knowledge, type Reading } from './model.js';
-import type { Analysis, Attack } from './types.js';
+import type { Analysis, Attack, SlowAnalysis } from './types.js';
 
 const BRIEFLY: Unrolling = { required: 100, optional: 8 };
 const FULLY: Unrolling = { required: 3000, optional: 3000 };
@@ -60,6 +61,7 @@ export class Inquiry {
     // One match comes first, so that an attack needs all matches only where one will not do.
     const one = this.ask(false, LINEAR);
     const last = repeat && this.evidence.severity < Infinity ? this.ask(true, one.ceiling) : one;
+    if (this.evidence.worst) this.getPastPeeks(this.evidence.worst);
     if (this.evidence.worst) return this.evidence.finding(Math.max(one.ceiling, last.ceiling));
     return one.safe && last.safe ? { verdict: 'safe' } : { verdict: 'unknown', reason: this.obstacle() };
   }
@@ -204,6 +206,21 @@ export class Inquiry {
     }
   }
 
+  private getPastPeeks({ hotspots, attack }: SlowAnalysis): void {
+    if (!someNode(this.brief.exact, ({ kind }) => kind === 'look')) return;
+    const standIn = withPeeks(this.brief.exact, hotspots);
+    if (standIn === this.brief.exact) return;
+    const allMatches = attack.repeat === true;
+    const reading = new Model(standIn, BRIEFLY, this.pattern).read(
+      { knowledge: 'outcomes', allMatches },
+      DEGREE_WORK,
+      this.budget,
+    );
+    if (typeof reading === 'string' || !reading.worst) return;
+    const { attacks, attemptAt } = candidatesFor(reading.worst, reading);
+    this.evidence.test(reading.worst, { attacks: forQuestion(attacks, { allMatches }), attemptAt }, true);
+  }
+
   private obstacle(): string {
     const noAttack = 'and no input was found that stalls it';
     if (this.hasLargeConstant)
@@ -216,6 +233,6 @@ export class Inquiry {
   }
 }
 
-function forQuestion(attacks: Attack[], { allMatches }: Question): Attack[] {
+function forQuestion(attacks: Attack[], { allMatches }: { allMatches: boolean }): Attack[] {
   return allMatches ? attacks.map((attack) => ({ ...attack, repeat: true })) : attacks;
 }

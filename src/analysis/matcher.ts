@@ -9,6 +9,7 @@ import { hasChar, LINE_ENDS } from '../pattern/char-set.js';
 import { patternOf } from '../pattern/lower.js';
 import type { Regex, Span } from '../pattern/types.js';
 import { compileProgram, Op, type Instruction, type Loop, type Program } from './program.js';
+import { extend, StepMemory, type Situation } from './step-memory.js';
 
 /** The span of the whole match, then of each group. */
 export type Match = [Span, ...(Span | undefined)[]];
@@ -23,8 +24,6 @@ export function execRegex(regex: Regex, text: string, start = 0): Match | null {
   return new Matcher(compileProgram(patternOf(regex)), text, new Budget(EXEC_WORK)).exec(start);
 }
 
-type Situation = number | string;
-
 export class Matcher {
   /** The steps that an engine without memory would have taken so far. */
   steps = 0;
@@ -33,10 +32,10 @@ export class Matcher {
   private readonly registers: number[];
   /** Pairs of a register and its earlier value. */
   private readonly trail: number[] = [];
-  /** For each choice, the steps that it took in each situation: positive to fail, negative to succeed. */
-  private readonly outcomes: (Map<Situation, number> | undefined)[];
+  /** The steps that each choice took: positive to fail, negative to succeed. */
+  private readonly outcomes = new StepMemory();
   // The stack of open choices. One whose `resume` is undefined has tried both ways.
-  private readonly choices: Instruction[] = [];
+
   private readonly resume: (Instruction | undefined)[] = [];
   private readonly situations: Situation[] = [];
   private readonly positions: number[] = [];
@@ -48,10 +47,9 @@ export class Matcher {
     private readonly text: string,
     private readonly budget: Budget,
   ) {
-    budget.spend((program.registers + program.choices + text.length) >> 2);
+    budget.spend(20 + (program.registers >> 2));
     this.unicode = program.pattern.unicode;
     this.registers = new Array<number>(program.registers).fill(-1);
-    this.outcomes = new Array(program.choices);
   }
 
   exec(from: number): Match | null {
@@ -69,8 +67,8 @@ export class Matcher {
     if (end === FAILED) return null;
     const match: Match = [{ start, end }];
     for (let group = 1; group <= this.program.pattern.groupNames.length; group++) {
-      const [groupStart, groupEnd] = [this.registers[3 * group], this.registers[3 * group + 1]];
-      match.push(groupStart < 0 ? undefined : { start: groupStart, end: groupEnd });
+      const groupStart = this.registers[3 * group];
+      match.push(groupStart < 0 ? undefined : { start: groupStart, end: this.registers[3 * group + 1] });
     }
     this.budget.spend(match.length);
     this.undoTo(0);
@@ -123,17 +121,23 @@ export class Matcher {
             }
             // A required iteration is no choice, but its failure is worth remembering too.
             if (count < at.loop!.min) second = undefined;
-            else if (!at.flag) [next, second] = [second, at.next];
+            else if (!at.flag) {
+              next = second;
+              second = at.next;
+            }
           }
-          const situation = at.loop || this.program.referenced.length > 0 ? this.situationAt(at, position) : position;
-          const known = this.outcomes[at.choice]?.get(situation);
-          if (known !== undefined) {
+          const situation =
+            at.loop || this.program.referenced.length > 0
+              ? this.situationAt(at, position)
+              : position * this.program.choices + at.choice;
+          const known = this.outcomes.get(situation);
+          if (known !== 0) {
             this.steps += Math.abs(known);
             if (known < 0) return this.succeed(floor, top, position);
             next = undefined;
             break;
           }
-          this.choices[top] = at;
+
           this.resume[top] = second;
           this.situations[top] = situation;
           this.positions[top] = position;
@@ -196,7 +200,7 @@ export class Matcher {
   private remember(index: number, sign: 1 | -1): void {
     // Past the largest number the difference is not a number.
     const taken = this.steps - this.stepsBefore[index] || 1;
-    (this.outcomes[this.choices[index].choice] ??= new Map()).set(this.situations[index], sign * taken);
+    this.outcomes.set(this.situations[index], sign * taken);
   }
 
   /** False where the instruction ends an empty iteration, which fails. */
@@ -230,7 +234,7 @@ export class Matcher {
   private situationAt(choice: Instruction, position: number): Situation {
     const { registers } = this;
     const positions = this.text.length + 2;
-    let situation = extend(0, position, positions);
+    let situation: Situation = 0;
     for (let loop = choice.loop; loop; loop = loop.outer) {
       if (loop.counter >= 0) {
         const room = loop.backward ? position : this.text.length - position;
@@ -241,6 +245,8 @@ export class Matcher {
       this.budget.spend(2);
     }
     for (const register of this.program.referenced) situation = extend(situation, registers[register] + 1, positions);
+    // The choice is the last digit, since the bases of the others depend on it.
+    situation = extend(extend(situation, position, positions), choice.choice, this.program.choices);
     this.budget.spend(this.program.referenced.length + (typeof situation === 'string' ? 20 : 2));
     return situation;
   }
@@ -249,13 +255,15 @@ export class Matcher {
     this.steps++;
     const group = groups.find((each) => this.registers[3 * each] >= 0);
     if (group === undefined) return position;
-    const [from, to] = [this.registers[3 * group], this.registers[3 * group + 1]];
+    const from = this.registers[3 * group];
+    const to = this.registers[3 * group + 1];
     const start = backward ? position - (to - from) : position;
     const end = start + to - from;
     if (start < 0 || end > this.text.length) return FAILED;
     let offset = 0;
     while (from + offset < to) {
-      const [expected, actual] = [this.charAt(from + offset), this.charAt(start + offset)];
+      const expected = this.charAt(from + offset);
+      const actual = this.charAt(start + offset);
       if (expected !== actual && !(ignoreCase && sameIgnoringCase(expected, actual, this.unicode))) break;
       offset += expected > 0xffff ? 2 : 1;
     }
@@ -293,13 +301,6 @@ export class Matcher {
   private after(position: number): number {
     return position + (this.charAt(position) > 0xffff ? 2 : 1);
   }
-}
-
-/** Appends a digit in the given base, in a number for as long as that is exact. */
-function extend(situation: Situation, digit: number, base: number): Situation {
-  if (typeof situation === 'number' && (situation + 1) * base <= Number.MAX_SAFE_INTEGER)
-    return situation * base + digit;
-  return `${situation},${digit}`;
 }
 
 /** Counts differ only while the rest of the input has room to reach the next bound. */

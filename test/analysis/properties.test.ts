@@ -28,8 +28,8 @@ describe('on generated patterns', { timeout: process.env.FUZZ_PATTERNS ? 0 : und
   it('the matcher finds the matches and captures that V8 finds', () => {
     check(fc.tuple(regexes, fc.array(texts(7), { minLength: 8, maxLength: 8 })), 1500, ([regex, inputs]) => {
       const program = compileProgram(patternOf(regex));
-      // Node 20 gets a repeated `[^]` wrong under the v flag.
-      const native = new RegExp(regex.source.replaceAll('[^]', '[\\s\\S]'), `${regex.flags.replace('g', '')}gd`);
+      // Node 20 gets a repeated negated class wrong under the v flag. In these patterns, u means the same.
+      const native = new RegExp(regex.source, `${regex.flags.replace('g', '').replace('v', 'u')}gd`);
       for (const text of inputs) {
         const matcher = new Matcher(program, text, new Budget(Infinity));
         const ours = matcher.execAll().map((match) => match.map((span) => span && [span.start, span.end]));

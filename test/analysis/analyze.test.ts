@@ -1,0 +1,212 @@
+import { describe, expect, it } from 'vitest';
+import { analyze } from '../../src/analysis/analyze.js';
+import { attackString } from '../../src/analysis/attack.js';
+import { confirmAttack } from '../../src/analysis/confirm.js';
+import { isSlow } from '../../src/analysis/types.js';
+
+function analyzeLiteral(literal, options) {
+  const end = literal.lastIndexOf('/');
+  return analyze(literal.slice(1, end), literal.slice(end + 1), options);
+}
+
+function summaryOf(analysis) {
+  if (analysis.verdict !== 'polynomial') return analysis.verdict;
+  return `${analysis.cause} ${analysis.degree}${analysis.attack.repeat ? ' over all matches' : ''}`;
+}
+
+/** Each line is a literal, two or more spaces, and the verdict. */
+function table(strings) {
+  const rows = strings.raw[0]
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/ {2,}(?=[a-z])/));
+  it.each(rows)('%s is %s', (literal, expected) => expect(summaryOf(analyzeLiteral(literal))).toBe(expected));
+}
+
+describe('ambiguity', () => {
+  table`
+    /^(\d+,?)+;/                          exponential
+    /^(?:\w|\d)*;/                        exponential
+    /^(?:ab|a|ba)*;/                      exponential
+    /^\d+(?:,\d+)*;/                      safe
+    /^\d*\d*;/                            backtracking 2
+    /^\d*\d*\d*\d*;/                      backtracking 4
+    /^.*a.*b.*c;/                         backtracking 3
+    /^a*a*-b*b*;/                         backtracking 3
+    /\d*\d*;/                             backtracking 3
+    /\d+;/                                scan 2
+    /\d+;|^-a*a*;/                        backtracking 2
+    /\/\*[^]*?\*\//                       scan 2
+    /'[^']*'/                             safe
+  `;
+});
+
+describe('the order in which the engine tries things', () => {
+  table`
+    /(\d+,?)+/                            safe
+    /^(?:\d|\d)+?/                        safe
+    /^(?:\d|\d)+?;/                       exponential
+    /^(?:\d+|(\d+)+;)/                    safe
+    /^(?:(\d+)+;|\d+)/                    exponential
+    /[^]*(\d+)+;|/                        exponential
+    /^(\d+)+[^]*$/                        safe
+    /\w+(?:\s|$|\W)/                      safe
+    /^(?:a?b?)*;/                         exponential
+    /^(?:a|)*;/                           safe
+    /^(?:(?:|)a)*;/                       exponential
+  `;
+});
+
+describe('assertions', () => {
+  table`
+    /\b\d+;/                              safe
+    /\B\d+;/                              scan 2
+    /^\d+;/m                              safe
+    /^[^;]+;/m                            scan 2
+    /^(?:\w+\b\s?)+;/                     safe
+    /(?<!\d)\d+;/                         safe
+    /^(?:\d+(?!\d),?)+;/                  safe
+    /(?=\d*;)/                            scan 2
+    /^(?:(?=\d*;)\d)*;/                   backtracking 2
+    /^(?!(\d+)+;)/                        exponential
+    /^\d*-(?<=;\d*-)/                     safe
+    /(?<=;\d*)1/                          scan 2
+    /^\d*$(?<=;\d*\d*)/                   backtracking 2
+    /\{\{(?<!\{\{.*?\{\{).*?\}\}/         safe
+    /(?<!(?=\d)\w)\d+;/                   safe
+    /(?=(?<!\d)\d)\d+;/                   safe
+    /(?<=(?=\d*;)\d)1/                    scan 2
+  `;
+});
+
+describe('backreferences', () => {
+  table`
+    /^([-/])\d+\1\d+$/                    safe
+    /^(-|,)(?:\1|-)*;/                    exponential
+    /^(-|,)(?:\1|\.)*;/                   safe
+    /^(?<a>\w+) \k<a>$/                   safe
+    /(\w+) \1/                            scan 2
+    /(\d)\1{3,}/                          safe
+    /^(?!.*(.)\1+)\w+$/                   safe
+    /^(?:(?=(\d+,?))\1)+;/                safe
+    /^(?:(?=(\d+?))\1|\d)+;/              exponential
+    /^(?:\1\d|\d)+(a);/                   exponential
+    /q(=*)<[^]*?>\1(?!=)/                 scan 2
+    /^(?:(?<q>a)|(?<q>b))(?:\k<q>|a)+$/   exponential
+  `;
+});
+
+describe('counted repeats', () => {
+  table`
+    /\d{1,500};/                          safe
+    /\d{1,50000};/                        scan 2
+    /^(?:\d|\d){12};/                     safe
+    /^(?:\d|\d){30};/                     exponential
+    /^(?:\d?){40};/                       exponential
+    /^(?:\d+,?){1,4};/                    backtracking 4
+    /^\d{1,100}\d{1,100};/                safe
+    /\d{1,300}\d{1,300};/                 backtracking 3
+    /^(?:\d{40},?){2000}$/                safe
+    /<.{0,200}>\s*;/                      safe
+    /^(?=.{0,80}$)\d*\d*;/                safe
+    /(?:\d|\d){15};/                      unknown
+  `;
+});
+
+describe('flags', () => {
+  table`
+    /\d*;|\d/                             safe
+    /\d*;|\d/g                            scan 2 over all matches
+    /\d*;|\d/gy                           scan 2 over all matches
+    /\d*\d*;|\d/g                         backtracking 3 over all matches
+    /\d+/g                                safe
+    /\d(?=\d*)/g                          scan 2 over all matches
+    /\d+;/y                               safe
+    /^(?:é|É)+;/                          safe
+    /^(?:é|É)+;/i                         exponential
+    /^(?:s|\u017f)+;/i                    safe
+    /^(?:s|\u017f)+;/iu                   exponential
+    /^(?:.|\r)+;/s                        exponential
+    /^(?:(?i:a)|A)+;/                     exponential
+    /^(?-i:a|A)+;/i                       safe
+    /^(?:(?s:.)|\n)+;/                    exponential
+    /(?m:^)\s+;/                          scan 2
+    /^(?:\p{sc=Greek}|\p{Nd})+;/u         safe
+    /^(?:\p{sc=Greek}|\p{Ll})+;/u         exponential
+    /^(?:[\p{L}--[a-z]]|a)+;/v            safe
+    /^[\q{ab|abab}]+;/v                   exponential
+    /\p{RGI_Emoji}/gv                     safe
+  `;
+
+  it('judges by the use that it is given', () => {
+    expect(analyze('\\d*;|\\d', 'g', { use: 'test' }).verdict).toBe('safe');
+    expect(analyze('\\d*;|\\d', 'g', { use: 'exec' }).verdict).toBe('safe');
+    expect(analyze('\\d*;|\\d', '', { use: 'repeat' }).verdict).toBe('polynomial');
+  });
+});
+
+describe('hotspots', () => {
+  it.each([
+    [String.raw`^id=(\d+,?)+;`, '    ^^^^^^^^'],
+    [String.raw`^#\s+(.+?)!`, '  ^^^ ^^^'],
+    [String.raw`url\([^)]*\)`, '     ^^^^^'],
+    [String.raw`(?=\d*;)`, '   ^^^'],
+    [String.raw`^(?:\d|\d){30};`, ' ^^^^^^^^^^^^^'],
+  ])('of %s', (source, carets) => {
+    const { hotspots } = analyze(source);
+    const drawn = hotspots.reduce((line, { start, end }) => line.padEnd(start).padEnd(end, '^'), '');
+    expect(drawn).toBe(carets);
+  });
+});
+
+describe('attacks', () => {
+  it('are as short as they can be written', () => {
+    expect(analyze('url\\([^)]*\\)').attack).toEqual({ pumps: [{ prefix: '', pump: 'url(' }], suffix: '' });
+    expect(analyze('\\s*\\s*;').attack).toEqual({ pumps: [{ prefix: '', pump: ' ' }], suffix: '' });
+  });
+
+  it('hold a wide character where V8 would skip the pattern on Latin-1 input', () => {
+    expect(attackString(analyze('^(\\d+)+€').attack, 1)).toMatch(/[^\0-\xff]/);
+  });
+
+  it('hold the text that V8 looks for before it runs a lookaround', () => {
+    expect(analyze('(?!.*;)key').attack.pumps[0].pump).toContain('key');
+  });
+
+  it('from elsewhere count only if they grow', () => {
+    const attack = { pumps: [{ prefix: '', pump: '7' }], suffix: '!' };
+    expect(confirmAttack({ source: '^(\\d+)+$', flags: '' }, attack)?.verdict).toBe('exponential');
+    expect(confirmAttack({ source: '\\d+$', flags: '' }, attack)).toMatchObject({ degree: 2, cause: 'scan' });
+    expect(confirmAttack({ source: '^\\d+$', flags: '' }, attack)).toBeUndefined();
+  });
+});
+
+describe('limits', () => {
+  it.each([['('], ['a**'], ['\\p{Nope}', 'u'], ['a', 'x'], ['a', 'gg'], ['a', 'uv']])(
+    '/%s/ %s is a SyntaxError',
+    (source, flags) => {
+      expect(() => analyze(source, flags)).toThrow(SyntaxError);
+    },
+  );
+
+  it('names the limit that a pattern is past', () => {
+    expect(analyze(`${'('.repeat(5000)}a${')'.repeat(5000)}`).reason).toMatch(/nested deeper than the limit of 250/);
+    expect(analyze('a'.repeat(500_001)).reason).toMatch(/longer than the limit of 500000/);
+    expect(analyze('(?:|){5000};').reason).toMatch(/counted repeat is over the limit of 3000/);
+  });
+
+  it('answers for very large patterns', () => {
+    const words = Array.from({ length: 20_000 }, (_, i) => `w${i.toString(36)}`).join('|');
+    expect(analyze(`\\b(?:${words})\\b`).verdict).toBe('safe');
+    expect(analyze('^((a{999}){999}){999}$').verdict).toBe('safe');
+    expect(analyze('^((a{1,999}){1,999}){1,999}$').verdict).toBe('exponential');
+    expect(analyze('[ab]*a[ab]{60}(c+)+$').verdict).toBe('exponential');
+    expect(isSlow(analyze('.*a'.repeat(400)))).toBe(true);
+  });
+
+  it('gives the same answer whatever it was asked before', () => {
+    const first = analyze('[\\w-]+\\s*=\\s*.*;', 'i');
+    for (let i = 0; i < 2500; i++) analyze(`[a${i}]`);
+    expect(analyze('[\\w-]+\\s*=\\s*.*;', 'i')).toEqual(first);
+  });
+});
