@@ -13,14 +13,14 @@ type SlowFinding = Finding & { analysis: SlowAnalysis };
  */
 export async function timeFindings(findings: Finding[], budgetSeconds: number, options: AuditOptions): Promise<number> {
   const slow = findings.filter(isSlowFinding).sort(worstFirst);
-  const deadline = performance.now() + budgetSeconds * 1000;
+  const start = performance.now();
   const timings = new Map<string, Timing>();
   const keyOf = ({ source, flags }: Regex, attack: Attack): string => JSON.stringify([source, flags, attack]);
 
   for (const [done, finding] of slow.entries()) {
     options.onProgress?.({ stage: 'timing', done, total: slow.length });
     const { attack } = finding.analysis;
-    const inTime = performance.now() < deadline;
+    const inTime = (done === 0 ? 0 : performance.now() - start) < budgetSeconds * 1000;
     for (const subject of [finding, ...finding.rewrites.slice(0, 1)]) {
       const timing = timings.get(keyOf(subject, attack)) ?? (inTime ? await measure(subject, attack) : undefined);
       if (timing) timings.set(keyOf(subject, attack), (subject.timing = timing));

@@ -56,7 +56,7 @@ describe('audit', () => {
 
   it('times the worst finding first, before and after its rewrite, and counts those left over', async () => {
     const { audit } = project({ 'a.js': SCAN + QUADRATIC + EXPONENTIAL + EXPONENTIAL });
-    const { findings, summary } = await audit({ timing: true, timingBudget: 0.02 });
+    const { findings, summary } = await audit({ timing: true, timingBudget: 0.001 });
     expect(findings.map(({ timing }) => timing !== undefined)).toEqual([false, false, true, true]);
     expect(findings[2].rewrites[0].timing).toBeDefined();
     expect(summary.untimed).toBe(2);

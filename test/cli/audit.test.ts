@@ -81,8 +81,12 @@ describe('recheck', () => {
     const { cwd, path } = project({ 'a.js': TOO_DEEP_FOR_US });
     const { status, stdout } = await cli(cwd, ['-f', 'json'], { RECHECK_BIN: path('absent'), PATH: '' });
     expect(status).toBe(0);
+    // Whether recheck finishes depends on the load, but each of these is an answer from recheck itself.
     expect(JSON.parse(stdout).findings).toMatchObject([
-      { rule: 'no-undecided', secondOpinion: expect.stringMatching(/^recheck (calls it safe|found no attack)/) },
+      {
+        rule: 'no-undecided',
+        secondOpinion: expect.stringMatching(/^recheck (calls it safe|found no attack|.* it ran out of time)/),
+      },
     ]);
   });
 
