@@ -118,6 +118,23 @@ function trimmed(prefix: string, pump: string): string {
   return prefix.endsWith(pump, end) ? prefix : prefix.slice(0, end);
 }
 
+/**
+ * A backreference is slow to compare only if its group is long. This pumps the group as well, where the prefix holds the
+ * last pump: a little longer, so that the comparison fails, and with padding, so that the engine has room to try it.
+ */
+export function withLongGroup({ pumps, ...rest }: Attack): Attack[] {
+  const { prefix } = pumps[0];
+  const { pump } = pumps[pumps.length - 1];
+  const at = prefix.indexOf(pump);
+  if (at < 0) return [];
+  const group = { prefix: prefix.slice(0, at) + pump.repeat(4), pump };
+  const after = { ...pumps[0], prefix: prefix.slice(at + pump.length) };
+  return ['a', '!'].map((padding) => ({
+    ...rest,
+    pumps: [group, after, ...pumps.slice(1), { prefix: '', pump: padding }],
+  }));
+}
+
 /** Attacks for a blow-up that has no loop to point at: each short period of a busy input, pumped where it begins. */
 export function periodsOf(text: string, stopper: string): Attack[] {
   const chars = Array.from(text);

@@ -10,7 +10,7 @@ import type { Pattern } from '../pattern/ir.js';
 
 import { someNode } from '../pattern/walk.js';
 import type { Witness } from './ambiguity.js';
-import { candidatesFor, periodsOf } from './attack-building.js';
+import { candidatesFor, periodsOf, withLongGroup } from './attack-building.js';
 import { constantOf, type Effort } from './constant.js';
 import { withPeeks } from './engine-shortcuts.js';
 import { Evidence, isCounted, severityOf } from './evidence.js';
@@ -39,6 +39,8 @@ interface Question {
   slow: Reading[];
   linear: Reading[];
 }
+
+type Variation = (attack: Attack) => Attack[];
 
 export class Inquiry {
   private readonly evidence: Evidence;
@@ -101,6 +103,7 @@ export class Inquiry {
     if (evidence.worst) return;
     if (this.pattern.hasBackreference && this.read(brief, 'outcomes', question, DEGREE_WORK, true)) return;
     this.testStandIns(question);
+    if (!evidence.worst && this.pattern.hasBackreference) this.testOtherWitnesses(question, withLongGroup);
   }
 
   private isSettled({ safe, ceiling, searched }: Question): boolean {
@@ -176,19 +179,19 @@ export class Inquiry {
     );
   }
 
-  private test(witness: Witness, reading: Reading, question: Question): void {
+  private test(witness: Witness, reading: Reading, question: Question, vary?: Variation): void {
     if (this.evidence.severity >= severityOf(witness)) return;
     const { attacks, attemptAt } = candidatesFor(witness, reading);
-    this.evidence.test(witness, { attacks: forQuestion(attacks, question), attemptAt });
+    this.evidence.test(witness, { attacks: forQuestion(vary ? vary(attacks[0]) : attacks, question), attemptAt });
   }
 
-  private testOtherWitnesses(question: Question): boolean {
+  private testOtherWitnesses(question: Question, vary?: Variation): boolean {
     for (const reading of question.slow) {
       const witnesses: Witness[] = [];
       this.budget.attempt(DEGREE_WORK, (share) => {
         for (const witness of reading.ambiguity.all(share)) if (witnesses.push(witness) === MAX_OTHER_WITNESSES) return;
       });
-      for (const witness of witnesses) if (!this.isSettled(question)) this.test(witness, reading, question);
+      for (const witness of witnesses) if (!this.isSettled(question)) this.test(witness, reading, question, vary);
     }
     return this.isSettled(question);
   }

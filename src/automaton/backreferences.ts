@@ -2,12 +2,11 @@
 // a group with few possible texts is split into cases, `(?=(X))\1` is an atomic group, and a reference to a group
 // that cannot have matched is empty. Any other becomes a run of the group's characters behind a `maybe`.
 import { withAllCases } from '../pattern/case-folding.js';
-import { allChars, charOf, charsIn, sizeOf, unionOf, type CharSet } from '../pattern/char-set.js';
+import { charOf, charsIn, sizeOf } from '../pattern/char-set.js';
 import {
   capture,
   chars,
   choice,
-  maybe,
   repeat,
   sequence,
   type Backreference,
@@ -15,8 +14,9 @@ import {
   type Node,
   type Pattern,
 } from '../pattern/ir.js';
-import { childrenOf, forEachNode, groupsIn, mapChildren, someNode } from '../pattern/walk.js';
+import { childrenOf, groupsIn, mapChildren, mapInOrder, someNode } from '../pattern/walk.js';
 import { atomic } from './atomic.js';
+import { withReferenceRuns } from './reference-runs.js';
 
 const MAX_CASES = 12;
 const MAX_SIZE_OF_CASES = 1500;
@@ -25,7 +25,7 @@ const MAX_SIZE_OF_CASES = 1500;
 export function withoutBackreferences(pattern: Pattern): Node {
   if (!pattern.hasBackreference) return pattern.root;
   const exact = replaceExactly(dropUnset(pattern.root, new Set(), false), pattern.unicode, false);
-  return new Approximation(exact, pattern.unicode).replace(exact, new Set(), false);
+  return withReferenceRuns(exact, pattern.unicode);
 }
 
 /** `possible` holds the groups that can have matched before the node, and gains those that can have after it. */
@@ -34,7 +34,10 @@ function dropUnset(node: Node, possible: Set<number>, backward: boolean): Node {
     case 'backreference':
       return node.groups.some((group) => possible.has(group)) ? node : sequence([], node);
     case 'sequence':
-      return mapInOrder(node.items, backward, (item) => dropUnset(item, possible, backward), node);
+      return sequence(
+        mapInOrder(node.items, backward, (item) => dropUnset(item, possible, backward)),
+        node,
+      );
     case 'choice':
     case 'look': {
       const direction = node.kind === 'look' ? node.behind : backward;
@@ -49,10 +52,6 @@ function dropUnset(node: Node, possible: Set<number>, backward: boolean): Node {
       return result;
     }
   }
-}
-
-function mapInOrder(items: readonly Node[], backward: boolean, replace: (item: Node) => Node, whole: Node): Node {
-  return sequence(backward ? items.toReversed().map(replace).reverse() : items.map(replace), whole);
 }
 
 function refersTo(node: Node, group: number): node is Backreference {
@@ -126,57 +125,5 @@ function textsOf(node: Node): number[][] | undefined {
     }
     default:
       return undefined;
-  }
-}
-
-class Approximation {
-  private readonly bodies = new Map<number, Node[]>();
-
-  constructor(
-    root: Node,
-    private readonly unicode: boolean,
-  ) {
-    forEachNode(root, (node) => {
-      if (node.kind === 'capture') this.bodies.set(node.group, [...(this.bodies.get(node.group) ?? []), node.body]);
-    });
-  }
-
-  /** `certain` holds the groups that must have matched before the node, and gains those that must have after it. */
-  replace(node: Node, certain: Set<number>, backward: boolean): Node {
-    if (node.kind === 'backreference')
-      return this.runFor(
-        node,
-        node.groups.some((group) => certain.has(group)),
-      );
-    if (node.kind === 'sequence')
-      return mapInOrder(node.items, backward, (item) => this.replace(item, certain, backward), node);
-    const optional =
-      node.kind === 'choice' || (node.kind === 'repeat' && node.min === 0) || (node.kind === 'look' && node.negate);
-    const direction = node.kind === 'look' ? node.behind : backward;
-    const result = mapChildren(node, (child) => this.replace(child, optional ? new Set(certain) : certain, direction));
-    if (node.kind === 'capture') certain.add(node.group);
-    return result;
-  }
-
-  private runFor(reference: Backreference, isSet: boolean): Node {
-    const bodies = reference.groups.flatMap((group) => this.bodies.get(group) ?? []);
-    if (bodies.length === 0) return sequence([], reference);
-    const { minLength, maxLength } = choice(bodies, reference);
-    const held = unionOf(bodies.map((body) => this.charsConsumedBy(body)));
-    // Every character is in doubt, but the place after the last one is not.
-    const char = sequence(
-      [maybe(reference), chars(reference.ignoreCase ? withAllCases(held, this.unicode) : held, reference)],
-      reference,
-    );
-    if (maxLength === 0) return sequence([], reference);
-    const others = repeat(char, { min: Math.max(minLength - 1, 0), max: maxLength - 1, greedy: true }, reference);
-    const run = sequence([others, char], reference);
-    return isSet && minLength > 0 ? run : choice([run, maybe(reference)], reference);
-  }
-
-  private charsConsumedBy(node: Node): CharSet {
-    if (node.kind === 'chars') return node.set;
-    if (node.kind === 'backreference') return allChars(this.unicode);
-    return unionOf(node.kind === 'look' ? [] : childrenOf(node).map((child) => this.charsConsumedBy(child)));
   }
 }

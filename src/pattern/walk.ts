@@ -48,6 +48,11 @@ export function mapChildren(node: Node, replace: (child: Node) => Node): Node {
   }
 }
 
+/** Visits the items of a sequence in the order in which the engine does: right to left inside a lookbehind. */
+export function mapInOrder(items: readonly Node[], backward: boolean, replace: (item: Node) => Node): Node[] {
+  return backward ? items.toReversed().map(replace).reverse() : items.map(replace);
+}
+
 export function groupsIn(node: Node): number[] {
   const groups = new Set<number>();
   forEachNode(node, (inner) => {

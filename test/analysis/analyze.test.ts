@@ -86,6 +86,9 @@ describe('backreferences', () => {
     /^(-|,)(?:\1|\.)*;/                   safe
     /^(?<a>\w+) \k<a>$/                   safe
     /(\w+) \1/                            scan 2
+    /^( *)#(?:\n\1 +\w+)*$/               safe
+    /^(#+)\w.*?\1/                        backtracking 2
+    /(\W)(?:(?!\1).)*\1/s                 unknown
     /(\d)\1{3,}/                          safe
     /^(?!.*(.)\1+)\w+$/                   safe
     /^(?:(?=(\d+,?))\1)+;/                safe
