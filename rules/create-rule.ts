@@ -1,5 +1,5 @@
 // A check as an ESLint rule. What is reported, and what may be fixed, is decided in src/checks.
-import type { Rule, SourceCode } from 'eslint';
+import type { Rule } from 'eslint';
 import type { Check, Offer, Problem } from '../src/checks/types.js';
 import { visible } from '../src/checks/wording.js';
 import { applyEdits } from '../src/pattern/edits.js';
@@ -28,7 +28,7 @@ export function createRule(check: Check): Rule.RuleModule {
       const options = optionsOf(context);
       return {
         Program() {
-          for (const site of sitesIn(context.sourceCode)) {
+          for (const site of sitesIn(context)) {
             for (const problem of check.run(site, options)) report(context, site, problem);
           }
         },
@@ -37,9 +37,14 @@ export function createRule(check: Check): Rule.RuleModule {
   };
 }
 
-function sitesIn({ ast, text }: SourceCode): RegexSite[] {
+function sitesIn({ sourceCode: { ast, text }, filename }: Rule.RuleContext): RegexSite[] {
   let sites = sitesByProgram.get(ast);
-  if (!sites) sitesByProgram.set(ast, (sites = findRegexes(ast, text).sites));
+  if (!sites) {
+    // oxlint shows only the script of a component. The unseen template may use any name that the script has.
+    const hidesTemplate = /\.(?:vue|svelte|astro|html?)$/i.test(filename) && !/<\/script>|^---/m.test(text);
+    sites = findRegexes(ast, text, hidesTemplate ? text : undefined).sites;
+    sitesByProgram.set(ast, sites);
+  }
   return sites;
 }
 

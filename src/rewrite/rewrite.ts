@@ -46,7 +46,7 @@ function repairs(start: Slow, trials: Trials, lookbehind: boolean): Candidate[] 
 }
 
 /** The readable draft that lowers the degree the most, with the least added. */
-function bestPartial(start: Slow, partial: Slow[]): Slow | undefined {
+export function bestPartial(start: Slow, partial: Slow[]): Slow | undefined {
   return partial
     .filter(({ analysis, reading }) => reading.readable && severityOf(analysis) < severityOf(start.analysis))
     .sort((a, b) => severityOf(a.analysis) - severityOf(b.analysis) || a.reading.burden - b.reading.burden)

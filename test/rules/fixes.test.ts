@@ -34,6 +34,14 @@ describe('--fix', () => {
     expect(new Function(`return ${fixed.slice('export '.length)}`)()(';;')).toBe(1);
   });
 
+  test('allows for a template that the host does not show', () => {
+    const script = 'const run = /^(x+,?)+$/; run.test(s);';
+    const captureOf = (code) => new Function('s', `${code} return run.exec(s)[1];`)('xx');
+    const linter = linterFor(recommended, { files: ['**/*.vue'] });
+    expect(captureOf(linter.fix(script, 'a.js'))).not.toBe(captureOf(script));
+    expect(captureOf(linter.fix(script, 'a.vue'))).toBe(captureOf(script));
+  });
+
   test('claims the whole regex, so that no second fix lands on it in the same pass', () => {
     expect(lint('x = /^(x+)+$/m.exec(s)')[0].fix.range).toEqual([4, 14]);
   });
@@ -44,6 +52,12 @@ test('a suggestion shows the rewrite and names the input that differs', () => {
   expect(suggestions.map(({ desc }) => desc)).toContainEqual(
     expect.stringMatching(/^Use \/\^@.*\/\. .*: linear time; changes behaviour on '@.*'\.$/),
   );
+});
+
+test('where no safe rewrite is found, one that lowers the degree is suggested', () => {
+  const [{ message, suggestions }] = lint(r`/\s+(.+?)\}/.exec(s)`);
+  expect(message).toContain('cubic time');
+  expect(suggestions[0].desc).toMatch(/still slow.*quadratic time/);
 });
 
 describe('lookbehind', () => {

@@ -8,7 +8,7 @@ import { firstDraft } from '../../rewrite/draft.js';
 import { plainText, sameBehaviour } from '../../rewrite/goals.js';
 import { rank } from '../../rewrite/rank.js';
 import { AS_WRITTEN } from '../../rewrite/readability.js';
-import { rewrite, toRewrite } from '../../rewrite/rewrite.js';
+import { bestPartial, rewrite, toRewrite } from '../../rewrite/rewrite.js';
 import { search, type Goal } from '../../rewrite/search.js';
 import { Trials } from '../../rewrite/trials.js';
 import type { Rewrite, RewriteOptions } from '../../rewrite/types.js';
@@ -18,7 +18,7 @@ import { rewriteOptionsFor, toOffers } from '../offers.js';
 import type { CheckOptions, Effort, Offer } from '../types.js';
 import { verdictOf } from '../verdict.js';
 
-const QUICK_WORK = { proved: 150_000, plain: 100_000, comparison: 100_000 };
+const QUICK_WORK = { proved: 100_000, plain: 75_000, comparison: 50_000 };
 
 export const repairs = new Memo<Rewrite[]>(1_000, 200_000);
 
@@ -34,7 +34,7 @@ export function repairOffers(site: RegexSite, options: CheckOptions, effort: Eff
   return toOffers(site, full, 'safety').map((offer) => ({ ...offer, automatic: false }));
 }
 
-/** Safe and plain rewrites only: one that is proved the same, and one that need not be. */
+/** A safe rewrite that is proved the same, and one that need not be. Failing both, one that lowers the degree. */
 function quickRewrites(original: Regex, options: Required<RewriteOptions>): Rewrite[] {
   const analysis = verdictOf(original, options.use);
   if (analysis.verdict === 'invalid' || !isSlow(analysis)) return [];
@@ -45,11 +45,12 @@ function quickRewrites(original: Regex, options: Required<RewriteOptions>): Rewr
   const start = { draft: firstDraft(original), analysis, reading: AS_WRITTEN };
 
   allow(QUICK_WORK.proved);
-  const proved = search(start, withoutPuzzles(sameBehaviour(trials, lookbehind)), trials).safe;
+  const proved = search(start, withoutPuzzles(sameBehaviour(trials, lookbehind)), trials);
   allow(QUICK_WORK.plain);
-  const plain = search(start, plainText(trials, lookbehind), trials).safe;
+  const plain = search(start, plainText(trials, lookbehind), trials);
   allow(QUICK_WORK.comparison);
-  const found = [proved, plain].filter((candidate) => candidate !== undefined);
+  const fallback = proved.safe ?? bestPartial(start, [...proved.partial, ...plain.partial]);
+  const found = [proved.safe, plain.safe ?? fallback].filter((candidate) => candidate !== undefined);
   const compared = found.map((candidate) => ({ ...candidate, comparison: trials.comparison(candidate.draft) }));
   return rank(compared).map((candidate) => toRewrite(candidate, original));
 }
