@@ -32,7 +32,25 @@ export function huntAtCounts(quarry: Quarry, budget: Budget): Trial | undefined 
 /** `suspects` are inputs that came close. */
 export function hunt(quarry: Quarry, suspects: readonly Trial[], budget: Budget): Trial | undefined {
   const routes = [...routesOf(quarry.roots), ...quarry.roots.map((root) => ({ path: [root] }))];
-  return tryRoutes(quarry, routes, 60, suspects, budget);
+  const near = budget.attempt(budget.limit / 2, (part) => tryInsertions(quarry, suspects, part));
+  return near ?? tryRoutes(quarry, routes, 60, suspects, budget);
+}
+
+/** Captures that hold the same text in different places mostly come apart with one more character. */
+function tryInsertions(
+  { roots, unicode, referee }: Quarry,
+  suspects: readonly Trial[],
+  budget: Budget,
+): Trial | undefined {
+  const chars = suspects.length > 0 ? new Sampler(roots, unicode, budget).chars() : [];
+  for (const { text, start } of suspects) {
+    for (let at = start; at <= text.length; at++) {
+      const trials = chars.map((char) => ({ text: text.slice(0, at) + char + text.slice(at), start }));
+      const found = trials.find((trial) => referee.differ(trial, budget));
+      if (found) return found;
+    }
+  }
+  return undefined;
 }
 
 function tryRoutes(

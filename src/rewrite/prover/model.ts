@@ -1,4 +1,4 @@
-// Two patterns as one automaton, with contexts that know at every position which of its states lead to a match.
+// Two patterns as one automaton, with contexts that know at every position which of its lookarounds hold.
 import type { Automaton, Mark, Track } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
 import { buildAutomaton } from '../../automaton/build.js';
@@ -6,6 +6,7 @@ import { exactContexts, type Context } from '../../automaton/contexts.js';
 import { capture, look, sequence, type Node } from '../../pattern/ir.js';
 import type { Pair } from './question.js';
 import { NOWHERE } from './shapes.js';
+import { withTwinsMerged } from './twins.js';
 
 export interface Subject {
   /** In normal form, with no backreference and no `maybe`. */
@@ -13,6 +14,8 @@ export interface Subject {
   unicode: boolean;
   /** For each placeholder, a pattern that matches at least what it stands for. Needed to follow later matches. */
   outlines?: readonly Node[];
+  /** Whether the contexts are to know which states of the patterns lead to a match, or that is guessed. */
+  foresight: 'known' | 'guessed';
 }
 
 export interface Model {
@@ -37,7 +40,7 @@ export function placeholderOf(mark: Mark): number | undefined {
   return body?.kind === 'capture' && body.group < 0 ? -1 - body.group : undefined;
 }
 
-export function modelOf({ roots, unicode, outlines = [] }: Subject, budget: Budget): Model {
+export function modelOf({ roots, unicode, outlines = [], foresight }: Subject, budget: Budget): Model {
   const automaton = buildAutomaton([...roots, ...outlines], { unicode, marks: true }, budget);
   const open = new Set<Track>();
   for (const { moves } of automaton.states) {
@@ -45,6 +48,8 @@ export function modelOf({ roots, unicode, outlines = [] }: Subject, budget: Budg
       for (const mark of marks) if (mark.kind === 'look' && placeholderOf(mark) !== undefined) open.add(mark.track);
     }
   }
-  const decided = automaton.tracks.filter((track) => !open.has(track) && automaton.roots.indexOf(track) < roots.length);
-  return { automaton, contexts: exactContexts(automaton, budget, decided, [...open]) };
+  const undecided = automaton.roots.slice(foresight === 'known' ? roots.length : 0);
+  const decided = automaton.tracks.filter((track) => !open.has(track) && !undecided.includes(track));
+  const contexts = exactContexts(automaton, budget, decided, [...open]);
+  return { automaton: foresight === 'known' ? automaton : withTwinsMerged(automaton, budget), contexts };
 }

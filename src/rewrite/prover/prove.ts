@@ -14,8 +14,8 @@ import { Shapes, withoutIdleCaptures } from './shapes.js';
 import { mayMatchAtPair, overUnits } from './units.js';
 import { reconcile, type Setting } from './windows.js';
 
-/** Up to this many leaves, the whole patterns are cheaper to compare than their parts. */
-const SMALL_SIZE = 60;
+/** Up to this many leaves, the whole patterns get a short try before their parts. */
+const SMALL_SIZE = 200;
 const WORK_FOR_SMALL = 60_000;
 const WORK_FOR_COUNTS = 600_000;
 const WORK_TO_HUNT = 600_000;
@@ -61,14 +61,15 @@ class Prover {
   run(): Comparison {
     if (this.areIdentical()) return SAME;
     const small = this.roots.every((root) => root.size <= SMALL_SIZE);
-    const direct = small ? this.whole(Math.min(WORK_FOR_SMALL, this.part(1 / 4))) : undefined;
+    const direct = small ? this.whole('guessed', Math.min(WORK_FOR_SMALL, this.part(1 / 4))) : undefined;
     if (direct) return direct;
 
     const long = this.found(Math.min(WORK_FOR_COUNTS, this.part(1 / 2)), huntAtCounts);
-    if (long) return (this.asked.shortest && this.whole(this.part(1 / 4))) || long;
+    if (long) return (this.asked.shortest && this.whole('known', this.part(1 / 4))) || long;
     return (
       this.byParts() ??
-      this.whole(this.part(3 / 4)) ??
+      this.whole('guessed', this.part(3 / 4)) ??
+      this.whole('known', this.part(2 / 3)) ??
       this.found(WORK_TO_HUNT, (quarry, budget) => hunt(quarry, this.suspects, budget)) ?? {
         equivalent: 'unknown',
         reason: this.reason,
@@ -90,7 +91,7 @@ class Prover {
   private byParts(): Comparison | undefined {
     if (this.mixed) return undefined;
     const { budget, setting } = this;
-    const reconciled = budget.attempt(this.part(1 / 3), (part) => reconcile(this.roots, setting, part));
+    const reconciled = budget.attempt(this.part(1 / 10), (part) => reconcile(this.roots, setting, part));
     if (reconciled) this.roots = [this.roots[0], reconciled];
     if (this.areIdentical()) return SAME;
 
@@ -99,22 +100,23 @@ class Prover {
       const { roots, outlines } = abridge(this.roots, kept, setting);
       if (outlines.length === 0 || roots[0] === previous?.[0]) break;
       previous = roots;
-      const exact = this.exactSubject(roots);
+      const exact = this.exactSubject(roots, 'guessed');
       if (!exact) continue;
       const subject = followsLaterMatches(setting.question) ? { ...exact, outlines } : exact;
-      if (budget.attempt(this.part(1 / 6), (part) => provesSame(subject, setting.question, part))) return SAME;
+      if (budget.attempt(this.part(1 / 16), (part) => provesSame(subject, setting.question, part))) return SAME;
     }
     return undefined;
   }
 
-  private whole(work: number): Comparison | undefined {
+  private whole(foresight: Subject['foresight'], work: number): Comparison | undefined {
     const { question, referee } = this.asked;
-    const subject = this.exactSubject(this.roots);
+    const subject = this.exactSubject(this.roots, foresight);
     if (!subject) return undefined;
     return this.budget.attempt(work, (budget) => {
       let suspects = 0;
       for (const trial of differences(subject, question, budget)) {
         if (referee.differ(trial, budget)) return differentOn(trial);
+        for (const other of trial.respellings()) if (referee.differ(other, budget)) return differentOn(other);
         this.reason = 'the captures may lie in different places, but no input was found on which their text differs';
         this.suspects[suspects++] = trial;
         if (suspects === MAX_SUSPECTS) break;
@@ -124,7 +126,7 @@ class Prover {
   }
 
   /** Undefined where no automaton behaves exactly as the patterns do. */
-  private exactSubject(roots: Pair<Node>): Subject | undefined {
+  private exactSubject(roots: Pair<Node>, foresight: Subject['foresight']): Subject | undefined {
     const { patterns, question } = this.asked;
     const refuse = (reason: string): undefined => void (this.reason = reason);
     if (question.anyStart === FIRST || question.anyStart === SECOND) return refuse('only one of them reads lastIndex');
@@ -141,7 +143,7 @@ class Prover {
       }
       exact.push(this.shapes.of(root));
     }
-    return { roots: [exact[0], exact[1]], unicode: this.setting.unicode };
+    return { roots: [exact[0], exact[1]], unicode: this.setting.unicode, foresight };
   }
 
   private found(work: number, search: (quarry: Quarry, budget: Budget) => Trial | undefined): Comparison | undefined {

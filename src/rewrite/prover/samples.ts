@@ -5,6 +5,7 @@ import type { Budget } from '../../automaton/budget.js';
 import type { CharSet } from '../../pattern/char-set.js';
 import type { Node, Repeat } from '../../pattern/ir.js';
 import { childrenOf, forEachNode } from '../../pattern/walk.js';
+import { otherChar } from './spelling.js';
 
 export interface Route {
   /** From the root to the part that the text must go through. */
@@ -40,6 +41,11 @@ export class Sampler {
   below(limit: number): number {
     this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
     return Math.floor((this.seed / 2 ** 32) * limit);
+  }
+
+  /** One of each kind that the patterns tell apart. */
+  chars(): string[] {
+    return lettersIn(this.alphabet.all).map((letter) => this.alphabet.sample(letterBit(letter)));
   }
 
   anyChar(): string {
@@ -101,7 +107,9 @@ export class Sampler {
       const letters = this.alphabet.lettersOf(set);
       const each = lettersIn(letters).map((letter) => this.alphabet.sample(letterBit(letter)));
       this.budget.spend(20 * each.length);
-      this.members.set(set, (members = [this.alphabet.sample(letters), ...each]));
+      const first = this.alphabet.sample(letters);
+      members = [first, otherChar(this.alphabet, letters, first) ?? first, ...each];
+      this.members.set(set, members);
     }
     return members[this.spare ? 0 : this.below(members.length)];
   }

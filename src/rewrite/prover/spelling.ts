@@ -27,3 +27,9 @@ export class Speller {
     return this.alphabet.sampleFrom(letters, (spelling === 'lead' ? LEADS : TRAILS)[0])!;
   }
 }
+
+/** A second character among the letters, as wide as the first and no surrogate, if there is one. */
+export function otherChar(alphabet: Alphabet, letters: Letters, first: string): string | undefined {
+  const candidates = [first.codePointAt(0)! + 1, 0x21, 0].map((least) => alphabet.sampleFrom(letters, least));
+  return candidates.find((char) => char && char !== first && char.length === first.length && !/\p{Cs}/u.test(char));
+}

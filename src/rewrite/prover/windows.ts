@@ -86,14 +86,16 @@ class Reconciler {
       const [fromA, fromB] = [doneA + shared, doneB + shared];
       [doneA, doneB] = [fromA + run.a.length, fromB + run.b.length];
       let tried = '';
-      for (const [left, right] of MARGINS) {
-        const before = Math.min(left, fromA, fromB);
-        const windowA = a.slice(fromA - before, doneA + right);
-        const windowB = result.slice(fromB - before, doneB + right);
+      for (const [left, widest] of MARGINS) {
+        const before = this.freeRun(a.slice(Math.max(0, fromA - Math.min(left, fromB)), fromA).reverse());
+        const right = this.freeRun(a.slice(doneA, doneA + widest));
+        const after = doneA + right === a.length ? Infinity : right;
+        const windowA = a.slice(fromA - before, doneA + after);
+        const windowB = result.slice(fromB - before, doneB + after);
         const bounds = `${before} ${windowA.length} ${windowB.length}`;
         if (bounds === tried || (!inSequence && windowA.length * windowB.length === 0)) continue;
         tried = bounds;
-        const windowPlace = placeOf(fromB === before, doneB + right >= result.length);
+        const windowPlace = placeOf(fromB === before, doneB + after >= result.length);
         if (!this.interchangeable(join(windowA), join(windowB), windowPlace)) continue;
         result.splice(fromB - before, windowB.length, ...windowA);
         [doneA, doneB] = [fromA - before + windowA.length, fromB - before + windowA.length];
@@ -118,8 +120,14 @@ class Reconciler {
       anyStart: BOTH,
       sameGroups: true,
     };
-    const subject = { roots: [rootA, rootB] as const, unicode };
+    const subject = { roots: [rootA, rootB] as const, unicode, foresight: 'known' as const };
     return this.budget.attempt(WORK_PER_WINDOW, (part) => provesSame(subject, local, part)) === true;
+  }
+
+  /** How many of the neighbours, from the nearest on, a window can take in. */
+  private freeRun(neighbours: readonly Node[]): number {
+    const blocked = neighbours.findIndex((node) => this.touchesReferences(node));
+    return blocked < 0 ? neighbours.length : blocked;
   }
 
   private touchesReferences(root: Node): boolean {

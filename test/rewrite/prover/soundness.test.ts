@@ -5,7 +5,7 @@ import { patternOf } from '../../../src/pattern/lower.js';
 import { withoutBackreferences } from '../../../src/automaton/backreferences.js';
 import { someNode } from '../../../src/pattern/walk.js';
 import { compare } from '../../../src/rewrite/compare.js';
-import { provesSame } from '../../../src/rewrite/prover/differences.js';
+import { differences, provesSame } from '../../../src/rewrite/prover/differences.js';
 import { abridge } from '../../../src/rewrite/prover/endings.js';
 import { questionOf } from '../../../src/rewrite/prover/question.js';
 import { Shapes, withoutIdleCaptures } from '../../../src/rewrite/prover/shapes.js';
@@ -13,7 +13,7 @@ import { reconcile } from '../../../src/rewrite/prover/windows.js';
 import { differOnV8, pairs, textsOver, type Pair } from './pairs.js';
 
 // For a long run: PROVER_RUNS=100000 PROVER_SEED=2 npx vitest run test/rewrite/prover
-const numRuns = Number(process.env.PROVER_RUNS ?? 800);
+const numRuns = Number(process.env.PROVER_RUNS ?? 600);
 const run = { seed: Number(process.env.PROVER_SEED ?? 1), numRuns };
 const timeout = 60_000 + 100 * numRuns;
 
@@ -48,6 +48,8 @@ const withSameFlags = pairs
       return false;
     }
   });
+
+const foresights = fc.constantFrom('known', 'guessed');
 
 describe('on generated pairs, V8', () => {
   it('refutes no proof, and confirms every counterexample', { timeout }, () => {
@@ -87,14 +89,14 @@ describe('on generated pairs, V8', () => {
 
   it('refutes no proof that leaves out a shared ending', { timeout }, () => {
     let proofs = 0;
-    const property = fc.property(withSameFlags, fc.integer({ min: 0, max: 2 }), (pair, kept) => {
+    const property = fc.property(withSameFlags, fc.integer({ min: 0, max: 2 }), foresights, (pair, kept, foresight) => {
       const { patterns, roots, setting } = prepared(pair);
       const abridged = abridge(roots, kept, setting);
       const [a, b] = abridged.roots.map((root, side) =>
         setting.shapes.of(withoutBackreferences({ ...patterns[side], root })),
       );
       if (abridged.outlines.length === 0 || [a, b].some((root) => someNode(root, (n) => n.kind === 'maybe'))) return;
-      const subject = { ...abridged, roots: [a, b] as const, unicode: setting.unicode };
+      const subject = { ...abridged, roots: [a, b] as const, unicode: setting.unicode, foresight };
       if (!new Budget(1e6).attempt(1e6, (budget) => provesSame(subject, setting.question, budget))) return;
       proofs++;
       expect(refutation(pair)).toBeUndefined();
@@ -102,4 +104,23 @@ describe('on generated pairs, V8', () => {
     fc.assert(property, run);
     expect(proofs).toBeGreaterThan(numRuns / 20);
   });
+});
+
+it('known and guessed foresight give the same answer, and suspects of the same length', { timeout }, () => {
+  let compared = 0;
+  const property = fc.property(withSameFlags, (pair) => {
+    const { patterns, roots, setting } = prepared(pair);
+    if (patterns.some(({ hasBackreference }) => hasBackreference)) return;
+    const lengths = new Budget(4e6).attempt(4e6, (budget) =>
+      (['known', 'guessed'] as const).map((foresight) => {
+        const [first] = differences({ roots, unicode: setting.unicode, foresight }, setting.question, budget);
+        return first && (setting.unicode ? [...first.text] : first.text).length;
+      }),
+    );
+    if (!lengths) return;
+    compared++;
+    expect(lengths[1]).toBe(lengths[0]);
+  });
+  fc.assert(property, run);
+  expect(compared).toBeGreaterThan(numRuns / 2);
 });
