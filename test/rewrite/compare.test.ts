@@ -78,8 +78,8 @@ describe('start index and flags', () => {
     [/^[^a]+$/u, /^[^a]+$/, EXEC, true],
     [/./u, /./, EXEC, 2],
     [/x*/u, /x*/, REPEAT, 2],
-    [/[\ud83d][\ude00]/u, /[]/u, TEST, true],
-    [/[\ude00][\ud83d]/u, /[]/u, TEST, 2],
+    [/[\ud83d][\ude00]/u, /(?!)/u, TEST, true],
+    [/[\ude00][\ud83d]/u, /(?!)/u, TEST, 2],
   ]);
 
   test('names the start index', () => {

@@ -66,7 +66,7 @@ function* search(subject: Subject, question: Question, budget: Budget, realInput
   const queue: Visit[] = contexts.filter((context) => context.initial).map((context) => ({ ...first, context }));
 
   let parent: Visit;
-  let endsDifferent = false;
+  let endsDifferent: boolean;
   const step: Step = {
     from: contexts[0],
     to: undefined,

@@ -122,8 +122,8 @@ class Pairs extends fc.Arbitrary<Pair> {
   generate(random: fc.Random) {
     return new fc.Value(writePair(random), undefined);
   }
-  canShrinkWithoutContext(_value: unknown): _value is Pair {
-    return false;
+  canShrinkWithoutContext(value: unknown): value is Pair {
+    return typeof value === 'object' && value !== null && 'options' in value;
   }
   shrink() {
     return fc.Stream.nil<fc.Value<Pair>>();
