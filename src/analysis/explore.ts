@@ -3,7 +3,7 @@
 import type { Letters } from '../automaton/alphabet.js';
 import type { Automaton } from '../automaton/automaton.js';
 import type { Budget } from '../automaton/budget.js';
-import { mayHold, surelyHolds, surelySucceeds, type Context } from '../automaton/contexts.js';
+import { mayHold, surelyHolds, surelySucceeds, type Context } from '../automaton/context.js';
 import type { Span } from '../pattern/types.js';
 import type { Vertex, WorkGraph } from './work-graph.js';
 

@@ -83,27 +83,40 @@ export class Inquiry {
     if (this.readPlainly(brief, question)) return;
     // A guard in front of a loop is the usual cure for a scan, and the assertions alone show that it works.
     const isGuarded = someNode(brief.root, ({ kind }) => kind === 'look' || kind === 'boundary');
-    if (isGuarded && this.read(brief, 'assertions', question, QUICK_WORK)) return;
+    if (isGuarded && this.readAssertions(brief, question, QUICK_WORK)) return;
     // What was too large for one match is too large for all of them, and they could add one degree at most.
-    if (question.allMatches && this.ranOut && evidence.worst && question.ceiling < Infinity) return;
+    if (question.allMatches && this.ranOut && this.isOnlyDegreeOpen(question)) return;
     if (this.read(brief, 'outcomes', question, QUICK_WORK)) return;
     if (brief.isLoose && this.readPlainly(this.full, question)) return;
     if (brief.isLoose && this.read(this.full, 'outcomes', question, QUICK_WORK)) return;
-    if (this.ranOut && this.read(brief, 'assertions', question, QUICK_WORK)) return;
+    if (this.ranOut && this.readAssertions(brief, question, QUICK_WORK)) return;
     if (this.ranOut && !evidence.worst && question.linear.length === 0 && this.testOtherWitnesses(question)) return;
 
     for (const model of new Set([brief, this.full])) {
-      if (this.countConstants(question)) return;
-      const work = evidence.worst && question.ceiling < Infinity ? DEGREE_WORK : THOROUGH_WORK;
-      if (this.read(model, 'outcomes', question, work)) return;
+      if (this.countConstants(question) || this.readAssertions(model, question, this.workFor(question))) return;
+      if (this.countConstants(question) || this.read(model, 'outcomes', question, this.workFor(question))) return;
     }
-    if (evidence.worst && question.ceiling < Infinity) return;
-    if (this.ranOut && this.read(this.full, 'assertions', question, THOROUGH_WORK)) return;
-    if (this.countConstants(question) || this.testOtherWitnesses(question)) return;
+    if (this.isOnlyDegreeOpen(question) || this.countConstants(question) || this.testOtherWitnesses(question)) return;
     if (evidence.worst) return;
     if (this.pattern.hasBackreference && this.read(brief, 'outcomes', question, DEGREE_WORK, true)) return;
     this.testStandIns(question);
     if (!evidence.worst && this.pattern.hasBackreference) this.testOtherWitnesses(question, withLongGroup);
+  }
+
+  private isOnlyDegreeOpen({ ceiling }: Question): boolean {
+    return this.evidence.worst !== undefined && ceiling < Infinity;
+  }
+
+  private workFor(question: Question): number {
+    return this.isOnlyDegreeOpen(question) ? DEGREE_WORK : THOROUGH_WORK;
+  }
+
+  private readAssertions(model: Model, question: Question, work: number): boolean {
+    return (['neighbours', 'assertions'] as const).some(
+      (knowledge) =>
+        this.read(model, knowledge, question, work) ||
+        (work === THOROUGH_WORK && !question.allMatches && this.read(model, knowledge, question, work, true)),
+    );
   }
 
   private isSettled({ safe, ceiling, searched }: Question): boolean {

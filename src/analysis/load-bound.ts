@@ -5,7 +5,7 @@
 // branches alive as a branch can survive such letters. A few passes over the edges.
 import type { Letters } from '../automaton/alphabet.js';
 import type { Budget } from '../automaton/budget.js';
-import type { Context } from '../automaton/contexts.js';
+import type { Context } from '../automaton/context.js';
 import { componentsOf, type Components } from '../automaton/graph.js';
 import { areExclusive, leadsInto, type Edge, type Vertex, type WorkGraph } from './work-graph.js';
 

@@ -4,7 +4,7 @@
 // count at each vertex, which keeps the result an upper bound. It ends because, without links, the counts are bounded.
 import { letterBit, lettersIn, type Letters } from '../automaton/alphabet.js';
 import type { Budget } from '../automaton/budget.js';
-import type { Context } from '../automaton/contexts.js';
+import type { Context } from '../automaton/context.js';
 import { componentsOf, shortestRoute } from '../automaton/graph.js';
 import type { Vertex, WorkGraph } from './work-graph.js';
 

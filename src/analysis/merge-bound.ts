@@ -5,7 +5,7 @@
 // where that happens. Paths that merge inside a loop could pile up over time, and there this argument gives no bound.
 import type { Letters } from '../automaton/alphabet.js';
 import type { Budget } from '../automaton/budget.js';
-import type { Context } from '../automaton/contexts.js';
+import type { Context } from '../automaton/context.js';
 import { componentsOf } from '../automaton/graph.js';
 import type { Vertex, WorkGraph } from './work-graph.js';
 

@@ -1,9 +1,10 @@
 // A model is an automaton for a pattern, with its counted repeats written out to some extent. It can be read with
 // more or less knowledge of the input, and each reading gives a work graph that bounds the engine's steps from above.
-import type { Automaton } from '../automaton/automaton.js';
+import type { Automaton, Track } from '../automaton/automaton.js';
 import type { Budget } from '../automaton/budget.js';
 import { buildAutomaton } from '../automaton/build.js';
-import { exactContexts, plainContexts, type Context } from '../automaton/contexts.js';
+import type { Context } from '../automaton/context.js';
+import { exactContexts, plainContexts } from '../automaton/contexts.js';
 import { hidesEmptyPaths, loosen, type Unrolling } from '../automaton/loosen.js';
 import type { Node, Pattern } from '../pattern/ir.js';
 import { Ambiguity, type Witness } from './ambiguity.js';
@@ -13,8 +14,11 @@ import { exploreSearch } from './explore.js';
 import { addLookbehindWork } from './lookbehind-work.js';
 import type { WorkGraph } from './work-graph.js';
 
-/** What the contexts know: nothing; which assertions hold; or that, and which states lead to a match. */
-export type Knowledge = 'plain' | 'assertions' | 'outcomes';
+/**
+ * What the contexts know: nothing; which short assertions hold, such as `\b`; which hold of all assertions; or that, and
+ * which states lead to a match.
+ */
+export type Knowledge = 'plain' | 'neighbours' | 'assertions' | 'outcomes';
 
 export interface View {
   knowledge: Knowledge;
@@ -33,6 +37,15 @@ export interface Reading extends Setting {
   isBound: boolean;
   countedWith?: Effort;
 }
+
+const PLAINER: Partial<Record<Knowledge, Knowledge>> = {
+  neighbours: 'plain',
+  assertions: 'neighbours',
+  outcomes: 'assertions',
+};
+const MAX_NEIGHBOUR_STATES = 3;
+/** A low estimate. */
+const WORK_PER_STATE_AND_CONTEXT = 20;
 
 export class Model {
   readonly root: Node;
@@ -55,9 +68,15 @@ export class Model {
   }
 
   read(view: View, work: number, budget: Budget): Reading | 'too large' | 'nothing new' {
-    if (view.knowledge === 'assertions' && this.automaton && assertionsOf(this.automaton).length === 0)
-      return 'nothing new';
-    const key = view.allMatches ? `${view.knowledge} of all` : view.knowledge;
+    const plainer = PLAINER[view.knowledge];
+    if (plainer && this.automaton) {
+      if (tracksFor(view.knowledge, this.automaton).length === tracksFor(plainer, this.automaton).length)
+        return 'nothing new';
+      // More knowledge never makes a smaller graph.
+      const failed = this.readings.get(keyOf({ ...view, knowledge: plainer }));
+      if (typeof failed === 'number' && failed >= work) return 'too large';
+    }
+    const key = keyOf(view);
     let reading = this.readings.get(key) ?? 0;
     if (typeof reading === 'number' && reading < work) {
       reading = budget.attempt(work, (share) => this.readAnew(view, share)) ?? work;
@@ -72,7 +91,10 @@ export class Model {
     const contexts = (this.contexts[knowledge] ??=
       knowledge === 'plain'
         ? plainContexts(automaton)
-        : exactContexts(automaton, budget, knowledge === 'outcomes' ? automaton.tracks : assertionsOf(automaton)));
+        : exactContexts(automaton, budget, {
+            tracks: tracksFor(knowledge, automaton),
+            workPerContext: WORK_PER_STATE_AND_CONTEXT * automaton.states.length,
+          }));
 
     const knowsWinner = knowledge === 'outcomes' && automaton.roots[0].exact;
     const afterMatch = !allMatches ? 'stop' : knowsWinner ? 'restart' : 'anywhere';
@@ -95,6 +117,15 @@ export class Model {
   }
 }
 
-function assertionsOf({ tracks, pastStart }: Automaton): Automaton['tracks'] {
-  return tracks.filter((track) => track.isAssertion && track !== pastStart);
+function keyOf({ knowledge, allMatches }: View): string {
+  return allMatches ? `${knowledge} of all` : knowledge;
+}
+
+function tracksFor(knowledge: Knowledge, { tracks, states, pastStart }: Automaton): readonly Track[] {
+  if (knowledge === 'plain') return [];
+  const asked = tracks.filter((track) => track !== pastStart && (track.isAssertion || knowledge === 'outcomes'));
+  if (knowledge !== 'neighbours') return asked;
+  const sizes = new Map<Track, number>();
+  for (const { track } of states) sizes.set(track, (sizes.get(track) ?? 0) + 1);
+  return asked.filter((track) => track.level === 0 && sizes.get(track)! <= MAX_NEIGHBOUR_STATES);
 }

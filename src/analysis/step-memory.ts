@@ -8,12 +8,13 @@ export function extend(situation: Situation, digit: number, base: number): Situa
   return `${situation},${digit}`;
 }
 
-const FIRST_CAPACITY = 256;
+/** A plain array that V8 holds as doubles from the start. Typed arrays are dear to make and to collect. */
+const FREE_SLOTS: readonly number[] = Array.from({ length: 128 }, () => 0.5).fill(0);
 
 /** Step counts by situation. Numbers go into an open hash table, which is several times as fast as a `Map`. */
 export class StepMemory {
   /** Pairs of a key and a count. A count of 0 marks a free slot. */
-  private slots = new Float64Array(0);
+  private slots = FREE_SLOTS.slice();
   private size = 0;
   private others: Map<string, number> | undefined;
 
@@ -49,7 +50,7 @@ export class StepMemory {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Float64Array(Math.max(4 * old.length, 2 * FIRST_CAPACITY));
+    this.slots = old.concat(old, old, old).fill(0);
     for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] !== 0) this.put(old[slot], old[slot + 1]);
   }
 }

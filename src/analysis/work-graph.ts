@@ -1,7 +1,7 @@
 // The work graph: its paths on an input are the steps that the engine takes there, or more where the model is loose.
 // So the number of paths is the running time, and the rest of the checker only has to count paths.
 import type { Letters } from '../automaton/alphabet.js';
-import type { Context } from '../automaton/contexts.js';
+import type { Context } from '../automaton/context.js';
 import { shortestRoute, type Route } from '../automaton/graph.js';
 import type { Span } from '../pattern/types.js';
 

@@ -21,24 +21,24 @@ export class BitSetTable {
 
   constructor(private readonly words: number) {}
 
-  /** The set is read from `source` at `offset`, and copied if it is new. */
-  intern(tag: number, source: readonly number[], offset: number): number {
+  /** The set is copied if it is new. */
+  intern(tag: number, source: readonly number[]): number {
     let hash = tag;
     for (let i = 0; i < this.words; i++) {
-      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + source[offset + i];
+      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + source[i];
     }
     hash = Math.imul(hash ^ (hash >>> 15), 0x297a2d39) >> 2;
     const latest = this.latestByHash.get(hash) ?? -1;
     for (let id = latest; id >= 0; id = this.earlierWithHash[id]) {
       const set = this.sets[id];
       let same = this.tags[id] === tag;
-      for (let i = 0; same && i < this.words; i++) same = set[i] === source[offset + i];
+      for (let i = 0; same && i < this.words; i++) same = set[i] === source[i];
       if (same) return id;
     }
     this.latestByHash.set(hash, this.sets.length);
     this.earlierWithHash.push(latest);
     this.tags.push(tag);
-    return this.sets.push(source.slice(offset, offset + this.words)) - 1;
+    return this.sets.push(source.slice()) - 1;
   }
 
   get(id: number): number[] {

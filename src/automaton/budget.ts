@@ -16,7 +16,16 @@ export class Budget {
   }
 
   spend(work: number): void {
-    if ((this.left -= work) < 0) throw new LimitExceeded(`the work needed is over the limit of ${this.limit} units`);
+    if ((this.left -= work) < 0) throw this.exceeded();
+  }
+
+  /** Gives up now if this much more work, which is bound to come, would be too much. */
+  require(work: number): void {
+    if (work > this.left) throw this.exceeded();
+  }
+
+  private exceeded(): LimitExceeded {
+    return new LimitExceeded(`the work needed is over the limit of ${this.limit} units`);
   }
 
   /** Runs a task on at most `share` of what is left. Undefined means that it needed more, or hit another limit. */

@@ -6,7 +6,7 @@
 // an antichain.
 import type { Alphabet, Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
-import type { Context } from '../../automaton/contexts.js';
+import type { Context } from '../../automaton/context.js';
 import { LimitExceeded } from '../../pattern/limits.js';
 import { Agreements } from './agreement.js';
 import { Knowledge, NO_DEBTS, type Debts } from './foresight.js';

@@ -4,7 +4,7 @@
 import type { Letters } from '../../automaton/alphabet.js';
 import type { Move, State } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
-import { surelyHolds, surelySucceeds, type Context } from '../../automaton/contexts.js';
+import { surelyHolds, surelySucceeds, type Context } from '../../automaton/context.js';
 
 /** From one position to the next. `to` is undefined at the end of the input. */
 export interface Crossing {

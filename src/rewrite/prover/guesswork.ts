@@ -7,7 +7,7 @@
 import { letterBit, type Letters } from '../../automaton/alphabet.js';
 import type { Move, State } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
-import { surelyHolds } from '../../automaton/contexts.js';
+import { surelyHolds } from '../../automaton/context.js';
 import type { Crossing, Debts, Foresight } from './foresight.js';
 
 export class Guesswork implements Foresight {

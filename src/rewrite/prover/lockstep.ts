@@ -5,7 +5,7 @@
 import type { Letters } from '../../automaton/alphabet.js';
 import type { Automaton, Move, State } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
-import { surelyHolds } from '../../automaton/contexts.js';
+import { surelyHolds } from '../../automaton/context.js';
 import { Agreements } from './agreement.js';
 import type { Crossing, Debts, Foresight } from './foresight.js';
 import { placeholderOf } from './model.js';

@@ -2,7 +2,8 @@
 import type { Automaton, Mark, Track } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
 import { buildAutomaton } from '../../automaton/build.js';
-import { exactContexts, type Context } from '../../automaton/contexts.js';
+import type { Context } from '../../automaton/context.js';
+import { exactContexts } from '../../automaton/contexts.js';
 import { capture, look, sequence, type Node } from '../../pattern/ir.js';
 import type { Pair } from './question.js';
 import { NOWHERE } from './shapes.js';
@@ -50,6 +51,6 @@ export function modelOf({ roots, unicode, outlines = [], foresight }: Subject, b
   }
   const undecided = automaton.roots.slice(foresight === 'known' ? roots.length : 0);
   const decided = automaton.tracks.filter((track) => !open.has(track) && !undecided.includes(track));
-  const contexts = exactContexts(automaton, budget, decided, [...open]);
+  const contexts = exactContexts(automaton, budget, { tracks: decided, open: [...open] });
   return { automaton: foresight === 'known' ? automaton : withTwinsMerged(automaton, budget), contexts };
 }
