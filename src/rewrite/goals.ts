@@ -1,7 +1,5 @@
 // What each of the searches is after.
 import type { Draft } from './draft.js';
-import { boundLoop, type Bounds } from './proposers/bound-loop.js';
-import { proposers } from './proposers/index.js';
 import type { Reading } from './readability.js';
 import type { Goal, Slow } from './search.js';
 import type { Trials } from './trials.js';
@@ -10,7 +8,6 @@ import type { Trials } from './trials.js';
 export function sameBehaviour(trials: Trials, lookbehind: boolean): Goal {
   const stillAdmits = (draft: Draft): boolean => trials.mayAgree(trials.original, draft);
   return {
-    proposers,
     aims: ['same', 'either'],
     admits: (draft, reading, parent) => isHelpful(draft, reading, parent, trials, lookbehind) && stillAdmits(draft),
     accepts: (draft) => trials.comparison(draft).equivalent === true,
@@ -23,7 +20,6 @@ export function plainText(trials: Trials, lookbehind: boolean): Goal {
   const isSensible = (draft: Draft, parent: Slow): boolean =>
     draft.steps.at(-1)!.aim === 'same' ? trials.mayAgree(parent.draft, draft) : trials.keepsOrdinaryMatches(draft);
   return {
-    proposers,
     aims: ['same', 'either', 'change'],
     admits: (draft, reading, parent) =>
       !reading.isPuzzle && isHelpful(draft, reading, parent, trials, lookbehind) && isSensible(draft, parent),
@@ -32,14 +28,15 @@ export function plainText(trials: Trials, lookbehind: boolean): Goal {
   };
 }
 
-/** The same on input that is short enough. */
-export function boundedLoops(bounds: Bounds): Goal {
+/** As plain as it can be, with a bound on each loop that nothing plain repairs. */
+export function withBounds(trials: Trials, lookbehind: boolean, readableOnly: boolean): Goal {
+  const plain = plainText(trials, lookbehind);
   return {
-    proposers: [boundLoop(bounds)],
-    aims: ['change'],
-    admits: () => true,
-    accepts: () => true,
-    stillAdmits: () => true,
+    ...plain,
+    aims: [...plain.aims, 'limit'],
+    admits: (draft, reading, parent) =>
+      (reading.readable || !readableOnly) &&
+      (draft.steps.at(-1)!.aim === 'limit' || plain.admits(draft, reading, parent)),
   };
 }
 

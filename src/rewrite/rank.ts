@@ -1,5 +1,4 @@
 // Which rewrites to offer, and in what order: safe, then proved the same, then easy to read.
-import { BOUND_LOOP } from './proposers/bound-loop.js';
 import { severityOf, type Candidate } from './search.js';
 import { keyOf } from './trials.js';
 import type { Comparison } from './types.js';
@@ -17,7 +16,7 @@ function standingOf({ draft, analysis, comparison, reading }: Compared): number[
     Number(comparison.equivalent !== true),
     Number(!reading.readable),
     severityOf(analysis),
-    Number(draft.steps.some(({ proposer }) => proposer === BOUND_LOOP)),
+    Number(draft.steps.some(({ aim }) => aim === 'limit')),
     reading.burden,
   ];
 }

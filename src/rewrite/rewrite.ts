@@ -5,8 +5,7 @@ import { isSlow } from '../analysis/types.js';
 import { Budget } from '../automaton/budget.js';
 import { defaultUse, type Regex } from '../pattern/types.js';
 import { editsOf, firstDraft } from './draft.js';
-import { boundedLoops, plainText, sameBehaviour } from './goals.js';
-import { BOUNDS } from './proposers/bound-loop.js';
+import { plainText, sameBehaviour, withBounds } from './goals.js';
 import { rank, type Compared } from './rank.js';
 import { AS_WRITTEN } from './readability.js';
 import { search, severityOf, type Candidate, type Slow } from './search.js';
@@ -15,7 +14,7 @@ import type { Rewrite, RewriteOptions } from './types.js';
 
 const REWRITE_WORK = 24_000_000;
 /** What must be left over after each search, so that a hard pattern still gets an offer, and each offer a comparison. */
-const RESERVES = { afterProved: 13_000_000, afterPlain: 8_000_000, afterBounded: 2_000_000 };
+const RESERVES = { forProof: 15_000_000, forBounds: 8_000_000, forComparisons: 2_000_000 };
 
 /** Repairs for a slow pattern, best first. None for one that is safe or undecided. Throws as `analyze` does. */
 export function rewrite(source: string, flags = '', options: RewriteOptions = {}): Rewrite[] {
@@ -31,18 +30,25 @@ export function rewrite(source: string, flags = '', options: RewriteOptions = {}
 }
 
 function repairs(start: Slow, trials: Trials, lookbehind: boolean): Candidate[] {
-  trials.spendAllBut(RESERVES.afterProved);
-  const proved = search(start, sameBehaviour(trials, lookbehind), trials);
-  trials.spendAllBut(RESERVES.afterPlain);
+  trials.spendAllBut(RESERVES.forProof);
   const plain = search(start, plainText(trials, lookbehind), trials);
+  trials.spendAllBut(plain.safe ? RESERVES.forComparisons : RESERVES.forBounds);
+  if (plain.safe?.reading.readable && trials.comparison(plain.safe.draft).equivalent === true) return [plain.safe];
+  const proved = search(start, sameBehaviour(trials, lookbehind), trials);
   const found = [proved.safe, plain.safe].filter((candidate) => candidate !== undefined);
   if (proved.safe?.reading.readable) return found;
 
-  trials.spendAllBut(RESERVES.afterBounded);
-  const smallEdit = bestPartial(start, proved.partial);
-  const base = bestPartial(start, [...proved.partial, ...plain.partial]) ?? start;
-  const bounded = plain.safe?.reading.readable ? undefined : withBounds(base, trials);
-  return [...found, bounded, smallEdit].filter((candidate) => candidate !== undefined);
+  trials.spendAllBut(RESERVES.forComparisons);
+  // Beside a proved rewrite that is hard to read, there should be one that is not.
+  const needsBounds = !plain.safe || (proved.safe && !plain.safe.reading.readable);
+  const bounded = needsBounds && search(start, withBounds(trials, lookbehind, found.length > 0), trials).safe;
+  if (bounded) found.push(bounded);
+
+  // An edit that leaves the pattern slow must not change behaviour as well, unless there is nothing better.
+  trials.spendAllBut(0);
+  const partial = bestPartial(start, proved.partial);
+  const isWorthIt = partial && (found.length === 0 || trials.comparison(partial.draft).equivalent === true);
+  return isWorthIt ? [...found, partial] : found;
 }
 
 /** The readable draft that lowers the degree the most, with the least added. */
@@ -51,14 +57,6 @@ export function bestPartial(start: Slow, partial: Slow[]): Slow | undefined {
     .filter(({ analysis, reading }) => reading.readable && severityOf(analysis) < severityOf(start.analysis))
     .sort((a, b) => severityOf(a.analysis) - severityOf(b.analysis) || a.reading.burden - b.reading.burden)
     .at(0);
-}
-
-function withBounds(base: Slow, trials: Trials): Candidate | undefined {
-  for (const bounds of BOUNDS) {
-    const { safe } = search(base, boundedLoops(bounds), trials);
-    if (safe) return safe;
-  }
-  return undefined;
 }
 
 export function toRewrite({ draft, analysis, comparison, reading }: Compared, original: Regex): Rewrite {

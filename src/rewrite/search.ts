@@ -7,7 +7,8 @@ import { isSlow, type Analysis, type SlowAnalysis } from '../analysis/types.js';
 import type { Span } from '../pattern/types.js';
 import { nextDraft, originOf, type Draft } from './draft.js';
 import { Problem } from './problem.js';
-import type { Proposal, Proposer } from './proposers/types.js';
+import { proposers } from './proposers/index.js';
+import type { Proposal } from './proposers/types.js';
 import type { Reading } from './readability.js';
 import { keyOf, type Trials } from './trials.js';
 
@@ -25,7 +26,6 @@ export interface Slow extends Candidate {
 }
 
 export interface Goal {
-  proposers: readonly Proposer[];
   aims: readonly Proposal['aim'][];
   /** Whether a draft is worth an analysis. */
   admits(draft: Draft, reading: Reading, parent: Slow): boolean;
@@ -47,7 +47,7 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
 
   function* successors(parent: Slow): Iterable<Candidate> {
     const problem = new Problem(parent.draft, parent.analysis, trials.options.use);
-    for (const proposer of goal.proposers) {
+    for (const proposer of proposers) {
       for (const proposal of proposer.propose(problem)) {
         if (seen.size > MAX_DRAFTS || trials.left <= 0) return;
         if (!goal.aims.includes(proposal.aim)) continue;
@@ -55,7 +55,11 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
         if (seen.has(keyOf(draft))) continue;
         seen.add(keyOf(draft));
         const reading = trials.reading(draft);
-        if (reading && goal.admits(draft, reading, parent)) yield { draft, analysis: trials.analysis(draft), reading };
+        if (!reading || !goal.admits(draft, reading, parent)) continue;
+        const analysis = trials.analysis(draft, proposal.aim === 'limit' ? 'quick' : 'thorough');
+        yield { draft, analysis, reading };
+        // A proposer's later guesses are longer, and would be no easier to settle. A tighter bound is.
+        if (analysis.verdict === 'unknown' && proposal.aim !== 'limit') break;
       }
     }
   }

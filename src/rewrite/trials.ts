@@ -13,7 +13,7 @@ import { read, type Reading } from './readability.js';
 import type { CompareOptions, Comparison } from './types.js';
 
 /** No one question may take so much that the others get nothing. */
-const WORK_PER_ANALYSIS = 4_000_000;
+const WORK_PER_ANALYSIS = { quick: 1_500_000, thorough: 5_000_000 };
 const WORK_PER_COMPARISON = 6_000_000;
 const WORK_FOR_RUNS = 300_000;
 /** Parsing and printing a draft, for each of its characters. */
@@ -59,9 +59,9 @@ export class Trials {
     }
   }
 
-  analysis(regex: Regex): Analysis {
+  analysis(regex: Regex, effort: keyof typeof WORK_PER_ANALYSIS): Analysis {
     const ask = (part: Budget): Analysis => analyzeWithin(regex, this.options.use, part);
-    const analysis = this.analyses.get(keyOf(regex)) ?? this.attempt(WORK_PER_ANALYSIS, ask);
+    const analysis = this.analyses.get(keyOf(regex)) ?? this.attempt(WORK_PER_ANALYSIS[effort], ask);
     if (analysis && this.left > 0) this.analyses.set(keyOf(regex), analysis);
     return analysis ?? { verdict: 'unknown', reason: TOO_COSTLY };
   }

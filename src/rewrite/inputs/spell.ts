@@ -38,7 +38,11 @@ export function spell(root: Node, { option, iterations, optional, alphabets }: S
       case 'choice':
         return textOf(node.options[option % node.options.length]);
       case 'repeat': {
-        const count = Math.min(Math.max(node.max === 1 ? optional : iterations, node.min), node.max, MAX_NODES);
+        const count = Math.min(
+          Math.max(node.max === 1 || (node.max < Infinity && optional === 0) ? optional : iterations, node.min),
+          node.max,
+          MAX_NODES,
+        );
         let text = '';
         for (let i = 0; i < count && visited <= MAX_NODES; i++) text += textOf(node.body);
         return text;

@@ -13,7 +13,7 @@ export function ordinaryInputs(root: Node): string[] {
   const texts = Array.from({ length: VARIANTS }, (_, option) =>
     spell(root, { option, iterations: 2 + (option % 2), optional: option === 1 ? 0 : 1, alphabets: EVERYDAY }),
   );
-  return [...new Set([...texts, `zq ${texts[0]} qz`])];
+  return [...new Set([...texts, `zq ${texts[0]} qz`, `\n${texts[1]}\n`])];
 }
 
 /** Near the attack, where a wrong repair is most likely to show: it is there that the ways to match are many. */
@@ -29,5 +29,8 @@ export function awkwardInputs(root: Node, attack: Attack): string[] {
   const pumped = attackString({ ...attack, suffix: '' }, 2);
   const stride = Math.ceil(sample.length / MAX_TAILS);
   const tails = Array.from({ length: MAX_TAILS }, (_, i) => pumped + sample.slice(i * stride));
-  return [...new Set([...ordinary, ...spelled, ...tails, sample + sample, `${sample} ${sample}`])];
+  // A pump is often a delimiter and a filler. Without the filler, two delimiters meet.
+  const { pump } = attack.pumps.at(-1)!;
+  const crowded = tails.map((text) => pumped + pump.slice(0, -1).repeat(2) + text.slice(pumped.length));
+  return [...new Set([...ordinary, ...spelled, ...tails, ...crowded, sample + sample, `${sample} ${sample}`])];
 }

@@ -20,6 +20,7 @@ import { parseRegex } from '../../pattern/parse.js';
 /** A class with more ranges than this is no use to a reader. */
 const MAX_RANGES = 24;
 const LOWER_CASE: CharSet = [0x61, 0x7b];
+const VISIBLE: CharSet = [0x20, 0x7f];
 const CONTROL_ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 11: '\\v', 12: '\\f', 13: '\\r' };
 
 /**
@@ -104,9 +105,12 @@ function members(set: CharSet, mode: Mode): string[] {
   left = oneCaseOf(left, mode);
   const special = mode.unicodeSets ? '\\]^-/[(){}|' : '\\]^-/';
   const print = (char: number): string => printCharacter(char, special, mode);
-  for (let i = 0; i < left.length; i += 2) {
-    const [first, last] = [left[i], left[i + 1] - 1];
-    text += print(first) + (last > first + 1 ? '-' : '') + (last > first ? print(last) : '');
+  // What can be seen comes first.
+  for (const part of [intersect(left, VISIBLE), subtract(left, VISIBLE)]) {
+    for (let i = 0; i < part.length; i += 2) {
+      const [first, last] = [part[i], part[i + 1] - 1];
+      text += print(first) + (last > first + 1 ? '-' : '') + (last > first ? print(last) : '');
+    }
   }
   return [text];
 }

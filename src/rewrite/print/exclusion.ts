@@ -1,9 +1,9 @@
 // The body of a loop, made to stop where some other text stands: `[^()]` for one character, else `(?:(?!<%).)`.
 import type { AST } from '@eslint-community/regexpp';
-import { subtract } from '../../pattern/char-set.js';
+import { sameChars, subtract } from '../../pattern/char-set.js';
 import type { TextEdit } from '../../pattern/types.js';
 import type { Problem } from '../problem.js';
-import { hasCapture, isOneCharacter } from '../syntax/measures.js';
+import { isGroup, isOneCharacter } from '../syntax/measures.js';
 import { copyEssentials, essentials, lookaround } from './copy.js';
 
 /** The body as a smaller class, where both it and the stop are one character. Empty if nothing is left. */
@@ -19,13 +19,38 @@ export function excluding(
   loop: AST.Quantifier,
   stop: readonly AST.Element[],
 ): TextEdit[] | undefined {
-  const { start, end } = loop.element;
-  const text = hasCapture(loop) ? undefined : bodyAsClass(problem, loop, essentials(stop, 'end'));
+  const needed = essentials(stop, 'end');
   const ahead = copyEssentials(stop, 'end');
-  if (text === '' || ahead === '') return undefined;
-  if (text) return [{ start, end, text }];
+  if (ahead === '' || bodyAsClass(problem, loop, needed) === '') return undefined;
+  const { element } = loop;
+  const narrower = needed.length === 1 && isOneCharacter(needed[0]) && narrowed(problem, element, needed[0]);
+  if (narrower) return narrower;
+  const guard = lookaround('(?!', ahead);
+  if (element.type === 'Group' && element.alternatives.length === 1 && !element.modifiers) {
+    const [{ start }] = element.alternatives;
+    return [{ start, end: start, text: guard }];
+  }
   return [
-    { start, end: start, text: `(?:${lookaround('(?!', ahead)}` },
-    { start: end, end, text: ')' },
+    { start: element.start, end: element.start, text: `(?:${guard}` },
+    { start: element.end, end: element.end, text: ')' },
   ];
+}
+
+/** Takes a character out of each class that the body can begin with, if every way through it begins with one. */
+function narrowed(problem: Problem, node: AST.Element | undefined, stop: AST.Element): TextEdit[] | undefined {
+  if (node && isGroup(node)) {
+    const edits = node.alternatives.map(({ elements }) =>
+      narrowed(
+        problem,
+        elements.find(({ type }) => type !== 'Assertion'),
+        stop,
+      ),
+    );
+    return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
+  }
+  if (!node || !isOneCharacter(node)) return undefined;
+  const left = subtract(problem.charsOf(node), problem.charsOf(stop));
+  if (sameChars(left, problem.charsOf(node))) return [];
+  const text = problem.print(left, node);
+  return text ? [{ start: node.start, end: node.end, text }] : undefined;
 }

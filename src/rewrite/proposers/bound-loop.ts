@@ -1,46 +1,37 @@
-// `x+` to `x{1,256}`. The last resort: it works on anything, and rejects whatever is longer.
+// `x+` to `x{1,256}`. The last resort: it works on nearly anything, and rejects whatever is longer. The costs of loops
+// that trade text multiply, so smaller bounds follow for where the first leaves too large a constant.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, WORD_CHARS } from '../../pattern/char-set.js';
+import { DIGITS, intersect, subtract, WORD_CHARS } from '../../pattern/char-set.js';
 import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import type { Problem } from '../problem.js';
 import { isLoop } from '../syntax/measures.js';
 import type { Proposer } from './types.js';
 
-/** The most iterations for a loop that matches words, and for one that matches only spaces or punctuation. */
-export interface Bounds {
-  text: number;
-  padding: number;
-}
+const BOUND = 256;
+/** Real text is longer than real runs of digits, spaces or punctuation. */
+const TIGHT_BOUNDS = { text: [64, 32], other: [16, 8] };
+const MOST_LOOPS_TRIED = 3;
 
-/** The most generous first. The costs of loops that trade text multiply, so the more there are, the less each gets. */
-export const BOUNDS: readonly Bounds[] = [
-  { text: 256, padding: 256 },
-  { text: 256, padding: 8 },
-  { text: 64, padding: 8 },
-  { text: 32, padding: 4 },
-  { text: 16, padding: 4 },
-];
+export const boundLoop: Proposer = {
+  name: 'bound-loop',
+  *propose(problem) {
+    // Bounds leave an exponential loop exponential up to the bound.
+    if (problem.analysis.verdict === 'exponential') return;
+    const loops = problem.loops.filter(isLoop).sort((a, b) => +holdsText(problem, a) - +holdsText(problem, b));
+    const hasBackreference = problem.elements.some(({ type }) => type === 'Backreference');
+    const isCrowded = problem.analysis.degree > 2 || hasBackreference;
+    for (const round of isCrowded ? [1, 2] : [0, 1, 2]) {
+      for (const loop of loops.slice(0, MOST_LOOPS_TRIED)) {
+        const max = [BOUND, ...TIGHT_BOUNDS[holdsText(problem, loop) ? 'text' : 'other']][round];
+        if (max <= loop.min) continue;
+        const description = `let ${excerpt(loop.element)} repeat at most ${max} times`;
+        yield { edits: [recount(loop, { max })], description, aim: 'limit' };
+      }
+    }
+  },
+};
 
-export const BOUND_LOOP = 'bound-loop';
-
-export function boundLoop(bounds: Bounds): Proposer {
-  return {
-    name: BOUND_LOOP,
-    *propose(problem) {
-      const open = [...problem.loops, ...problem.innerLoops].filter(isLoop);
-      const loop = open.find((each) => isPadding(problem, each)) ?? open.at(0);
-      if (!loop) return;
-      const max = Math.max(isPadding(problem, loop) ? bounds.padding : bounds.text, 2 * loop.min);
-      yield {
-        edits: [recount(loop, { max })],
-        description: `let ${excerpt(loop.element)} repeat at most ${max} times`,
-        aim: 'change',
-      };
-    },
-  };
-}
-
-function isPadding(problem: Problem, loop: AST.Quantifier): boolean {
-  return intersect(problem.charsOf(loop), WORD_CHARS).length === 0;
+function holdsText(problem: Problem, loop: AST.Quantifier): boolean {
+  return intersect(subtract(problem.charsOf(loop), DIGITS), WORD_CHARS).length > 0;
 }

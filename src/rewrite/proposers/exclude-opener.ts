@@ -42,7 +42,8 @@ function openersIn(problem: Problem, lead: readonly AST.Element[]): AST.Element[
   const last = lead.slice(lead.findLastIndex(varies) + 1);
   const whole = lead.some(hasLoop) ? lead.slice(0, lead.findIndex(hasLoop)) : [...lead];
   const leading = first.filter((node, i) => first.slice(0, i + 1).every(({ type }) => type === 'Character'));
-  return [leading, first, last, whole].filter((opener) => canCopy(opener) && isDistinctive(problem, opener));
+  const openers = lead[0]?.raw === '^' ? [whole, leading, first, last] : [leading, first, last, whole];
+  return openers.filter((opener) => canCopy(opener) && isDistinctive(problem, opener));
 }
 
 /** To forbid a letter or a space would reject most of what the loop is there to match. */

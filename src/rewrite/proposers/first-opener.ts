@@ -11,7 +11,7 @@ import { bodyAsClass } from '../print/exclusion.js';
 import { join } from '../print/join.js';
 import type { Problem } from '../problem.js';
 import { hasFixedLength, hasLoop, isOneCharacter, minLength } from '../syntax/measures.js';
-import { elementsAfter, isInLookbehind, offsetAfter, offsetBefore } from '../syntax/paths.js';
+import { elementsAfter, isInLookbehind, isNegated, offsetAfter, offsetBefore } from '../syntax/paths.js';
 import { stretchesOf, type Stretch } from '../syntax/stretches.js';
 import type { Proposer } from './types.js';
 
@@ -30,7 +30,7 @@ export const firstOpener: Proposer = {
     for (const [i, loop] of problem.loops.entries()) {
       for (const stretch of stretchesOf(loop)) {
         const lead = problem.leadUpTo(stretch.first);
-        if (isInLookbehind(loop) || !canCopy([...lead, stretch.first, stretch.last])) continue;
+        if (isInLookbehind(loop) || isNegated(loop) || !canCopy([...lead, stretch.first, stretch.last])) continue;
         const hasOneStart = lead[0]?.raw === '^' && !problem.modeAt(loop).multiline;
         if (i === 0 && hasOneStart && !lead.some(hasLoop)) continue;
         const description = `skip a start where an earlier one has already run ${excerpt(loop)} over the same text`;
@@ -80,7 +80,7 @@ function closerOf(loop: AST.Quantifier): AST.Element[] {
 /** Each guard with its offset, the shortest first. */
 function* guardsFor(
   problem: Problem,
-  { first, steps }: Stretch,
+  { first, steps, rounds }: Stretch,
   lead: AST.Element[],
   { earlier, step }: Trail,
 ): Iterable<[number, string]> {
@@ -97,6 +97,8 @@ function* guardsFor(
   }
 
   const required = essentials(lead, 'start');
+  // An attempt that fails at once must not pay for a look back over many rounds.
+  if (rounds && first.min > 0) yield [at, `(?=${step})${notAfter(earlier, `${step}+?`)}`];
   const fixed = required.findIndex((node, i) => i > 0 && !hasFixedLength(node));
   const head = fixed < 0 ? required : required.slice(0, fixed);
   // Where the loop could match the end of the opener instead, an attempt would take itself for an earlier one.

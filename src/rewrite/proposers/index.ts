@@ -1,3 +1,4 @@
+import { boundLoop } from './bound-loop.js';
 import { dropRepeat } from './drop-repeat.js';
 import { excludeOpener } from './exclude-opener.js';
 import { firstOpener } from './first-opener.js';
@@ -14,14 +15,14 @@ import { takeWholeRun } from './take-whole-run.js';
 import { trimEnds } from './trim-ends.js';
 import type { Proposer } from './types.js';
 
-/** In the order in which they are asked: the plainest results first. `bound-loop` is asked only when these fail. */
+/** In the order in which they are asked: the plainest results first. */
 export const proposers: readonly Proposer[] = [
   trimEnds,
+  requireSeparator,
   flattenLoops,
   dropRepeat,
   groupOptional,
   separateAlternatives,
-  requireSeparator,
   handOver,
   stopAtDelimiter,
   takeWholeRun,
@@ -30,4 +31,5 @@ export const proposers: readonly Proposer[] = [
   skipEscapedOpener,
   excludeOpener,
   firstOpener,
+  boundLoop,
 ];

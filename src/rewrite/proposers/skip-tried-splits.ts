@@ -31,10 +31,11 @@ export const skipTriedSplits: Proposer = {
   *propose(problem) {
     for (const { first, between, second } of problem.trades) {
       const [loop, other] = first.greedy ? [second, first] : [first, second];
-      if (hasCapture(loop) || !canCopy([loop, ...between]) || loop.max < Infinity) continue;
+      if (!canCopy([loop, ...between]) || loop.max < Infinity) continue;
       for (const delimiter of delimitersIn(between, first.greedy)) {
         const parts = partsOf(problem, loop, problem.charsOf(other), delimiter, first.greedy);
-        if (!parts) continue;
+        // A capture cannot be in two places, so it goes to the last iteration, which is the one that it keeps.
+        if (!parts || (hasCapture(loop) && (parts.own || !first.greedy || loop.min !== 1))) continue;
         const text = first.greedy ? laterLoop(loop, parts) : earlierLoop(loop, parts);
         yield {
           edits: [{ start: loop.start, end: loop.end, text: fillsGroup(loop) ? ungrouped(text) : join(...text) }],
@@ -82,9 +83,9 @@ function partsOf(
   return { any, shared, own, run: `(?:${step})${star}` };
 }
 
-function laterLoop({ min, greedy }: AST.Quantifier, { any, shared, own, run }: Parts): string[] {
+function laterLoop({ min, greedy, element }: AST.Quantifier, { any, shared, own, run }: Parts): string[] {
   const least = (atom: string): string => (min === 0 ? '' : atom + printCount({ min, max: min, greedy }));
-  if (!own) return [run, least(any)];
+  if (!own) return [run, least(element.raw)];
   const beyond = own + any + printCount({ min: Math.max(min - 1, 0), max: Infinity, greedy });
   if (min === 0) return [run, `(?:${beyond})${greedy ? '?' : '??'}`];
   const last = min === 1 && shared.length <= any.length ? shared : least(any);

@@ -1,16 +1,33 @@
 // `;+$` to `(?<!;);+$`. A loop that starts in the middle of a run can only repeat what was tried from the run's start.
 import type { AST } from '@eslint-community/regexpp';
-import { allChars, complement, LINE_ENDS, sameChars, sizeOf, subtract } from '../../pattern/char-set.js';
+import {
+  allChars,
+  complement,
+  hasChar,
+  intersect,
+  LINE_ENDS,
+  sameChars,
+  sizeOf,
+  WORD_CHARS,
+} from '../../pattern/char-set.js';
 import { wordChars } from '../../pattern/class-contents.js';
 import { canCopy, copyEssentials, essentials, lookaround } from '../print/copy.js';
 import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import type { Problem } from '../problem.js';
 import { elementsIn, hasLoop, isGroup, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
-import { elementsBefore, elementsBetween, isInLookbehind, offsetBefore, startOfAttempt } from '../syntax/paths.js';
+import {
+  elementsBefore,
+  elementsBetween,
+  isInLookbehind,
+  isNegated,
+  offsetBefore,
+  startOfAttempt,
+} from '../syntax/paths.js';
 import type { Proposal, Proposer } from './types.js';
 
 const MIN_CLASS_SIZE = 8;
+const SPACE = 0x20;
 
 interface Guard {
   text: string;
@@ -25,6 +42,11 @@ export const startOfRun: Proposer = {
       if (isInLookbehind(loop) || !canCopy([loop])) continue;
       const lead = problem.leadUpTo(loop);
       const isFirst = minLength(lead) === 0;
+      // In there, a guard that fails would let the attempt through.
+      if (isNegated(loop) && kind === 'scan') {
+        if (isFirst) yield* guardAttempt(problem, loop);
+        continue;
+      }
       const follows = [...loops, ...innerLoops].some((other) => isRightAfter(other, loop));
       const isDirect = isFirst || (follows && !problem.isAdded(loop)) || kind === 'exponential';
       if (isDirect && !isGuarded(problem, loop)) yield* guardLoop(problem, loop, isFirst);
@@ -35,12 +57,16 @@ export const startOfRun: Proposer = {
   },
 };
 
-/** True of `[a-z]\w*` and `\s\s*`. A word such as `droid.+` is not the start of a run, though the loop could match it. */
+/**
+ * True of `[a-z]\w*` and `\s\s*`. A word such as `droid.+` is not the start of a run, though the loop could match it,
+ * and a run that goes on across both words and spaces has no start that an author would recognize.
+ */
 function beginsWithRun(problem: Problem, lead: AST.Element[], loop: AST.Quantifier): boolean {
-  const [first, chars] = [problem.firstCharsOf(...lead), problem.charsOf(loop)];
+  const chars = problem.charsOf(loop);
   const opener = lead.find((node) => minLength([node]) > 0)!;
-  const isClass = !isGroup(opener) && sizeOf(first) >= Math.min(sizeOf(chars), MIN_CLASS_SIZE);
-  return isClass && subtract(first, chars).length === 0;
+  const shared = sizeOf(intersect(problem.firstCharsOf(opener), chars));
+  const isProse = hasChar(chars, SPACE) && intersect(chars, WORD_CHARS).length > 0;
+  return !isGroup(opener) && !isProse && shared >= Math.min(sizeOf(chars), MIN_CLASS_SIZE);
 }
 
 function isRightAfter(first: AST.Quantifier, second: AST.Quantifier): boolean {

@@ -16,10 +16,11 @@ export const stopAtDelimiter: Proposer = {
       const delimiter = isDelimiter(problem, fixed) ? fixed : between;
       if (!isDelimiter(problem, delimiter) || !canCopy(delimiter)) continue;
       // A greedy loop splits at the last delimiter, so it is the loop after it that holds none.
-      for (const loop of first.greedy ? [second, first] : [first, second]) {
+      const loops = first.greedy ? [second, first] : [first, second];
+      for (const loop of loops) {
         const edits = excluding(problem, loop, delimiter);
         const description = `stop ${excerpt(loop)} at the next ${excerpt(copyEssentials(delimiter, 'end'))}`;
-        if (edits) yield { edits, description, aim: 'either' };
+        if (edits) yield { edits, description, aim: loop === loops[0] && loop.min === 0 ? 'either' : 'change' };
       }
     }
   },

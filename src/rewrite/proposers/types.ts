@@ -11,9 +11,9 @@ export interface Proposal {
   description: string;
   /**
    * `same`: of use only if it is proved to behave the same. `change`: a change of behaviour that the author may well
-   * want. `either`: often the same, and sensible where it is not.
+   * want. `either`: often the same, and sensible where it is not. `limit`: it rejects long input, as a last resort.
    */
-  aim: 'same' | 'change' | 'either';
+  aim: 'same' | 'change' | 'either' | 'limit';
 }
 
 export interface Proposer {

@@ -68,3 +68,7 @@ export function startOfAttempt(node: AST.Element): number {
 export function isInLookbehind(node: AST.Node): boolean {
   return ancestorsOf(node).some((ancestor) => isLookaround(ancestor) && ancestor.kind === 'lookbehind');
 }
+
+export function isNegated(node: AST.Node): boolean {
+  return ancestorsOf(node).some((ancestor) => isLookaround(ancestor) && ancestor.negate);
+}

@@ -1,0 +1,66 @@
+// V8 is the judge here: whatever rewrite() claims about a generated pattern must hold on every short input.
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { applyEdits } from '../../src/pattern/edits.js';
+import { patternOf } from '../../src/pattern/lower.js';
+import type { Use } from '../../src/pattern/types.js';
+import { rewrite } from '../../src/rewrite/rewrite.js';
+import { observer } from './on-v8.js';
+
+const LETTERS = ['a', 'B', ' ', '<', '\n'];
+
+const atom = fc.constantFrom('a', 'b', ' ', '<', '\\s', '\\w', '\\S', '.', '[^<]', '[a ]', '[^]');
+const count = fc.constantFrom('+', '+', '*', '*', '+?', '*?', '?', '{2,}', '', '', '');
+const simple = fc.tuple(atom, count).map((parts) => parts.join(''));
+const run = fc.array(simple, { minLength: 1, maxLength: 2 }).map((items) => items.join(''));
+const group = fc
+  .tuple(fc.constantFrom('(', '(?:'), fc.array(run, { minLength: 1, maxLength: 2 }), count)
+  .map(([opening, options, times]) => `${opening}${options.join('|')})${times}`);
+const assertion = fc.constantFrom('\\b', '$', '(?!a)', '(?= )', '(?<!<)');
+const item = fc.oneof({ arbitrary: simple, weight: 6 }, { arbitrary: group, weight: 2 }, assertion);
+
+const question = fc.record({
+  source: fc
+    .tuple(fc.constantFrom('', '', '^'), fc.array(item, { minLength: 1, maxLength: 4 }), fc.constantFrom('$', '<', 'a'))
+    .map(([start, items, end]) => start + items.join('') + end),
+  flags: fc.constantFrom('g', 'g', 'gi', 'gm', 'gsu'),
+  use: fc.constantFrom<Use>('test', 'exec', 'exec', 'repeat', 'repeat'),
+  anyStart: fc.constantFrom(false, false, false, true),
+  lookbehind: fc.constantFrom(true, true, true, false),
+});
+
+function textsUpTo(length: number): string[] {
+  return length === 0 ? [''] : ['', ...textsUpTo(length - 1).flatMap((text) => LETTERS.map((char) => char + text))];
+}
+
+const longer = fc.string({ unit: fc.constantFrom(...LETTERS), minLength: 5, maxLength: 9 });
+const TEXTS = [...textsUpTo(4), ...fc.sample(longer, { seed: 1, numRuns: 500 })];
+
+it('makes no claim that V8 refutes', () => {
+  const claims = { proved: 0, differs: 0 };
+  fc.assert(
+    fc.property(question, ({ source, flags, ...options }) => {
+      const before = observer({ source, flags }, options.use);
+      for (const offer of rewrite(source, flags, options)) {
+        const after = observer(offer, options.use);
+        expect(applyEdits(source, offer.edits)).toBe(offer.source);
+        expect(patternOf(offer).groupNames).toEqual(patternOf({ source, flags }).groupNames);
+        if (!options.lookbehind && !source.includes('(?<!')) expect(offer.source).not.toContain('(?<');
+        if (offer.equivalent === false) {
+          claims.differs++;
+          const { counterexample, startIndex } = offer;
+          expect(after(counterexample, startIndex)).not.toBe(before(counterexample, startIndex));
+        } else if (offer.equivalent === true) {
+          claims.proved++;
+          for (const start of options.anyStart ? [0, 1, 2] : [0]) {
+            const refutation = TEXTS.find((text) => after(text, start) !== before(text, start));
+            expect(refutation, offer.source).toBeUndefined();
+          }
+        }
+      }
+    }),
+    { seed: 20_261, numRuns: 120 },
+  );
+  expect(claims.proved).toBeGreaterThan(40);
+  expect(claims.differs).toBeGreaterThan(12);
+});

@@ -1,0 +1,171 @@
+import { describe, expect, it } from 'vitest';
+import { analyze } from '../../src/analysis/analyze.js';
+import { applyEdits } from '../../src/pattern/edits.js';
+import { patternOf } from '../../src/pattern/lower.js';
+import { defaultUse } from '../../src/pattern/types.js';
+import { proposers } from '../../src/rewrite/proposers/index.js';
+import { rewrite } from '../../src/rewrite/rewrite.js';
+import type { RewriteOptions } from '../../src/rewrite/types.js';
+import { observer } from './on-v8.js';
+
+type Kind = 'automatic' | 'proved, hard to read' | 'differs' | 'proved, still slow';
+type Row = [slow: RegExp, repaired: RegExp, kind: Kind, options?: RewriteOptions];
+
+const TEST: RewriteOptions = { use: 'test' };
+
+/** By the proposer that makes the last step. */
+const REPAIRS: Record<string, Row[]> = {
+  'trim-ends': [
+    [/\s+$/, /\s$/, 'automatic', TEST],
+    [/.*foo/, /foo/, 'automatic', TEST],
+  ],
+  'require-separator': [
+    [/^(\w+,?)+$/, /^(\w+(?:,\w+)*,?)$/, 'automatic', TEST],
+    [/^(?:-?[a-z]+)*$/, /^(?:-?[a-z]+(?:-[a-z]+)*)?$/, 'automatic'],
+  ],
+  'flatten-loops': [
+    [/^(x+)+$/, /^(x+)$/, 'automatic'],
+    [/^(?:x+)*$/, /^x*$/, 'automatic'],
+    [/^(?:[^<]+|<b>)*$/, /^(?:[^<]|<b>)*$/, 'automatic'],
+  ],
+  'drop-repeat': [
+    [/^[a-z]+\w*$/, /^[a-z]\w*$/, 'automatic'],
+    [/^(?<word>\p{L}+)\p{Lu}*!$/u, /^(?<word>\p{L}+)!$/u, 'automatic'],
+    [/[ab]+[abc]*x/, /[ab][abc]*x/, 'proved, still slow'],
+  ],
+  'group-optional': [
+    [/^\d+\.?\d*$/, /^\d+(?:\.\d*)?$/, 'automatic'],
+    [/^\d*\.?\d+$/, /^(?:\d*\.)?\d+$/, 'automatic'],
+    [/^\s*,?\s*$/, /^\s*(?:,\s*)?$/, 'automatic'],
+  ],
+  'separate-alternatives': [
+    [/^"(?:\\.|[^"])*"$/, /^"(?:\\.|[^\\"])*"$/, 'differs'],
+    [/^(\w|\d)+$/, /^(\w)+$/, 'automatic'],
+    [/^(?:x|x){28}$/, /^(?:x){28}$/, 'automatic'],
+  ],
+  'hand-over': [
+    [/^\s+(.+?)\}/, /^\s+([^\s}].*?)\}/, 'differs'],
+    [/^\{@macro\s+([^}]+)\}/, /^\{@macro\s+([^\s}][^}]*)\}/, 'differs'],
+    [/^(.+?)\s*$/, /^(.*?\S)\s*$/, 'differs'],
+  ],
+  'stop-at-delimiter': [
+    [/^(\S*);(\S*)$/, /^(\S*);([^\s;]*)$/, 'automatic'],
+    [/^a.*?::.*?;/, /^a(?:(?!::).)*?::.*?;/, 'automatic'],
+  ],
+  'take-whole-run': [[/^(\w+\s?)*$/, /^(\w+\b\s?)*$/, 'automatic']],
+  'skip-tried-splits': [
+    [/^\s+(.+?)\}/, /^\s+(\S.*?|.)\}/, 'automatic'],
+    [/^\d*[1-9]\d*$/, /^\d*[1-9]0*$/, 'automatic'],
+    [/^.+rv:.+;/, /^.+rv:(?:.(?<!rv:))*.;/, 'proved, hard to read'],
+  ],
+  'start-of-run': [
+    [/;+$/, /(?<!;);+$/, 'automatic'],
+    [/(\w+)@/, /\b(\w+)@/, 'automatic'],
+    [/ *, */g, /(?:(?<! ) +)?, */g, 'automatic'],
+    [/.*\.js/, /^.*\.js/m, 'automatic'],
+    [/.*\.js$/, /(?<!.).*\.js$/, 'automatic'],
+    [/\w+(?:\.\w+)*@/, /(?<!\w\.)\b\w+(?:\.\w+)*@/, 'automatic'],
+    [/\s+$|-+$/, /(?<!\s)\s+$|(?<!-)-+$/, 'automatic'],
+    [/[a-z]\w*"/, /\b[a-z]\w*"/, 'differs'],
+  ],
+  'skip-escaped-opener': [[/"(?:\\.|[^"\\])*"/, /(?<!\\)"(?:\\.|[^"\\])*"/, 'differs']],
+  'exclude-opener': [
+    [/\([^)]*\)/, /\([^()]*\)/, 'differs'],
+    [/\([^)]*\)/, /\([^()]*\)/, 'automatic', TEST],
+    [/<%.*?%>/, /<%(?:(?!<%).)*?%>/, 'differs'],
+  ],
+  'first-opener': [
+    [/<%.*?%>/, /<%(?<!<%.+?).*?%>/, 'proved, hard to read'],
+    [/<%(.+?)%>/g, /<%(?<!<%(?:.(?<!%>))+?)(.+?)%>/g, 'proved, hard to read'],
+    [/'[^'\\]*(?:\\.[^'\\]*)*'/, /'(?<!'(?:[^'\\]|\\.)+?)[^'\\]*(?:\\.[^'\\]*)*'/, 'proved, hard to read'],
+  ],
+  'bound-loop': [[/\s+$/, /\s{1,256}$/, 'differs', { lookbehind: false }]],
+};
+
+const rows = Object.entries(REPAIRS).flatMap(([proposer, each]) =>
+  each.map(([slow, repaired, kind, options]) => ({ proposer, slow, repaired, kind, options })),
+);
+
+describe('rewrite', () => {
+  it('has a case for every proposer', () => {
+    expect(Object.keys(REPAIRS)).toEqual(proposers.map(({ name }) => name));
+  });
+
+  it.each(rows)('$proposer: $slow to $repaired ($kind)', ({ proposer, slow, repaired, kind, options }) => {
+    const offers = rewrite(slow.source, slow.flags, options);
+    expect(offers.map(({ source, flags }) => `/${source}/${flags}`)).toContain(String(repaired));
+    const offer = offers.find(({ source }) => source === repaired.source)!;
+    expect(offer.steps.at(-1)).toBe(proposer);
+    expect(offer.equivalent).toBe(kind !== 'differs');
+    expect(offer.readable).toBe(kind !== 'proved, hard to read');
+    expect(offer.analysis.verdict).toBe(kind === 'proved, still slow' ? 'polynomial' : 'safe');
+    expect(offer.description.includes('still slow')).toBe(kind === 'proved, still slow');
+
+    const use = options?.use ?? defaultUse(slow.flags);
+    for (const each of offers) {
+      expect(applyEdits(slow.source, each.edits)).toBe(each.source);
+      expect(patternOf(each).groupNames).toEqual(patternOf(slow).groupNames);
+      expect(analyze(each.source, each.flags, options).verdict).toBe(each.analysis.verdict);
+      if (each.equivalent !== false) continue;
+      expect(observer(each, use)(each.counterexample)).not.toBe(observer(slow, use)(each.counterexample));
+    }
+  });
+
+  it('ranks safe, then proved, then readable', () => {
+    const offers = rewrite('\\[.*?\\]\\(.*?\\)');
+    expect(offers.map(({ analysis, equivalent, readable }) => [analysis.verdict, equivalent, readable])).toEqual([
+      ['safe', true, false],
+      ['safe', false, true],
+      ['polynomial', true, true],
+    ]);
+  });
+
+  it('edits only where it must', () => {
+    expect(rewrite('(?<end>[\\x20\\t]{2,})\\u000a')[0].edits).toEqual([{ start: 0, end: 0, text: '(?<![\\x20\\t])' }]);
+  });
+
+  it('adds no lookbehind where that is ruled out', () => {
+    for (const source of [';+$', '<%.*?%>', '"(?:\\\\.|[^"\\\\])*"', '^.+rv:.+;']) {
+      const offers = rewrite(source, '', { lookbehind: false });
+      expect(offers[0].analysis.verdict).toBe('safe');
+      expect(offers.filter((offer) => offer.source.includes('(?<'))).toEqual([]);
+    }
+    expect(rewrite('^.(?<=a)\\d+\\.?\\d*$', '', { lookbehind: false })[0].source).toBe('^.(?<=a)\\d+(?:\\.\\d*)?$');
+  });
+
+  it('does not call a guard the same where the caller sets lastIndex', () => {
+    expect(rewrite('\\s+$', 'g')[0]).toMatchObject({ equivalent: true });
+    expect(rewrite('\\s+$', 'g', { anyStart: true })[0]).toMatchObject({ equivalent: false, startIndex: 1 });
+    expect(rewrite('\\d+\\.?\\d*$', 'y', { anyStart: true })[0]).toMatchObject({ equivalent: true });
+  });
+
+  it.each([
+    [/droid.+; tv/, 'my droid 9 deluxe; tv'],
+    [/[a-z].*->/, '1 and 2 -> 3'],
+    [/([^*]|^)\B\*(\S[^]*?)\*\B/g, 'some *bold text* here'],
+    [/ ([\w ]+) miui/, '; redmi note 9 miui'],
+    [/\bcore\/([\w.]+).+end/, 'the core/1.25 at the end'],
+  ])('offers nothing that guts %s', (slow, text) => {
+    const offers = rewrite(slow.source, slow.flags);
+    expect(offers.length).toBeGreaterThan(0);
+    for (const offer of offers) expect(observer(offer, 'exec')(text), offer.source).toBe(observer(slow, 'exec')(text));
+  });
+
+  it('keeps a backreference apart from a digit that comes to stand beside it', () => {
+    expect(rewrite('^(a)\\1b*0?[b0]*$')[0]).toMatchObject({ source: '^(a)\\1(?:)0?[b0]*$', equivalent: true });
+  });
+
+  it('gives nothing for a pattern that is safe or undecided', () => {
+    expect(rewrite('^\\d+$')).toEqual([]);
+    expect(rewrite('\\s+x', 'y')).toEqual([]);
+    expect(rewrite(`${'('.repeat(300)}a+${')+'.repeat(300)}$`)).toEqual([]);
+  });
+
+  it('throws a SyntaxError for an invalid pattern', () => {
+    expect(() => rewrite('(a+')).toThrow(SyntaxError);
+  });
+
+  it('gives the same answer each time', () => {
+    expect(rewrite('<a.*?href=".*?"', 'gi')).toEqual(rewrite('<a.*?href=".*?"', 'gi'));
+  });
+});
