@@ -1,5 +1,6 @@
 import { Budget } from '../automaton/budget.js';
 import { stepBound } from '../automaton/step-bound.js';
+import { checkArguments } from '../pattern/arguments.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import { patternOf } from '../pattern/lower.js';
 import { defaultUse, type Regex, type Use } from '../pattern/types.js';
@@ -9,6 +10,7 @@ import type { Analysis, AnalyzeOptions } from './types.js';
 
 /** How slow a backtracking engine can get on a pattern, and on what input. Throws a `SyntaxError` if it is invalid. */
 export function analyze(source: string, flags = '', options: AnalyzeOptions = {}): Analysis {
+  checkArguments([{ source, flags }], options.use);
   return analyzeWithin({ source, flags }, options.use ?? defaultUse(flags), new Budget(ANALYSIS_WORK));
 }
 

@@ -192,6 +192,11 @@ describe('limits', () => {
     },
   );
 
+  it('refuses arguments of the wrong kind', () => {
+    expect(() => analyze(/a/)).toThrow(/must be strings/);
+    expect(() => analyze('a', '', { use: 'replace' })).toThrow(/use must be 'test', 'exec' or 'repeat'/);
+  });
+
   it('names the limit that a pattern is past', () => {
     expect(analyze(`${'('.repeat(5000)}a${')'.repeat(5000)}`).reason).toMatch(/nested deeper than the limit of 250/);
     expect(analyze('a'.repeat(500_001)).reason).toMatch(/longer than the limit of 500000/);
