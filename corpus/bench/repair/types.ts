@@ -1,0 +1,25 @@
+import type { Regex } from '../../../src/pattern/types.js';
+import type { Pattern, PatternSet } from '../patterns/types.js';
+
+/** The best kind of safe rewrite that a pattern gets, from best to worst. */
+export const OUTCOMES = ['proved', 'unproved', 'bounded', 'none'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+export interface Repair {
+  outcome: Outcome;
+  /** The time of `rewrite()`. */
+  ms: number;
+  rewrite?: Regex & { readable: boolean };
+  /** ESLint and the CLI would apply a fix without asking. */
+  automatic: boolean;
+  failure?: string;
+}
+
+export interface RepairRow extends Pattern, Repair {
+  /** The rewrite was called safe, and an attack on it replays. */
+  refuted: boolean;
+}
+
+export interface RepairResult {
+  sets: { kind: PatternSet['kind']; rows: RepairRow[] }[];
+}
