@@ -7,7 +7,7 @@ const USES: readonly unknown[] = ['test', 'exec', 'repeat'];
 export function checkArguments(regexes: readonly Regex[], use: unknown): void {
   for (const regex of regexes) {
     if (typeof regex?.source !== 'string' || typeof regex.flags !== 'string') {
-      throw new TypeError("a pattern's source and flags must be strings");
+      throw new TypeError('both parts of a regex, { source, flags }, must be strings');
     }
   }
   if (use !== undefined && !USES.includes(use)) {

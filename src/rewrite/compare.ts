@@ -1,4 +1,5 @@
 import { Budget } from '../automaton/budget.js';
+import { checkArguments } from '../pattern/arguments.js';
 import type { Pattern } from '../pattern/ir.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import { patternOf } from '../pattern/lower.js';
@@ -10,14 +11,12 @@ import type { CompareOptions, Comparison } from './types.js';
 
 export const COMPARE_WORK = 20_000_000;
 
-const USES: readonly unknown[] = [undefined, 'test', 'exec', 'repeat'];
-
 /** Proves that two regexes behave the same, or gives an input on which they differ. Throws for an invalid one. */
 export function compare(a: Regex, b: Regex, options: CompareOptions = {}): Comparison {
-  if (!USES.includes(options.use)) {
-    throw new TypeError(`use must be 'test', 'exec' or 'repeat', not ${JSON.stringify(options.use)}`);
-  }
-  return settle([checked(a), checked(b)], options, new Budget(COMPARE_WORK), true);
+  // A RegExp keeps both in getters, and the flags may be left out.
+  const regexes = [a, b].map((regex) => ({ source: regex?.source, flags: regex?.flags ?? '' })) as [Regex, Regex];
+  checkArguments(regexes, options.use);
+  return settle(regexes, options, new Budget(COMPARE_WORK), true);
 }
 
 /**
@@ -27,14 +26,6 @@ export function compare(a: Regex, b: Regex, options: CompareOptions = {}): Compa
 export function compareWithin(a: Regex, b: Regex, options: CompareOptions, budget: Budget): Comparison {
   const comparison = budget.attempt(Infinity, (part) => settle([a, b], options, part, false));
   return comparison ?? { equivalent: 'unknown', reason: `the work needed is over the limit of ${budget.limit} units` };
-}
-
-function checked(regex: Regex): Regex {
-  const { source, flags = '' } = (regex ?? {}) as Partial<Regex>;
-  if (typeof source !== 'string' || typeof flags !== 'string') {
-    throw new TypeError('compare takes two regexes, each as { source, flags } with strings in both');
-  }
-  return { source, flags };
 }
 
 function settle(regexes: Pair<Regex>, options: CompareOptions, budget: Budget, shortest: boolean): Comparison {
