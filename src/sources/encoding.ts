@@ -1,10 +1,12 @@
-// Bytes to text and back. Whatever is decoded encodes to the very same bytes, so a fix changes nothing else.
+// Bytes to text and back. What is decoded encodes to the very same bytes or not at all, so a fix changes nothing else.
 import { Buffer, isUtf8 } from 'node:buffer';
 
 export interface FileEncoding {
   /** Windows-1252 is Latin-1 as editors save it, and the guess for any text that is not Unicode. */
   charset: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
   bom: boolean;
+  /** UTF-8 with stray bytes. They are read as U+FFFD, as Node and ESLint read them, and cannot be written back. */
+  damaged?: true;
 }
 
 /** The text has no byte-order mark. */
@@ -26,35 +28,42 @@ export function decodeFile(bytes: Uint8Array): DecodedFile {
   if (encoding.charset.startsWith('utf-16') && buffer.length % 2 === 1) {
     return { ok: false, reason: 'the file is in UTF-16 but ends in the middle of a character' };
   }
-  if (encoding.charset === 'utf-8' && encoding.bom && !isUtf8(buffer)) {
-    return { ok: false, reason: 'the file is marked as UTF-8 but holds bytes that are not UTF-8' };
-  }
   const text = decode(buffer, encoding).slice(encoding.bom ? 1 : 0);
   return looksBinary(text, encoding) ? { ok: false, reason: 'the file is binary' } : { ok: true, text, encoding };
 }
 
 /** Undefined where the encoding cannot hold some character of the text. */
 export function encodeFile(text: string, encoding: FileEncoding): Uint8Array | undefined {
+  if (encoding.damaged) return undefined;
   const marked = encoding.bom ? `\ufeff${text}` : text;
   const bytes = encode(marked, encoding);
   return decode(bytes, encoding) === marked ? bytes : undefined;
 }
 
 function detectEncoding(buffer: Buffer, head: string): FileEncoding {
-  if (head.startsWith('efbbbf')) return { charset: 'utf-8', bom: true };
   if (head.startsWith('fffe')) return { charset: 'utf-16le', bom: true };
   if (head.startsWith('feff')) return { charset: 'utf-16be', bom: true };
 
   // Source code is mostly ASCII, so in UTF-16 nearly every second byte is zero, and hardly any other.
   const sample = buffer.subarray(0, SAMPLE_SIZE);
-  if (sample.includes(0) && buffer.length % 2 === 0) {
+  if (sample.includes(0) && !head.startsWith('efbbbf') && buffer.length % 2 === 0) {
     const zeros = [0, 0];
     for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2]++;
     const [even, odd] = zeros;
     if (odd > sample.length / 8 && odd > even * 10) return { charset: 'utf-16le', bom: false };
     if (even > sample.length / 8 && even > odd * 10) return { charset: 'utf-16be', bom: false };
   }
-  return { charset: isUtf8(buffer) ? 'utf-8' : 'windows-1252', bom: false };
+  const bom = head.startsWith('efbbbf');
+  if (isUtf8(buffer)) return { charset: 'utf-8', bom };
+  return bom || isMostlyUtf8(buffer) ? { charset: 'utf-8', bom, damaged: true } : { charset: 'windows-1252', bom };
+}
+
+/** Bytes of Latin-1 text hardly ever happen to form a character of UTF-8. */
+function isMostlyUtf8(buffer: Buffer): boolean {
+  const text = buffer.toString('utf8');
+  let lead = 0;
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 0x7f) lead += text[i] === '\ufffd' ? -1 : 1;
+  return lead >= 0;
 }
 
 function decode(buffer: Buffer, { charset }: FileEncoding): string {
@@ -86,9 +95,9 @@ function encode(text: string, { charset }: FileEncoding): Buffer {
 }
 
 /** Real source files do hold a stray NUL in a string, so one alone proves nothing. */
-function looksBinary(text: string, { charset }: FileEncoding): boolean {
+function looksBinary(text: string, { charset, damaged }: FileEncoding): boolean {
   const sample = text.slice(0, SAMPLE_SIZE);
-  if (charset === 'windows-1252' && sample.includes('\0')) return true;
+  if ((charset === 'windows-1252' || damaged) && sample.includes('\0')) return true;
   let controls = 0;
   for (let i = 0; i < sample.length; i++) {
     const code = sample.charCodeAt(i);

@@ -26,9 +26,14 @@ describe('decoding', () => {
     ['binary', Buffer.alloc(100)],
     ['UTF-32', Buffer.from('fffe000061000000', 'hex')],
     ['middle of a character', utf16(`\ufeff${text}`).subarray(0, -1)],
-    ['not UTF-8', Buffer.from('efbbbf61e9', 'hex')],
   ])('names the cause: %s', (cause, bytes) => {
     expect(decodeFile(bytes)).toEqual({ ok: false, reason: expect.stringContaining(cause) });
+  });
+
+  it.each(['', '\ufeff'])('reads UTF-8 with a stray byte as Node does, and never writes it', (mark) => {
+    const file = decodeFile(Buffer.concat([Buffer.from(`${mark}${text}//`), Buffer.from([0xe9])]));
+    expect(file).toMatchObject({ text: `${text}//\ufffd`, encoding: { charset: 'utf-8', damaged: true } });
+    expect(encodeFile(file.text, file.encoding)).toBeUndefined();
   });
 
   it('takes a NUL in a string for text', () => {
@@ -40,7 +45,7 @@ describe('decoding', () => {
     const property = fc.property(marks, fc.uint8Array({ maxLength: 12 }), (mark, rest) => {
       const bytes = Buffer.concat([Buffer.from(mark, 'hex'), rest]);
       const file = decodeFile(bytes);
-      if (file.ok) expect(encodeFile(file.text, file.encoding)).toEqual(bytes);
+      if (file.ok) expect(encodeFile(file.text, file.encoding)).toEqual(file.encoding.damaged ? undefined : bytes);
     });
     fc.assert(property, { seed: 1, numRuns: 3000 });
   });

@@ -24,6 +24,7 @@ export async function fixFile(job: Job, original: ParsedFile, encoding: FileEnco
     count += fixes.length;
   }
 
+  if (encoding.damaged) return refusal('it holds bytes that are not UTF-8, which a fix would lose');
   const bytes = encodeFile(parsed.text, encoding);
   if (!bytes) return refusal(`the result cannot be written in ${encoding.charset}`);
   const mark = encoding.bom ? '\ufeff' : '';
