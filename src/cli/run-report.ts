@@ -10,6 +10,7 @@ import type { AuditOptions } from '../audit/options.js';
 import type { Report } from '../audit/types.js';
 import { formatReport, inert } from '../report/index.js';
 import { countOf } from '../report/text/figures.js';
+import { groupUnchecked } from '../report/text/unchecked.js';
 import { wantsColor } from './color.js';
 import { interruptibly, note, statusFor } from './process.js';
 import { ProgressLine } from './progress.js';
@@ -65,6 +66,13 @@ function* notesOn(report: Report, flags: ReportFlags, baselineFile: string): Gen
   if (fixed !== undefined && !prettyOnStdout) {
     for (const { kind, file, message } of report.notices) if (kind === 'fix-refused') yield `${file}: ${message}`;
     yield `${flags.dryRun ? 'Would fix' : 'Fixed'} ${countOf(fixed, 'finding')}; ${withheld} withheld for a person to judge.`;
+  }
+  // These formats have no place for anything but findings.
+  if (flags.format === 'github' || flags.format === 'gitlab') {
+    for (const { kind, entries } of groupUnchecked(report.unchecked)) {
+      yield `Not checked in ${countOf(entries.length, 'place')}, such as ${entries[0].file}: ${kind}.`;
+    }
+    for (const { kind, file, message } of report.notices) if (kind !== 'fix-refused') yield `${file}: ${message}`;
   }
   if (untimed) yield `The timing budget ran out before ${countOf(untimed, 'finding')}: --timing-budget raises it.`;
   if (flags.updateBaseline && files > 0) yield `Accepted ${countOf(baselined, 'finding')} into ${baselineFile}.`;

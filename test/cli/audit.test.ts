@@ -52,6 +52,13 @@ describe('the audit command', () => {
     expect(await cli(project().cwd, [])).toMatchObject({ status: 2, stderr: expect.stringContaining('found no file') });
   });
 
+  it.each(['github', 'gitlab'])('says on standard error what %s has no place for', async (format) => {
+    const { cwd } = project({ 'a.js': SAFE, 'b.js': '(' });
+    expect((await cli(cwd, [...QUICK, '-f', format])).stderr).toBe(
+      'Not checked in 1 place, such as b.js: the code does not parse.\n',
+    );
+  });
+
   it('writes --output into a new folder, and keeps standard output empty', async () => {
     const { cwd, read } = project({ 'a.js': EXPONENTIAL });
     const ended = await cli(cwd, [...QUICK, '-f', 'json', '-o', 'out/report.json']);

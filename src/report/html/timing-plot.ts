@@ -4,7 +4,7 @@ import { describeTimingAfter } from '../text/timing.js';
 import type { Markup } from './markup.js';
 import { logLogPlot, type Series } from './plot.js';
 
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact' });
+let compact: Intl.NumberFormat | undefined;
 
 /** Time against input size, before and after the best rewrite that was timed. */
 export function timingPlot({ timing, rewrites }: Finding): Markup | undefined {
@@ -22,7 +22,10 @@ export function timingPlot({ timing, rewrites }: Finding): Markup | undefined {
   const rewritten = after ? ` Rewritten: ${describeTimingAfter(after)}.` : '';
   return logLogPlot({
     description: `Time against input size. As it is: ${describeTimingAfter(timing)}.${rewritten}`,
-    x: { label: 'input length in characters', format: (chars) => compact.format(chars) },
+    x: {
+      label: 'input length in characters',
+      format: (chars) => (compact ??= new Intl.NumberFormat('en-US', { notation: 'compact' })).format(chars),
+    },
     y: { label: 'time (both axes are logarithmic)', format: timeTick },
     series,
   });

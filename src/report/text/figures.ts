@@ -1,9 +1,10 @@
 // Numbers as people read them, the same in every locale.
 
-const grouped = new Intl.NumberFormat('en-US', { maximumFractionDigits: 3 });
+/** Made on first use, since that takes longer than the rest of a warm audit's report. */
+let grouped: Intl.NumberFormat | undefined;
 
 export function formatNumber(value: number): string {
-  return grouped.format(value);
+  return (grouped ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: 3 })).format(value);
 }
 
 /** `1 file`, `1,200 files` */
