@@ -5,6 +5,7 @@ import { visible } from '../src/checks/wording.js';
 import { applyEdits } from '../src/pattern/edits.js';
 import type { TextEdit } from '../src/pattern/types.js';
 import { findRegexes } from '../src/sources/js/find.js';
+import { wordsOf } from '../src/sources/js/surroundings.js';
 import type { RegexSite } from '../src/sources/types.js';
 import { pageUrl } from './manifest.js';
 import { optionsOf, schemaOf } from './options.js';
@@ -42,7 +43,7 @@ function sitesIn({ sourceCode: { ast, text }, filename }: Rule.RuleContext): Reg
   if (!sites) {
     // oxlint shows only the script of a component. The unseen template may use any name that the script has.
     const hidesTemplate = /\.(?:vue|svelte|astro|html?)$/i.test(filename) && !/<\/script>|^---/m.test(text);
-    sites = findRegexes(ast, text, hidesTemplate ? text : undefined).sites;
+    sites = findRegexes(ast, text, hidesTemplate ? wordsOf(text) : undefined).sites;
     sitesByProgram.set(ast, sites);
   }
   return sites;

@@ -27,7 +27,9 @@ export function addSite(found: FileRegexes, parts: SiteParts): void {
 }
 
 /** For a regex that is known to be valid. */
-export function createSite({ pattern, flags, range, usage, spell, changeFlags, adapt }: SiteParts): RegexSite {
+export function createSite(parts: SiteParts): RegexSite {
+  const { pattern, range, usage, spell, changeFlags, adapt } = parts;
+  const flags = usage.ignoresSticky ? parts.flags.replace('y', '') : parts.flags;
   // V8 keeps a slice as a view of the whole file, which every cache of patterns would then keep alive.
   const source = ` ${pattern.text}`.slice(1);
   return {
@@ -35,7 +37,7 @@ export function createSite({ pattern, flags, range, usage, spell, changeFlags, a
     flags,
     range,
     usage,
-    spell,
+    spell: usage.ignoresSticky ? (regex) => spell({ source: regex.source, flags: `${regex.flags}y` }) : spell,
     locate: (span) => locateSpan(pattern, span, range),
     trace: (span) => traceSpan(pattern, span),
     fix(target, edits) {

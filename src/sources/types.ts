@@ -14,6 +14,8 @@ export interface Usage {
   sourceObserved: boolean;
   /** It serves only as a part of other patterns, and its cost is judged inside those. */
   partOnly: boolean;
+  /** It is sticky and given to `split`, which searches all the same. The site's flags then lack the `y`. */
+  ignoresSticky?: true;
   /** No input is longer than this. */
   maxInputLength?: number;
 }

@@ -36,7 +36,7 @@ describe('--fix', () => {
 
   test('allows for a template that the host does not show', () => {
     const script = 'const run = /^(x+,?)+$/; run.test(s); export {};';
-    const captureOf = (code) => new Function('s', code.replace('export {}', 'return run.exec(s)[1]'))('xx');
+    const captureOf = (code) => new Function('s', code.replace('export {}', 'return run.exec(s)[1]'))('x,x');
     const linter = linterFor(recommended, { files: ['**/*.vue'] });
     expect(captureOf(linter.fix(script, 'a.js'))).not.toBe(captureOf(script));
     expect(captureOf(linter.fix(script, 'a.vue'))).toBe(captureOf(script));

@@ -182,6 +182,7 @@ const use = [
   uses('replaceAll', `s.replaceAll(RE, '');`, 'g', { use: 'repeat' }),
   uses('matchAll', `s.matchAll(RE);`, 'g', { use: 'repeat' }),
   uses('split', `s.split(RE);`, '', { use: 'repeat', observed: 'repeat' }),
+  finds('split ignores y', 's.split(/x*y|x/iy);', ['/x*y|x/i'], { usage: { ...careful, ignoresSticky: true } }),
   uses('one exec with g', 'const re = RE; f((s) => re.exec(s));', 'g', { use: 'exec', anyStart: true }),
   uses('an exec loop', 'const re = RE; f((s) => { while ((m = re.exec(s))) g(m); });', 'g', { use: 'repeat' }),
   uses('a loop that declares it', 'f((s) => { for (const re = RE; re.test(s); ) n++; });', 'g', { use: 'repeat' }),

@@ -9,6 +9,7 @@ import { Folder } from './fold.js';
 import { readFlags, readRegex } from './literals.js';
 import { literalBody, spellLiteral, VERBATIM } from './regex-literal.js';
 import { Scopes } from './scope.js';
+import { wordsOf, type Surroundings } from './surroundings.js';
 import { usageOf } from './usage.js';
 import { survey } from './walk.js';
 
@@ -66,7 +67,7 @@ function placeOf({ range }: Pick<RegexSite, 'range'>): string {
 }
 
 /** What vue-eslint-parser keeps beside the script. */
-function templateOf(program: object, text: string): string | undefined {
+function templateOf(program: object, text: string): Surroundings | undefined {
   const { templateBody } = program as { templateBody?: Node };
-  return templateBody && text.slice(rangeOf(templateBody).start, rangeOf(templateBody).end);
+  return templateBody && wordsOf(text.slice(rangeOf(templateBody).start, rangeOf(templateBody).end));
 }

@@ -3,6 +3,7 @@
 // manager is left aside, so that the rules and the CLI cannot differ.
 import type * as ESTree from 'estree';
 import { isFunction, isWritten, wrapped, type Node, type Path } from './ast.js';
+import type { Surroundings } from './surroundings.js';
 import type { Survey } from './walk.js';
 
 export type Name = Path<ESTree.Identifier>;
@@ -22,12 +23,11 @@ export class Scopes {
   private occurrences?: Map<string, Name[]>;
   private readonly variables = new Map<Node, Variable | undefined>();
   private readonly resolved = new Set<string>();
-  private surroundingWords?: Set<string>;
   private module?: boolean;
 
   constructor(
     private readonly survey: Survey,
-    private readonly surroundings: string | undefined,
+    private readonly surroundings: Surroundings | undefined,
   ) {}
 
   /** Undefined for a name that the file does not declare. */
@@ -96,11 +96,8 @@ export class Scopes {
     const isExported = statement !== scope && statement.parent.node.type.startsWith('Export');
     if (isExported || statement.node.type === 'TSParameterProperty') return 'exported';
     if (scope === this.survey.root) {
-      if (this.surroundings !== undefined) {
-        this.surroundingWords ??= new Set(this.surroundings.match(/[$\p{ID_Continue}]+/gu));
-        // Svelte reads the store `name` as `$name`.
-        if (this.surroundingWords.has(name) || this.surroundingWords.has(`$${name}`)) return 'exported';
-      }
+      // Svelte reads the store `name` as `$name`.
+      if (this.surroundings?.mentions(name) || this.surroundings?.mentions(`$${name}`)) return 'exported';
       if (!this.isModule()) return isVar(statement.node) ? 'exported' : 'maybe';
     }
     return this.survey.hasWith || this.named('eval').some(({ key }) => key === 'callee') ? 'maybe' : 'private';

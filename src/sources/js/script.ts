@@ -5,6 +5,7 @@ import { LineIndex } from '../lines.js';
 import type { Extraction, RegexSite } from '../types.js';
 import { findRegexes } from './find.js';
 import { parseScript, type ScriptLanguage } from './parse.js';
+import { PageWords, type Surroundings } from './surroundings.js';
 
 export type { ScriptLanguage };
 
@@ -16,9 +17,11 @@ export interface ScriptOptions {
    * file, and a top-level name that the rest of the file mentions counts as passed on.
    */
   range?: Span;
+  /** What that rest mentions, where the caller has it at hand for several scripts. */
+  surroundings?: Surroundings;
 }
 
-export function extractScript(text: string, { language, range }: ScriptOptions): Extraction {
+export function extractScript(text: string, { language, range, surroundings }: ScriptOptions): Extraction {
   const { start, end } = range ?? { start: 0, end: text.length };
   const code = text.slice(start, end);
   const parsed = parseScript(code, language);
@@ -28,8 +31,8 @@ export function extractScript(text: string, { language, range }: ScriptOptions):
     return { ok: false, reason: `the code does not parse${place}: ${parsed.message}` };
   }
 
-  const surroundings = range && `${text.slice(0, start)}\n${text.slice(end)}`;
-  const { sites, unknown } = findRegexes(parsed.program, code, surroundings);
+  const rest = surroundings ?? (range && new PageWords(text).around(range));
+  const { sites, unknown } = findRegexes(parsed.program, code, rest);
   return {
     ok: true,
     sites: range ? sites.map((site) => embed(site, code, start)) : sites,

@@ -36,10 +36,15 @@ export function usageOf(regex: Path, flags: string, context: UsageContext): Usag
   const demands = uses.map((use) => demandOf(use, flags, context));
   const has = (kind: Demand['kind']): boolean => demands.some((demand) => demand.kind === kind);
   const sourceObserved = has('text');
-  if (reach === 'exported' || has('escape')) return { ...carefulUsage(flags), use: 'repeat', sourceObserved };
+  const runs = demands.filter((demand) => demand.kind === 'run');
+  const careful: Usage = { ...carefulUsage(flags), use: 'repeat', sourceObserved };
+  // A rewrite that finds the same from every start also matches the same at each, so it serves any sticky use too.
+  if (flags.includes('y') && runs.some(({ call }) => methodOf(call.node)?.name === 'split')) {
+    return { ...careful, ignoresSticky: true };
+  }
+  if (reach === 'exported' || has('escape')) return careful;
 
   const isStateful = /[gy]/.test(flags);
-  const runs = demands.filter((demand) => demand.kind === 'run');
   const usage: Usage = {
     use: runs.length > 0 ? 'test' : defaultUse(flags),
     observed: context.constructors.readsLastMatch ? 'exec' : 'test',

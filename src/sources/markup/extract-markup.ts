@@ -1,6 +1,7 @@
 // Reads HTML, Vue, Svelte and Astro: their scripts, the code in their templates, and the `pattern` of their inputs.
 import type { Span } from '../../pattern/types.js';
 import { extractScript, type ScriptLanguage } from '../js/script.js';
+import { PageWords } from '../js/surroundings.js';
 import { LineIndex } from '../lines.js';
 import type { Extraction, FileRegexes, RegexSite } from '../types.js';
 import { readAttributes } from './attributes.js';
@@ -45,7 +46,8 @@ export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extrac
   const scope = scripts.filter(({ sharesScope }) => sharesScope).map(({ range }) => range);
   addSnippets(found, text, snippets, scope);
 
-  const extractions = scripts.map((script) => readScript(text, script, snippets));
+  const words = new PageWords(text);
+  const extractions = scripts.map((script) => readScript(text, script, snippets, words));
   const read = extractions.filter((extraction) => extraction.ok);
   for (const [index, extraction] of extractions.entries()) {
     if (!extraction.ok) found.unknown.push({ range: scripts[index].range, reason: extraction.reason });
@@ -60,13 +62,15 @@ export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extrac
   };
 }
 
-function readScript(text: string, { range, language, sharesScope }: Script, snippets: Snippet[]): Extraction {
+function readScript(text: string, script: Script, snippets: Snippet[], words: PageWords): Extraction {
+  const { range, language, sharesScope } = script;
+  const options = { language, range, surroundings: words.around(range) };
   const mayFold = sharesScope && /RegExp|match|search/.test(text.slice(range.start, range.end));
   const added = mayFold ? assignmentsIn(snippets) : '';
   const extended = added ? text.slice(0, range.end) + added + text.slice(range.end) : text;
-  const extraction = extractScript(extended, { language, range: { ...range, end: range.end + added.length } });
+  const extraction = extractScript(extended, { ...options, range: { ...range, end: range.end + added.length } });
   // An error must have its place in the file as it is.
-  return extraction.ok || !added ? extraction : extractScript(text, { language, range });
+  return extraction.ok || !added ? extraction : extractScript(text, options);
 }
 
 /** Markup inside an Astro expression may have been read both as markup and as JSX. */
