@@ -3,6 +3,7 @@ import type { Analysis } from '../analysis/types.js';
 import type { Regex, TextEdit } from '../pattern/types.js';
 import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
 import type { RegexSite } from '../sources/types.js';
+import { misleadsNode20 } from './engine-faults.js';
 import type { Check, CheckOptions, Offer } from './types.js';
 import { verdictOf } from './verdict.js';
 import { growthName, sentence, textExpression, visible } from './wording.js';
@@ -46,13 +47,16 @@ function toOffer(site: RegexSite, rewrite: Rewrite, kind: Check['kind']): Offer 
 }
 
 /** What the proof about this one regex does not cover. */
-function caveatOf({ usage, flags, range }: RegexSite, target: Regex, edits: readonly TextEdit[]): string | undefined {
+function caveatOf(site: RegexSite, target: Regex, edits: readonly TextEdit[]): string | undefined {
+  const { usage, flags, range } = site;
   if (usage.sourceObserved || usage.partOnly) return "other code reads this pattern's text, so check that code too";
   if (usage.flagsObserved && target.flags !== flags) return 'it changes the flags, which other code may read';
   if (edits.some((edit) => edit.start < range.start || edit.end > range.end)) {
     return 'it edits a constant that other code may use';
   }
-  return undefined;
+  return [site, target].some(misleadsNode20)
+    ? 'Node 20 gets a repeated negated class wrong under the v flag'
+    : undefined;
 }
 
 function isNoSlower(site: RegexSite, { analysis: after }: Rewrite): boolean {

@@ -49,6 +49,15 @@ describe('is not automatic, and says why', () => {
     });
   });
 
+  test.each([
+    ['^(?:[^b]a)+$', false],
+    ['^[^]+$', false],
+    ['^[^b]+$', true],
+  ])('unless Node 20 runs it rightly with the v flag: %s', (source, automatic) => {
+    const changes = { source, flags: 'v', edits: [{ start: 0, end: 7, text: source }] };
+    expect(offerFor('/^(a+)+$/v.exec(text);', changes).automatic).toBe(automatic);
+  });
+
   test('where the edit falls in a constant', () => {
     const code = "const name = '^(a+)+'; new RegExp(name + 'b?'); new RegExp(name + '$').exec(text);";
     expect(offerFor(code).automatic).toBe(false);
