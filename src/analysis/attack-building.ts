@@ -90,10 +90,11 @@ function shortestPump(
 /** Characters that are likely to make the match fail after the last pump: one that nothing takes, else one that the loop does not. */
 function stoppers(last: Vertex, { vertices }: WorkGraph, alphabet: Alphabet): string[] {
   const untakenBy = (some: readonly Vertex[]): Letters => {
-    let letters = alphabet.all;
-    for (const { edges } of some)
-      for (const edge of edges) if (!edge.to.searching && edge.to.role !== 'done') letters &= ~edge.letters;
-    return letters;
+    let taken = 0n;
+    for (let i = 0; i < some.length && taken !== alphabet.all; i++) {
+      for (const { letters, to } of some[i].edges) if (!to.searching && to.role !== 'done') taken |= letters;
+    }
+    return alphabet.all & ~taken;
   };
   const choices = [untakenBy(vertices), untakenBy([last])].filter((letters) => letters !== 0n);
   return [...new Set(choices.map((letters) => (alphabet.has(letters, 0x21) ? '!' : alphabet.sample(letters))))];

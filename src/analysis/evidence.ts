@@ -43,6 +43,7 @@ export class Evidence {
   private workLeft = WORK_FOR_ALL_ATTACKS;
   private program: Program | undefined;
   private readonly measured = new Map<string, number>();
+  private readonly unmatched = new Map<string, number>();
 
   constructor(
     private readonly pattern: Pattern,
@@ -92,13 +93,9 @@ export class Evidence {
         this.workLeft,
       );
       const spentBefore = this.budget.spent;
-      measured = this.budget.attempt(work, (share) =>
-        measureDegree(
-          program,
-          { attack, attemptAt, bounded: claim.hotspots.every((span) => isCounted(this.pattern.root, span)) },
-          share,
-        ),
-      );
+      const bounded = claim.hotspots.every((span) => isCounted(this.pattern.root, span));
+      const trial = { attack, attemptAt, bounded, unmatched: this.unmatched };
+      measured = this.budget.attempt(work, (share) => measureDegree(program, trial, share));
       this.workLeft -= this.budget.spent - spentBefore;
       this.ranOut ||= measured === undefined;
       measured ??= LINEAR;

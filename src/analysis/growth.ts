@@ -31,6 +31,8 @@ export interface Trial {
   attemptAt?: number;
   /** The suspects are counted repeats, so look for a stall first. */
   bounded: boolean;
+  /** The steps on texts that hold no match, where one search and all are the same. Trials of one pattern share it. */
+  unmatched: Map<string, number>;
 }
 
 /** The measured degree, not rounded. */
@@ -73,15 +75,18 @@ class Curve {
 
   stepsAt(size: number): number {
     let steps = this.counts.get(size);
-    if (steps === undefined) {
-      const { attack, attemptAt } = this.trial;
-      const matcher = new Matcher(this.program, attackString(attack, size), this.budget);
-      if (attemptAt !== undefined) matcher.attempt(attemptAt);
-      else if (attack.repeat) matcher.execAll();
-      else matcher.exec(0);
-      this.counts.set(size, (steps = Math.min(matcher.steps, Number.MAX_VALUE)));
-    }
+    if (steps === undefined) this.counts.set(size, (steps = Math.min(this.count(size), Number.MAX_VALUE)));
     return steps;
+  }
+
+  private count(size: number): number {
+    const { attack, attemptAt, unmatched } = this.trial;
+    const text = attackString(attack, size);
+    if (attemptAt === undefined && unmatched.has(text)) return unmatched.get(text)!;
+    const matcher = new Matcher(this.program, text, this.budget);
+    if (attemptAt !== undefined) matcher.attempt(attemptAt);
+    else if (attack.repeat ? matcher.execAll().length === 0 : !matcher.exec(0)) unmatched.set(text, matcher.steps);
+    return matcher.steps;
   }
 
   fits(size: number): boolean {

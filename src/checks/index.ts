@@ -8,7 +8,7 @@ import { preferAnyChar } from './prefer-any-char.js';
 import { preferNonSpace } from './prefer-non-space.js';
 import { simplify } from './simplify.js';
 import type { Check, Preset, Severity } from './types.js';
-import { verdictOf } from './verdict.js';
+import { verdictAt } from './verdict.js';
 
 /** Every check, in the order of the docs. The ESLint rules, the presets and the CLI are all made from this list. */
 export const checks: Check[] = [
@@ -31,6 +31,6 @@ export function levelOf(check: Check, preset: Preset): Severity | 'off' {
 function onValidPatterns(check: Check): Check {
   return {
     ...check,
-    run: (site, options) => (verdictOf(site, site.usage.use).verdict === 'invalid' ? [] : check.run(site, options)),
+    run: (site, options) => (verdictAt(site).verdict === 'invalid' ? [] : check.run(site, options)),
   };
 }

@@ -5,7 +5,7 @@ import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
 import type { RegexSite } from '../sources/types.js';
 import { misleadsNode20 } from './engine-faults.js';
 import type { Check, CheckOptions, Offer } from './types.js';
-import { verdictOf } from './verdict.js';
+import { verdictAt, verdictOf } from './verdict.js';
 import { growthName, sentence, textExpression, visible } from './wording.js';
 
 /** What a rewrite must be proved for at this site, and what it may use. */
@@ -60,7 +60,7 @@ function caveatOf(site: RegexSite, target: Regex, edits: readonly TextEdit[]): s
 }
 
 function isNoSlower(site: RegexSite, { analysis: after }: Rewrite): boolean {
-  const before = verdictOf(site, site.usage.use);
+  const before = verdictAt(site);
   if (before.verdict === 'exponential') return true;
   return before.verdict === 'polynomial' && after.verdict === 'polynomial' && after.degree <= before.degree;
 }

@@ -1,6 +1,7 @@
 import { analyze } from '../analysis/analyze.js';
 import type { Analysis } from '../analysis/types.js';
 import type { Regex, Use } from '../pattern/types.js';
+import type { RegexSite } from '../sources/types.js';
 import { Memo } from './memo.js';
 
 export type Verdict = Analysis | { verdict: 'invalid'; reason: string };
@@ -17,4 +18,12 @@ export function verdictOf({ source, flags }: Regex, use: Use): Verdict {
       throw error;
     }
   });
+}
+
+const bySite = new WeakMap<RegexSite, Verdict>();
+
+/** For the use that the code makes of it. Each rule asks, so the answer is kept where no key has to be built. */
+export function verdictAt(site: RegexSite): Verdict {
+  if (!bySite.has(site)) bySite.set(site, verdictOf(site, site.usage.use));
+  return bySite.get(site)!;
 }

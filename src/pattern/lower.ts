@@ -23,10 +23,11 @@ import {
   type Pattern,
 } from './ir.js';
 import { parseRegex } from './parse.js';
+import { keepingRecent } from './recent.js';
 import type { Regex } from './types.js';
 
 /** Throws as `parseRegex` does. */
-export function patternOf(regex: Regex): Pattern {
+export const patternOf = keepingRecent((regex: Regex): Pattern => {
   const ast = parseRegex(regex);
   const mode = modeOf(regex.flags);
   const lowering = new Lowering(ast);
@@ -38,7 +39,7 @@ export function patternOf(regex: Regex): Pattern {
     unicode: mode.unicode,
     sticky: regex.flags.includes('y'),
   };
-}
+});
 
 class Lowering {
   readonly groupNames: (string | null)[] = [];

@@ -1,16 +1,17 @@
 // Text to a regexpp AST, for all of ES2025 and Annex B, whatever the running Node supports.
 import { RegExpParser, RegExpValidator, type AST } from '@eslint-community/regexpp';
 import { LimitExceeded, MAX_NESTING, MAX_PATTERN_LENGTH } from './limits.js';
+import { keepingRecent } from './recent.js';
 import type { Regex } from './types.js';
 
 const parser = new RegExpParser({ ecmaVersion: 2025 });
 const validator = new RegExpValidator({ ecmaVersion: 2025 });
 
 /**
- * The offsets of the nodes are offsets into `source`.
+ * The offsets of the nodes are offsets into `source`. Callers share the tree, and must not change it.
  * Throws a `SyntaxError` for an invalid pattern, and `LimitExceeded` for one that is too long or too deeply nested.
  */
-export function parseRegex({ source, flags }: Regex): AST.Pattern {
+export const parseRegex = keepingRecent(({ source, flags }: Regex): AST.Pattern => {
   if (flags !== '') validator.validateFlags(flags);
   const mode = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };
   if (source.length > MAX_PATTERN_LENGTH) {
@@ -20,7 +21,7 @@ export function parseRegex({ source, flags }: Regex): AST.Pattern {
     throw new LimitExceeded(`the pattern is nested deeper than the limit of ${MAX_NESTING} levels`);
   }
   return parser.parsePattern(source, 0, source.length, mode);
-}
+});
 
 /** Counted before parsing, because the parser recurses. */
 function nestingOf(source: string, classesNest: boolean): number {

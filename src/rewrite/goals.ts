@@ -9,6 +9,7 @@ export function sameBehaviour(trials: Trials, lookbehind: boolean): Goal {
   const stillAdmits = (draft: Draft): boolean => trials.mayAgree(trials.original, draft);
   return {
     aims: ['same', 'either'],
+    allowsPuzzles: true,
     admits: (draft, reading, parent) => isHelpful(draft, reading, parent, trials, lookbehind) && stillAdmits(draft),
     accepts: (draft) => trials.comparison(draft).equivalent === true,
     stillAdmits,
@@ -21,8 +22,9 @@ export function plainText(trials: Trials, lookbehind: boolean): Goal {
     draft.steps.at(-1)!.aim === 'same' ? trials.mayAgree(parent.draft, draft) : trials.keepsOrdinaryMatches(draft);
   return {
     aims: ['same', 'either', 'change'],
+    allowsPuzzles: false,
     admits: (draft, reading, parent) =>
-      !reading.isPuzzle && isHelpful(draft, reading, parent, trials, lookbehind) && isSensible(draft, parent),
+      isHelpful(draft, reading, parent, trials, lookbehind) && isSensible(draft, parent),
     accepts: () => true,
     stillAdmits: () => true,
   };

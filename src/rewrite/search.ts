@@ -27,6 +27,8 @@ export interface Slow extends Candidate {
 
 export interface Goal {
   aims: readonly Proposal['aim'][];
+  /** Whether a piece that is hard to follow may be added. */
+  allowsPuzzles: boolean;
   /** Whether a draft is worth an analysis. */
   admits(draft: Draft, reading: Reading, parent: Slow): boolean;
   /** The last word on a draft that is safe. */
@@ -48,6 +50,8 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
   function* successors(parent: Slow): Iterable<Candidate> {
     const problem = new Problem(parent.draft, parent.analysis, trials.options.use);
     for (const proposer of proposers) {
+      if (trials.left <= 0) return;
+      if (proposer.intricate && !goal.allowsPuzzles) continue;
       for (const proposal of proposer.propose(problem)) {
         if (seen.size > MAX_DRAFTS || trials.left <= 0) return;
         if (!goal.aims.includes(proposal.aim)) continue;
@@ -55,7 +59,7 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
         if (seen.has(keyOf(draft))) continue;
         seen.add(keyOf(draft));
         const reading = trials.reading(draft);
-        if (!reading || !goal.admits(draft, reading, parent)) continue;
+        if (!reading || (reading.isPuzzle && !goal.allowsPuzzles) || !goal.admits(draft, reading, parent)) continue;
         const analysis = trials.analysis(draft, proposal.aim === 'limit' ? 'quick' : 'thorough');
         yield { draft, analysis, reading };
         // A proposer's later guesses are longer, and would be no easier to settle. A tighter bound is.
@@ -66,7 +70,7 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
 
   function descend(current: Slow, earlier: readonly Slow[]): Candidate | undefined {
     if (current !== from) partial.push(current);
-    if (current.draft.steps.length >= MAX_STEPS) return undefined;
+    if (current.draft.steps.length >= MAX_STEPS || trials.left <= 0) return undefined;
     const path = [...earlier, current];
     const isLost = (): boolean => current !== from && !goal.stillAdmits(current.draft);
     // A step that leaves the same loops slow may still be half of their repair. It is tried last, and only once.

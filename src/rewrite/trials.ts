@@ -2,7 +2,7 @@
 // draft on a few inputs is cheap and weeds out most wrong guesses. Only the checker and the prover can accept one.
 import { analyzeWithin } from '../analysis/analyze.js';
 import type { Analysis, Attack } from '../analysis/types.js';
-import type { Budget } from '../automaton/budget.js';
+import { Budget } from '../automaton/budget.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import type { Regex, Use } from '../pattern/types.js';
 import { compareWithin } from './compare.js';
@@ -16,6 +16,7 @@ import type { CompareOptions, Comparison } from './types.js';
 const WORK_PER_ANALYSIS = { quick: 1_500_000, thorough: 5_000_000 };
 const WORK_PER_COMPARISON = 6_000_000;
 const WORK_FOR_RUNS = 300_000;
+const WORK_FOR_LAST_TRY = 20_000;
 /** Parsing and printing a draft, for each of its characters. */
 const WORK_PER_CHARACTER = 30;
 /** Up to this length a pattern is as quick to prove as to try out. */
@@ -71,7 +72,8 @@ export class Trials {
     const known = this.comparisons.get(keyOf(regex));
     if (known) return known;
     const ask = (part: Budget): Comparison => compareWithin(this.original, regex, this.options, part);
-    const comparison = this.attempt(WORK_PER_COMPARISON, ask) ?? { equivalent: 'unknown', reason: TOO_COSTLY };
+    let comparison = this.attempt(WORK_PER_COMPARISON, ask) ?? { equivalent: 'unknown', reason: TOO_COSTLY };
+    if (comparison.equivalent === 'unknown') comparison = this.lastTry(regex) ?? comparison;
     this.comparisons.set(keyOf(regex), comparison);
     if (comparison.equivalent === false) {
       this.counterexamples.push({ text: comparison.counterexample, start: comparison.startIndex ?? 0 });
@@ -86,8 +88,7 @@ export class Trials {
       const known = isShort ? this.comparison(after) : this.comparisons.get(keyOf(after));
       if (known) return known.equivalent === true;
     }
-    this.awkward ??= awkwardInputs(this.runner(this.original).program.pattern.root, this.attack).map(fromTheStart);
-    return this.agree(before, after, [...this.counterexamples, ...this.awkward], true) ?? true;
+    return this.agree(before, after, [...this.counterexamples, ...this.awkwardInputs()], true) ?? true;
   }
 
   /** A rewrite that does not find the everyday matches of the original has gutted the pattern. */
@@ -107,6 +108,21 @@ export class Trials {
     const ask = (part: Budget): boolean =>
       this.runner(after).stepsOn(attack, part) < 0.9 * this.runner(before).stepsOn(attack, part);
     return this.attempt(WORK_FOR_RUNS, ask) ?? true;
+  }
+
+  private awkwardInputs(): Input[] {
+    const { root } = this.runner(this.original).program.pattern;
+    return (this.awkward ??= awkwardInputs(root, this.attack).map(fromTheStart));
+  }
+
+  /** An input that differs says more than "not proved", so this has a little work of its own. */
+  private lastTry(regex: Regex): Comparison | undefined {
+    const [first, second] = [this.runner(this.original), this.runner(regex)];
+    const inputs = this.awkwardInputs().toSorted((a, b) => a.text.length - b.text.length);
+    const found = new Budget(WORK_FOR_LAST_TRY).attempt(Infinity, (part) =>
+      inputs.find((input) => first.outcome(input, true, part) !== second.outcome(input, true, part)),
+    );
+    return found && { equivalent: false, counterexample: found.text };
   }
 
   private agree(a: Regex, b: Regex, inputs: readonly Input[], withCaptures: boolean): boolean | undefined {

@@ -1,4 +1,4 @@
-import { verdictOf } from '../../checks/verdict.js';
+import { verdictAt } from '../../checks/verdict.js';
 import { decodeFile } from '../../sources/encoding.js';
 import { extract } from '../../sources/extract.js';
 import { digest } from '../digest.js';
@@ -23,7 +23,7 @@ export async function runJob(job: Job, divide?: Divide): Promise<Outcome> {
   const parsed = { ...extraction, text: decoded.text };
   if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
 
-  await divide?.(parsed.sites, (site) => site.usage.partOnly || verdictOf(site, site.usage.use));
+  await divide?.(parsed.sites, (site) => site.usage.partOnly || verdictAt(site));
   const problems = findProblems(parsed, job.assignment);
   await divide?.(problems.reported, ({ problem }) => problem.offers());
   return { content, result: reportOn(parsed, job.assignment, problems) };

@@ -2,6 +2,8 @@
 import type { AST } from '@eslint-community/regexpp';
 import type { SlowAnalysis } from '../../analysis/types.js';
 import { parseRegex } from '../../pattern/parse.js';
+import { isLoop, isOneCharacter } from '../../rewrite/syntax/measures.js';
+import { flatten } from '../../rewrite/syntax/paths.js';
 import type { RegexSite } from '../../sources/types.js';
 import { quote } from '../wording.js';
 import { harmlessLength } from './input-length.js';
@@ -14,7 +16,7 @@ export function replacementAdvice(site: RegexSite, analysis: SlowAnalysis): stri
   const { alternatives } = parseRegex(site);
   const [hotspot] = analysis.hotspots;
   const slow = alternatives.find(({ start, end }) => start <= hotspot?.start && hotspot.end <= end);
-  const elements = slow ? flatten(slow) : [];
+  const elements = slow ? flatten(slow.elements) : [];
   const isPlainSearch = alternatives.length === 1 && !site.flags.includes('i');
   return (
     (site.flags.includes('m') ? undefined : trimAdvice(elements, alternatives)) ??
@@ -41,7 +43,9 @@ function trimAdvice(elements: AST.Element[], alternatives: AST.Alternative[]): s
   const [run, anchor] = elements;
   if (elements.length !== 2 || !isLoop(run) || anchor.raw !== '$' || !isOneCharacter(run.element)) return undefined;
   if (!isSpaceLoop(run)) return 'To find or strip a run at the end of a string, step back from its end in a loop.';
-  const alsoAtStart = alternatives.map(flatten).some(([first, second]) => first?.raw === '^' && isSpaceLoop(second));
+  const alsoAtStart = alternatives
+    .map(({ elements }) => flatten(elements))
+    .some(([first, second]) => first?.raw === '^' && isSpaceLoop(second));
   return alsoAtStart
     ? 'To strip white space from both ends, use trim().'
     : 'To strip trailing white space, use trimEnd().';
@@ -67,14 +71,6 @@ function delimiterAdvice(elements: AST.Element[]): string | undefined {
   return `Find ${quote(opener.join(''))} with indexOf(), then ${quote(closer.join(''))} with ${search}(), and stop if either is missing.`;
 }
 
-/** The elements in order, looking through groups that hold no choice. */
-function flatten({ elements }: AST.Alternative): AST.Element[] {
-  return elements.flatMap((element) => {
-    const isPlainGroup = element.type === 'CapturingGroup' || (element.type === 'Group' && !element.modifiers);
-    return isPlainGroup && element.alternatives.length === 1 ? flatten(element.alternatives[0]) : [element];
-  });
-}
-
 function literalAtStart(elements: AST.Element[]): string[] {
   const characters: string[] = [];
   for (const element of elements) {
@@ -84,14 +80,11 @@ function literalAtStart(elements: AST.Element[]): string[] {
   return characters;
 }
 
-function isLoop(element: AST.Element | undefined): element is AST.Quantifier {
-  return element?.type === 'Quantifier' && element.max === Infinity;
-}
-
 function isSpaceLoop(element: AST.Element | undefined): boolean {
-  return isLoop(element) && element.min <= 1 && ['\\s', '[\\s]', '[\\s\\uFEFF\\xA0]'].includes(element.element.raw);
-}
-
-function isOneCharacter({ type }: AST.Element): boolean {
-  return type === 'Character' || type === 'CharacterClass' || type === 'CharacterSet';
+  return (
+    !!element &&
+    isLoop(element) &&
+    element.min <= 1 &&
+    ['\\s', '[\\s]', '[\\s\\uFEFF\\xA0]'].includes(element.element.raw)
+  );
 }

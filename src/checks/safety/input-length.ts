@@ -34,7 +34,7 @@ function findLength(regex: Regex, analysis: Analysis): number {
   let length = degree ? polynomialLength(degree) : exponentialLength(regex.source);
   if (!isSlow(analysis)) return length;
 
-  const program = compileProgram(patternOf(regex));
+  const program = compileProgram(patternOf(regex), 'counting');
   const fixed = attackString(analysis.attack, 0).length;
   for (; length >= 0; length = length > 0 ? length >> 1 : -1) {
     const counted = Math.min(length, fixed + MAX_COUNTED_LENGTH);

@@ -3,7 +3,7 @@ import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.j
 import type { Span } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import type { CheckOptions, Problem, RuleId } from '../types.js';
-import { verdictOf } from '../verdict.js';
+import { verdictAt } from '../verdict.js';
 import { visible } from '../wording.js';
 import { explainSlow } from './explanation.js';
 import { isHarmlessAtKnownLength } from './input-length.js';
@@ -12,7 +12,7 @@ import { repairOffers } from './repairs.js';
 /** The `run` of the safety check with this id. */
 export function safetyProblems(rule: RuleId, site: RegexSite, options: CheckOptions): Problem[] {
   if (site.usage.partOnly) return [];
-  const analysis = verdictOf(site, site.usage.use);
+  const analysis = verdictAt(site);
   if (analysis.verdict === 'invalid' || analysis.verdict === 'safe' || ruleFor(analysis) !== rule) return [];
   if (isHarmlessAtKnownLength(site, analysis, options)) return [];
   return [isSlow(analysis) ? slowProblem(site, analysis, options) : undecidedProblem(site, analysis.reason)];

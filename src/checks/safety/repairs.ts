@@ -9,7 +9,7 @@ import { plainText, sameBehaviour } from '../../rewrite/goals.js';
 import { rank } from '../../rewrite/rank.js';
 import { AS_WRITTEN } from '../../rewrite/readability.js';
 import { bestPartial, rewrite, toRewrite } from '../../rewrite/rewrite.js';
-import { search, type Goal } from '../../rewrite/search.js';
+import { search } from '../../rewrite/search.js';
 import { Trials } from '../../rewrite/trials.js';
 import type { Rewrite, RewriteOptions } from '../../rewrite/types.js';
 import type { RegexSite } from '../../sources/types.js';
@@ -18,7 +18,9 @@ import { rewriteOptionsFor, toOffers } from '../offers.js';
 import type { CheckOptions, Effort, Offer } from '../types.js';
 import { verdictOf } from '../verdict.js';
 
-const QUICK_WORK = { proved: 100_000, plain: 75_000, comparison: 50_000 };
+const QUICK_WORK = { proved: 45_000, plain: 60_000, comparison: 40_000 };
+/** Each degree takes a step to repair, and each step an analysis. Past this many characters in all, the work runs out. */
+const MAX_CHARACTERS_TO_ANALYZE = 200;
 
 export const repairs = new Memo<Rewrite[]>(1_000, 200_000);
 
@@ -45,16 +47,13 @@ function quickRewrites(original: Regex, options: Required<RewriteOptions>): Rewr
   const start = { draft: firstDraft(original), analysis, reading: AS_WRITTEN };
 
   allow(QUICK_WORK.proved);
-  const proved = search(start, withoutPuzzles(sameBehaviour(trials, lookbehind)), trials);
-  allow(QUICK_WORK.plain);
+  const proved = search(start, { ...sameBehaviour(trials, lookbehind), allowsPuzzles: false }, trials);
+  const steps = analysis.verdict === 'polynomial' ? analysis.degree - 1 : 1;
+  allow(steps * original.source.length <= MAX_CHARACTERS_TO_ANALYZE ? QUICK_WORK.plain : 0);
   const plain = search(start, plainText(trials, lookbehind), trials);
   allow(QUICK_WORK.comparison);
   const fallback = proved.safe ?? bestPartial(start, [...proved.partial, ...plain.partial]);
   const found = [proved.safe, plain.safe ?? fallback].filter((candidate) => candidate !== undefined);
   const compared = found.map((candidate) => ({ ...candidate, comparison: trials.comparison(candidate.draft) }));
   return rank(compared).map((candidate) => toRewrite(candidate, original));
-}
-
-function withoutPuzzles(goal: Goal): Goal {
-  return { ...goal, admits: (draft, reading, parent) => !reading.isPuzzle && goal.admits(draft, reading, parent) };
 }

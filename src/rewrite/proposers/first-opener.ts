@@ -25,6 +25,7 @@ interface Trail {
 
 export const firstOpener: Proposer = {
   name: 'first-opener',
+  intricate: true,
   *propose(problem) {
     if (problem.kind === 'exponential') return;
     for (const [i, loop] of problem.loops.entries()) {

@@ -19,6 +19,8 @@ export interface Proposal {
 export interface Proposer {
   /** As it appears in a rewrite's `steps`. */
   name: string;
+  /** Its results are hard to read, so a search for plain ones need not ask it. */
+  intricate?: true;
   /** The most promising first. */
   propose(problem: Problem): Iterable<Proposal>;
 }
