@@ -6,7 +6,7 @@ import { Child, type Answer } from './child.js';
 /** A further worker must start, load the parser and warm up, which about this much source repays. */
 const BYTES_PER_WORKER = 2_000_000;
 /** Each worker holds a parser, a checker and a syntax tree, so this bounds memory. */
-const MAX_DEFAULT_WORKERS = 4;
+const MAX_DEFAULT_WORKERS = 3;
 /** A syntax tree takes up to a hundred times the size of its file, so only one worker takes files above this. */
 const LARGE_FILE = 1_000_000;
 const SECONDS_PER_FILE = 600;
