@@ -25,6 +25,8 @@ export class Problem {
   readonly elements: readonly AST.Element[];
   /** The hotspots, left to right. */
   readonly loops: readonly AST.Quantifier[];
+  /** The lookarounds that earlier steps added, and that hold a hotspot. */
+  readonly slowGuards: readonly string[];
   private readonly mode: Mode;
 
   constructor(
@@ -35,11 +37,13 @@ export class Problem {
     this.kind = analysis.verdict === 'exponential' ? analysis.verdict : analysis.cause;
     this.mode = modeOf(draft.flags);
     this.elements = elementsIn(parseRegex(draft));
-    this.loops = this.elements
+    const hot = this.elements
       .filter((node) => node.type === 'Quantifier')
-      .filter((node) => analysis.hotspots.some(({ start, end }) => start === node.start && end === node.end))
-      .filter((node) => !ancestorsOf(node).some((outer) => isLookaround(outer) && this.isAdded(outer)))
-      .slice(0, MAX_LOOPS);
+      .filter((node) => analysis.hotspots.some(({ start, end }) => start === node.start && end === node.end));
+    const guardOf = (node: AST.Node): AST.Node | undefined =>
+      ancestorsOf(node).findLast((outer) => isLookaround(outer) && this.isAdded(outer));
+    this.loops = hot.filter((node) => !guardOf(node)).slice(0, MAX_LOOPS);
+    this.slowGuards = hot.flatMap((node) => guardOf(node)?.raw ?? []);
   }
 
   /** The loops inside the hotspots. */

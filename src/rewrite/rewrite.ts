@@ -12,9 +12,11 @@ import { search, severityOf, type Candidate, type Slow } from './search.js';
 import { Trials } from './trials.js';
 import type { Rewrite, RewriteOptions } from './types.js';
 
-const REWRITE_WORK = 24_000_000;
+const REWRITE_WORK = 15_000_000;
 /** What must be left over after each search, so that a hard pattern still gets an offer, and each offer a comparison. */
-const RESERVES = { forProof: 15_000_000, forBounds: 8_000_000, forComparisons: 2_000_000 };
+const RESERVES = { forProof: 9_500_000, forBounds: 5_000_000, forComparisons: 1_200_000 };
+/** For a bounded rewrite that would only stand beside a safe one. */
+const WORK_FOR_PLAINER = 1_500_000;
 
 /** Repairs for a slow pattern, best first. None for one that is safe or undecided. Throws as `analyze` does. */
 export function rewrite(source: string, flags = '', options: RewriteOptions = {}): Rewrite[] {
@@ -38,7 +40,7 @@ function repairs(start: Slow, trials: Trials, lookbehind: boolean): Candidate[] 
   const found = [proved.safe, plain.safe].filter((candidate) => candidate !== undefined);
   if (proved.safe?.reading.readable) return found;
 
-  trials.spendAllBut(RESERVES.forComparisons);
+  trials.spendAllBut(RESERVES.forComparisons, found.length > 0 ? WORK_FOR_PLAINER : Infinity);
   // Beside a proved rewrite that is hard to read, there should be one that is not.
   const needsBounds = !plain.safe || (proved.safe && !plain.safe.reading.readable);
   const bounded = needsBounds && search(start, withBounds(trials, lookbehind, found.length > 0), trials).safe;

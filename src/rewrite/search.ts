@@ -5,7 +5,7 @@
 // The cost is one analysis for each draft that is admitted; both a count of drafts and the budget limit it.
 import { isSlow, type Analysis, type SlowAnalysis } from '../analysis/types.js';
 import type { Span } from '../pattern/types.js';
-import { nextDraft, originOf, type Draft } from './draft.js';
+import { nextDraft, originOf, type Draft, type Step } from './draft.js';
 import { Problem } from './problem.js';
 import { proposers } from './proposers/index.js';
 import type { Proposal } from './proposers/types.js';
@@ -14,6 +14,8 @@ import { keyOf, type Trials } from './trials.js';
 
 const MAX_STEPS = 16;
 const MAX_DRAFTS = 250;
+/** Past this nobody would merge a rewrite, proved or not, and it is dear to analyze. */
+const MAX_BURDEN = 700;
 
 export interface Candidate {
   draft: Draft;
@@ -46,9 +48,17 @@ export interface Outcome {
 export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
   const seen = new Set([keyOf(from.draft)]);
   const partial: Slow[] = [];
+  /** Steps whose own guard turned out slow. No later step mends that, so the search goes straight back to before them. */
+  const mistakes = new Set<Step>();
 
   function* successors(parent: Slow): Iterable<Candidate> {
     const problem = new Problem(parent.draft, parent.analysis, trials.options.use);
+    if (problem.loops.length === 0) {
+      const addsSlowGuard = ({ edits }: Step): boolean =>
+        edits.some(({ text }) => problem.slowGuards.some((guard) => text.includes(guard)));
+      const culprit = parent.draft.steps.findLast(addsSlowGuard);
+      if (culprit) mistakes.add(culprit);
+    }
     for (const proposer of proposers) {
       if (trials.left <= 0) return;
       if (proposer.intricate && !goal.allowsPuzzles) continue;
@@ -59,7 +69,8 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
         if (seen.has(keyOf(draft))) continue;
         seen.add(keyOf(draft));
         const reading = trials.reading(draft);
-        if (!reading || (reading.isPuzzle && !goal.allowsPuzzles) || !goal.admits(draft, reading, parent)) continue;
+        if (!reading || reading.burden > MAX_BURDEN) continue;
+        if ((reading.isPuzzle && !goal.allowsPuzzles) || !goal.admits(draft, reading, parent)) continue;
         const analysis = trials.analysis(draft, proposal.aim === 'limit' ? 'quick' : 'thorough');
         yield { draft, analysis, reading };
         // A proposer's later guesses are longer, and would be no easier to settle. A tighter bound is.
@@ -72,7 +83,8 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
     if (current !== from) partial.push(current);
     if (current.draft.steps.length >= MAX_STEPS || trials.left <= 0) return undefined;
     const path = [...earlier, current];
-    const isLost = (): boolean => current !== from && !goal.stillAdmits(current.draft);
+    const isLost = (): boolean =>
+      current !== from && (current.draft.steps.some((step) => mistakes.has(step)) || !goal.stillAdmits(current.draft));
     // A step that leaves the same loops slow may still be half of their repair. It is tried last, and only once.
     const halfway: Slow[] = [];
     for (const next of successors(current)) {

@@ -22,6 +22,7 @@ const WORK_PER_CHARACTER = 30;
 /** Up to this length a pattern is as quick to prove as to try out. */
 const SHORT_SOURCE = 16;
 
+const NO_MATCH: Regex = { source: '[]', flags: '' };
 const TOO_COSTLY = 'the work needed is over the limit for one rewrite';
 
 export class Trials {
@@ -40,9 +41,9 @@ export class Trials {
     private readonly budget: Budget,
   ) {}
 
-  /** From now on, questions may use the budget until all but `reserve` is spent. */
-  spendAllBut(reserve: number): void {
-    this.ceiling = this.budget.limit - reserve;
+  /** From now on, questions may use the budget until all but `reserve` is spent, or `most` more. */
+  spendAllBut(reserve: number, most = Infinity): void {
+    this.ceiling = Math.min(this.budget.limit - reserve, this.budget.spent + most);
   }
 
   get left(): number {
@@ -96,8 +97,13 @@ export class Trials {
     if (this.comparisons.get(keyOf(regex))?.equivalent === true) return true;
     this.ordinary ??= this.attempt(WORK_FOR_RUNS, (part) => {
       const runner = this.runner(this.original);
-      const inputs = ordinaryInputs(runner.program.pattern.root).map(fromTheStart);
-      return inputs.filter((input) => runner.outcome(input, false, part) !== '');
+      const matching = (texts: string[]): Input[] =>
+        texts.map(fromTheStart).filter((input) => runner.outcome(input, false, part) !== '');
+      const spelled = matching(ordinaryInputs(runner.program.pattern.root));
+      if (spelled.length > 0) return spelled;
+      // Assertions have spoiled them all. The prover can solve for a match, as the difference from a pattern with none.
+      const found = compareWithin(this.original, NO_MATCH, { use: 'test' }, part);
+      return found.equivalent === false ? matching([found.counterexample, `zq ${found.counterexample}`]) : [];
     });
     return (this.ordinary && this.agree(this.original, regex, this.ordinary, false)) ?? false;
   }

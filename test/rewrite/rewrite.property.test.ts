@@ -17,12 +17,20 @@ const group = fc
   .tuple(fc.constantFrom('(', '(?:'), fc.array(run, { minLength: 1, maxLength: 2 }), count)
   .map(([opening, options, times]) => `${opening}${options.join('|')})${times}`);
 const assertion = fc.constantFrom('\\b', '$', '(?!a)', '(?= )', '(?<!<)');
+const quoted = fc
+  .tuple(fc.constantFrom('(?:<.|(?!\\k<q>)[^<])', '(?:(?!\\k<q>).)', '.', '(?:\\w{1,2}|<)'), count)
+  .map(([body, times]) => `(?<q>[a ])${body}${times}\\k<q>`);
 const item = fc.oneof({ arbitrary: simple, weight: 6 }, { arbitrary: group, weight: 2 }, assertion);
+const items = fc.array(item, { minLength: 1, maxLength: 4 }).map((each) => each.join(''));
 
 const question = fc.record({
   source: fc
-    .tuple(fc.constantFrom('', '', '^'), fc.array(item, { minLength: 1, maxLength: 4 }), fc.constantFrom('$', '<', 'a'))
-    .map(([start, items, end]) => start + items.join('') + end),
+    .tuple(
+      fc.constantFrom('', '', '^'),
+      fc.oneof({ arbitrary: items, weight: 6 }, quoted),
+      fc.constantFrom('$', '<', 'a'),
+    )
+    .map((parts) => parts.join('')),
   flags: fc.constantFrom('g', 'g', 'gi', 'gm', 'gsu'),
   use: fc.constantFrom<Use>('test', 'exec', 'exec', 'repeat', 'repeat'),
   anyStart: fc.constantFrom(false, false, false, true),
@@ -45,7 +53,7 @@ it('makes no claim that V8 refutes', () => {
         const after = observer(offer, options.use);
         expect(applyEdits(source, offer.edits)).toBe(offer.source);
         expect(patternOf(offer).groupNames).toEqual(patternOf({ source, flags }).groupNames);
-        if (!options.lookbehind && !source.includes('(?<!')) expect(offer.source).not.toContain('(?<');
+        if (!options.lookbehind && !source.includes('(?<!')) expect(offer.source).not.toMatch(/\(\?<[=!]/);
         if (offer.equivalent === false) {
           claims.differs++;
           const { counterexample, startIndex } = offer;
@@ -59,7 +67,7 @@ it('makes no claim that V8 refutes', () => {
         }
       }
     }),
-    { seed: 20_261, numRuns: 120 },
+    { seed: Number(process.env.PROVER_SEED ?? 20_261), numRuns: Number(process.env.PROVER_RUNS ?? 140) },
   );
   expect(claims.proved).toBeGreaterThan(40);
   expect(claims.differs).toBeGreaterThan(12);

@@ -53,6 +53,7 @@ const REPAIRS: Record<string, Row[]> = {
     [/^a.*?::.*?;/, /^a(?:(?!::).)*?::.*?;/, 'automatic'],
   ],
   'take-whole-run': [[/^(\w+\s?)*$/, /^(\w+\b\s?)*$/, 'automatic']],
+  'take-full-count': [[/^(?:%\d{1,3}|\w)+$/, /^(?:%(?:\d{3}|\d{1,2}(?!\d))|\w)+$/, 'automatic']],
   'skip-tried-splits': [
     [/^\s+(.+?)\}/, /^\s+(\S.*?|.)\}/, 'automatic'],
     [/^\d*[1-9]\d*$/, /^\d*[1-9]0*$/, 'automatic'],
@@ -68,13 +69,22 @@ const REPAIRS: Record<string, Row[]> = {
     [/\s+$|-+$/, /(?<!\s)\s+$|(?<!-)-+$/, 'automatic'],
     [/[a-z]\w*"/, /\b[a-z]\w*"/, 'differs'],
   ],
-  'skip-escaped-opener': [[/"(?:\\.|[^"\\])*"/, /(?<!\\)"(?:\\.|[^"\\])*"/, 'differs']],
+  'skip-escaped-opener': [
+    [/(["'])(?:\\.|(?!\1)[^\\])*\1/, /(?<!\\)(["'])(?:\\.|(?!\1)[^\\])*\1/, 'differs'],
+    [/"(?:\\.|[^"\\])*"/, /(?<!\\)"(?:\\.|[^"\\])*"/, 'differs'],
+  ],
   'exclude-opener': [
     [/\([^)]*\)/, /\([^()]*\)/, 'differs'],
     [/\([^)]*\)/, /\([^()]*\)/, 'automatic', TEST],
     [/<%.*?%>/, /<%(?:(?!<%).)*?%>/, 'differs'],
+    [/<%(?:[^<%"]|"(?:[^\\"]|\\.)*")*%>/, /<%(?:[^<%"]|"(?:(?!<%)[^\\"]|\\(?!<%).)*")*%>/, 'differs'],
   ],
   'first-opener': [
+    [
+      /(["'])(?:\\.|(?!\1)[^\\])*\1/,
+      /(["'])(?<!\1(?:\\.|(?!\1)[^\\])+?)(?:\\.|(?!\1)[^\\])*\1/,
+      'proved, hard to read',
+    ],
     [/<%.*?%>/, /<%(?<!<%.+?).*?%>/, 'proved, hard to read'],
     [/<%(.+?)%>/g, /<%(?<!<%(?:.(?<!%>))+?)(.+?)%>/g, 'proved, hard to read'],
     [/'[^'\\]*(?:\\.[^'\\]*)*'/, /'(?<!'(?:[^'\\]|\\.)+?)[^'\\]*(?:\\.[^'\\]*)*'/, 'proved, hard to read'],
@@ -145,6 +155,7 @@ describe('rewrite', () => {
     [/([^*]|^)\B\*(\S[^]*?)\*\B/g, 'some *bold text* here'],
     [/ ([\w ]+) miui/, '; redmi note 9 miui'],
     [/\bcore\/([\w.]+).+end/, 'the core/1.25 at the end'],
+    [/(?=[^]*"$)\\./, 'say \\n"'],
   ])('offers nothing that guts %s', (slow, text) => {
     const offers = rewrite(slow.source, slow.flags);
     expect(offers.length).toBeGreaterThan(0);

@@ -43,7 +43,7 @@ function quickRewrites(original: Regex, options: Required<RewriteOptions>): Rewr
   const { use, anyStart, lookbehind } = options;
   const budget = new Budget(QUICK_WORK.proved + QUICK_WORK.plain + QUICK_WORK.comparison);
   const trials = new Trials(original, analysis.attack, { use, anyStart }, budget);
-  const allow = (work: number): void => trials.spendAllBut(Math.max(budget.limit - budget.spent - work, 0));
+  const allow = (work: number): void => trials.spendAllBut(0, work);
   const start = { draft: firstDraft(original), analysis, reading: AS_WRITTEN };
 
   allow(QUICK_WORK.proved);

@@ -1,13 +1,21 @@
 // A second copy of some elements, for use in a lookaround. It captures nothing, so group numbers stay as they are.
 import type { AST } from '@eslint-community/regexpp';
-import { elementsIn, isGroup, isLookaround, isLoop, minLength } from '../syntax/measures.js';
+import { elementsIn, isGroup, isLookaround, isLoop, maxLength, minLength } from '../syntax/measures.js';
 import { flatten } from '../syntax/paths.js';
 import { printCount } from './count.js';
 import { join } from './join.js';
 
-/** A backreference means something else in another place. */
+const MAX_SHORT_GROUP = 3;
+
+/** A backreference means something else in another place, unless its group is a short one, such as an opening quote. */
 export function canCopy(nodes: readonly AST.Element[]): boolean {
-  return nodes.every((node) => elementsIn(node).every(({ type }) => type !== 'Backreference'));
+  const isMovable = (node: AST.Element): boolean =>
+    node.type !== 'Backreference' || (!node.ambiguous && isShort(node.resolved));
+  return nodes.every((node) => elementsIn(node).every(isMovable));
+}
+
+function isShort(group: AST.CapturingGroup): boolean {
+  return maxLength([group]) <= MAX_SHORT_GROUP;
 }
 
 /** With `lazy`, each loop stops as early as it can, which is cheaper where only a yes or no is wanted. */

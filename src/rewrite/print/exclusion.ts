@@ -1,9 +1,10 @@
 // The body of a loop, made to stop where some other text stands: `[^()]` for one character, else `(?:(?!<%).)`.
 import type { AST } from '@eslint-community/regexpp';
-import { sameChars, subtract } from '../../pattern/char-set.js';
+import { intersect, sameChars, subtract } from '../../pattern/char-set.js';
 import type { TextEdit } from '../../pattern/types.js';
 import type { Problem } from '../problem.js';
-import { isGroup, isOneCharacter } from '../syntax/measures.js';
+import { elementsIn, isBackslash, isGroup, isLookaround, isOneCharacter } from '../syntax/measures.js';
+import { ancestorsOf, elementsBefore } from '../syntax/paths.js';
 import { copyEssentials, essentials, lookaround } from './copy.js';
 
 /** The body as a smaller class, where both it and the stop are one character. Empty if nothing is left. */
@@ -34,6 +35,22 @@ export function excluding(
     { start: element.start, end: element.start, text: `(?:${guard}` },
     { start: element.end, end: element.end, text: ')' },
   ];
+}
+
+/** Every class in the loop that could match the start of the stop is kept from it, however deep it lies. */
+export function excludingThroughout(problem: Problem, loop: AST.Quantifier, stop: readonly AST.Element[]): TextEdit[] {
+  const needed = essentials(stop, 'end');
+  const isSingle = needed.length === 1 && isOneCharacter(needed[0]);
+  const firstChars = problem.firstCharsOf(...needed);
+  const guard = lookaround('(?!', copyEssentials(stop, 'end'));
+  return elementsIn(loop).flatMap((node): TextEdit[] => {
+    const { start, end, raw, parent } = node;
+    if (isGroup(node) || !isOneCharacter(node) || intersect(problem.charsOf(node), firstChars).length === 0) return [];
+    if (ancestorsOf(node).some((outer) => isLookaround(outer) && outer.start > loop.start)) return [];
+    // An escaped quote is what the loop is there to match.
+    if (isSingle) return isBackslash(elementsBefore(node).at(-1)) ? [] : (narrowed(problem, node, needed[0]) ?? []);
+    return [{ start, end, text: parent.type === 'Quantifier' ? `(?:${guard}${raw})` : guard + raw }];
+  });
 }
 
 /** Takes a character out of each class that the body can begin with, if every way through it begins with one. */

@@ -3,7 +3,7 @@ import type { AST } from '@eslint-community/regexpp';
 import { intersect, SPACES, union, WORD_CHARS } from '../../pattern/char-set.js';
 import { canCopy, copy } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
-import { excluding } from '../print/exclusion.js';
+import { excluding, excludingThroughout } from '../print/exclusion.js';
 import type { Problem } from '../problem.js';
 import { elementsIn, hasFixedLength, hasLoop, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import type { Proposer } from './types.js';
@@ -19,9 +19,11 @@ export const excludeOpener: Proposer = {
       if (lead[0]?.raw === '^' && !problem.modeAt(loop).multiline && problem.kind !== 'scan') continue;
       const inner = elementsIn(loop.element).filter(isLoop);
       for (const opener of openersIn(problem, lead)) {
-        const edits = [loop, ...inner.filter(({ element }) => isOneCharacter(element))].map((each) =>
+        const [whole, ...parts] = [loop, ...inner.filter(({ element }) => isOneCharacter(element))].map((each) =>
           excluding(problem, each, opener),
         );
+        const throughout = isOneCharacter(loop.element) ? undefined : excludingThroughout(problem, loop, opener);
+        const edits = inner.length > 0 ? [throughout, whole, ...parts] : [whole, throughout];
         const description = `stop ${excerpt(loop)} at the next ${excerpt(copy(opener))}`;
         for (const each of edits) if (each) yield { edits: each, description, aim: 'change' };
       }

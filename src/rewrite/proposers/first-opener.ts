@@ -10,7 +10,7 @@ import { excerpt } from '../print/excerpt.js';
 import { bodyAsClass } from '../print/exclusion.js';
 import { join } from '../print/join.js';
 import type { Problem } from '../problem.js';
-import { hasFixedLength, hasLoop, isOneCharacter, minLength } from '../syntax/measures.js';
+import { elementsIn, hasFixedLength, hasLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import { elementsAfter, isInLookbehind, isNegated, offsetAfter, offsetBefore } from '../syntax/paths.js';
 import { stretchesOf, type Stretch } from '../syntax/stretches.js';
 import type { Proposer } from './types.js';
@@ -47,7 +47,7 @@ export const firstOpener: Proposer = {
 
 function* trailsOf(problem: Problem, { last, steps, rounds }: Stretch, lead: AST.Element[]): Iterable<Trail> {
   const step = steps.length === 1 && steps[0].length === 1 ? copyAtom(steps[0][0], true) : anyOf(steps);
-  const opener = copyEssentials(lead, 'start');
+  const opener = copyOpener(lead, last);
   const earlier = rounds && opener ? join(opener, `${copyAtom(rounds, true)}*?`) : opener;
   const closer = problem.use === 'repeat' ? closerOf(last) : [];
   const final = closer.findLast((node) => minLength([node]) > 0);
@@ -63,6 +63,25 @@ function* trailsOf(problem: Problem, { last, steps, rounds }: Stretch, lead: AST
   // The closer of one match can pass for an opener.
   const pieces = essentials(lead, 'start').map((node) => copy([node], true) + (mayEnd(node) ? notClosed : ''));
   if (lead.some((node) => mayEnd(node))) yield { earlier: join(...pieces), step: tempered };
+}
+
+/** Where a quote that was captured ends the loop, only an earlier attempt with the same quote has tried the same. */
+function copyOpener(lead: AST.Element[], loop: AST.Quantifier): string {
+  const reference = [...elementsIn(loop), ...elementsAfter(loop)].find((node) => node.type === 'Backreference');
+  if (!reference || reference.ambiguous) return copyEssentials(lead, 'start');
+  const { start, end } = reference.resolved;
+  const before = copyEssentials(
+    lead.filter((node) => node.end <= start),
+    'start',
+  );
+  return join(
+    before,
+    reference.raw,
+    copy(
+      lead.filter((node) => node.start >= end),
+      true,
+    ),
+  );
 }
 
 function anyOf(steps: AST.Element[][]): string {

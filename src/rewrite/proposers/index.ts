@@ -11,6 +11,7 @@ import { skipEscapedOpener } from './skip-escaped-opener.js';
 import { skipTriedSplits } from './skip-tried-splits.js';
 import { startOfRun } from './start-of-run.js';
 import { stopAtDelimiter } from './stop-at-delimiter.js';
+import { takeFullCount } from './take-full-count.js';
 import { takeWholeRun } from './take-whole-run.js';
 import { trimEnds } from './trim-ends.js';
 import type { Proposer } from './types.js';
@@ -26,6 +27,7 @@ export const proposers: readonly Proposer[] = [
   handOver,
   stopAtDelimiter,
   takeWholeRun,
+  takeFullCount,
   skipTriedSplits,
   startOfRun,
   skipEscapedOpener,

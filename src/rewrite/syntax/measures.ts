@@ -17,6 +17,10 @@ export function isLoop(node: AST.Node): node is AST.Quantifier {
   return node.type === 'Quantifier' && node.max === Infinity;
 }
 
+export function isBackslash(node: AST.Node | undefined): boolean {
+  return node?.type === 'Character' && node.value === 0x5c;
+}
+
 /** The element and every element inside it, outermost first. */
 export function elementsIn(node: AST.Element | AST.Pattern, found: AST.Element[] = []): AST.Element[] {
   if (node.type !== 'Pattern') found.push(node);
