@@ -1,7 +1,7 @@
 import { Budget } from '../automaton/budget.js';
 import { stepBound } from '../automaton/step-bound.js';
+import { isAnchored } from '../pattern/anchoring.js';
 import { checkArguments } from '../pattern/arguments.js';
-import type { Node } from '../pattern/ir.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import { patternOf } from '../pattern/lower.js';
 import { defaultUse, type Regex, type Use } from '../pattern/types.js';
@@ -22,25 +22,10 @@ export function analyzeWithin(regex: Regex, use: Use, budget: Budget): Analysis 
 
     const harmlessPerCharacter = HARMLESS_STEPS_PER_CHARACTER + HARMLESS_STEPS_PER_LEAF * pattern.leaves;
     if (stepBound(pattern.root) <= harmlessPerCharacter) return { verdict: 'safe' };
+    // Where only one attempt gets anywhere, all matches cost what one does.
     return new Inquiry(pattern, harmlessPerCharacter, budget).verdict(use === 'repeat' && !isAnchored(pattern.root));
   } catch (error) {
     if (error instanceof LimitExceeded) return { verdict: 'unknown', reason: error.message };
     throw error;
-  }
-}
-
-/** Every attempt but the first fails at once, so all matches cost what one does. */
-function isAnchored(node: Node): boolean {
-  switch (node.kind) {
-    case 'anchor':
-      return node.side === 'start' && !node.multiline;
-    case 'sequence':
-      return node.items.length > 0 && isAnchored(node.items[0]);
-    case 'choice':
-      return node.options.every(isAnchored);
-    case 'capture':
-      return isAnchored(node.body);
-    default:
-      return false;
   }
 }

@@ -75,6 +75,12 @@ export class Evidence {
     }
   }
 
+  /** For a finding that is no use as evidence, though its steps were counted rightly. */
+  dismiss(): void {
+    this.worst = undefined;
+    this.severity = LINEAR;
+  }
+
   /** The worst finding, which must exist. A degree that measured above a proved ceiling gives way to it. */
   finding(ceiling: number): SlowAnalysis {
     const worst = this.worst!;

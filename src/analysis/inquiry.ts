@@ -12,7 +12,7 @@ import { someNode } from '../pattern/walk.js';
 import type { Witness } from './ambiguity.js';
 import { candidatesFor, periodsOf, withLongGroup } from './attack-building.js';
 import { constantOf, type Effort } from './constant.js';
-import { withPeeks } from './engine-shortcuts.js';
+import { isSkipped, withPeeks } from './engine-shortcuts.js';
 import { Evidence, isCounted, severityOf } from './evidence.js';
 import { LINEAR } from './growth.js';
 import { Model, type Knowledge, type Reading } from './model.js';
@@ -49,6 +49,7 @@ export class Inquiry {
   private ranOut = false;
   private isIncomplete = false;
   private hasLargeConstant = false;
+  private isSkippedByV8 = false;
 
   constructor(
     private readonly pattern: Pattern,
@@ -222,8 +223,11 @@ export class Inquiry {
     }
   }
 
-  private getPastPeeks({ hotspots, attack }: SlowAnalysis): void {
+  private getPastPeeks(finding: SlowAnalysis): void {
+    const { hotspots, attack } = finding;
     if (!someNode(this.brief.exact, ({ kind }) => kind === 'look')) return;
+    this.isSkippedByV8 = isSkipped(this.pattern, finding);
+    if (this.isSkippedByV8) this.evidence.dismiss();
     const standIn = withPeeks(this.brief.exact, hotspots);
     if (standIn === this.brief.exact) return;
     const allMatches = attack.repeat === true;
@@ -239,6 +243,8 @@ export class Inquiry {
 
   private obstacle(): string {
     const noAttack = 'and no input was found that stalls it';
+    if (this.isSkippedByV8)
+      return 'a lookaround is slow as the standard runs it, but V8 skips it on every attack found';
     if (this.hasLargeConstant)
       return `its time is linear, but may be over the limit of ${this.harmlessPerCharacter} steps for each character, ${noAttack}`;
     if (this.isIncomplete) return `it has a long lookahead inside a lookbehind, ${noAttack}`;

@@ -176,6 +176,16 @@ describe('attacks', () => {
     expect(analyze('(?!.*;)key').attack.pumps[0].pump).toContain('key');
   });
 
+  it('are not claimed where V8 never runs the slow lookaround on them', () => {
+    for (const source of ['(?<!\\\\+)"', '(?<!,\\s*)(?:foo|bar)', '(?!\\s*;)-?[$%]']) {
+      expect(analyze(source)).toEqual({ verdict: 'unknown', reason: expect.stringContaining('V8 skips it') });
+    }
+    for (const lead of ['^', 'a?', 'aaa']) expect(analyze(`${lead}(?!(a+)+$)b`).verdict).toBe('exponential');
+    // A space has all the bits that word characters share.
+    expect(analyze('(?<!,\\s*)\\w').verdict).toBe('polynomial');
+    expect(analyze('(?<!,\\s*)\\d+$')).toMatchObject({ verdict: 'polynomial', hotspots: [{ start: 9, end: 12 }] });
+  });
+
   it('from elsewhere count only if they grow', () => {
     const attack = { pumps: [{ prefix: '', pump: '7' }], suffix: '!' };
     expect(confirmAttack({ source: '^(\\d+)+$', flags: '' }, attack)?.verdict).toBe('exponential');
