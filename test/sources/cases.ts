@@ -102,6 +102,7 @@ const composed = [
     '/b+$/g',
     '/c+$/',
   ]),
+  finds('the match method of a parser', `this.match('('); parser.match('*');`, []),
   finds('replace and split take plain text', `s.replace('a+$', ''); s.split('b+$'); s.match(given);`, []),
   finds('unknown flags', `new RegExp('a+$', flags);`, ['/a+$/'], { unknown: ['flags are not constant'] }),
   cannotKnow('match with a built string', `s.match('^' + name);`, '`name`'),

@@ -108,9 +108,11 @@ export function addMatchCall(into: Collector, call: Call): void {
   // What is not known to be a string is most likely a regex, which is judged where it is made.
   const folded = { results: results.flat(), failure };
   for (const { pattern } of variantsOf(into, folded, argument.node, isText(argument.node, folder.scopes))) {
+    // Routers, caches and parsers have such methods too. Only an escape shows that the string is meant as a pattern.
+    const isMeant = pattern.text.includes('\\');
+    if (!isMeant && syntaxErrorOf({ source: pattern.text, flags }) !== undefined) continue;
     addSite(found, {
-      // Routers, caches and indexes have such methods too. Only an escape shows that the string is meant as a pattern.
-      pattern: pattern.text.includes('\\') ? pattern : lockText(pattern),
+      pattern: isMeant ? pattern : lockText(pattern),
       flags,
       range: rangeOf(argument.node),
       usage: usageOfCompiled(call, flags, folder),
