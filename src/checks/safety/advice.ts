@@ -29,7 +29,7 @@ export function capAdvice(site: RegexSite, analysis: SlowAnalysis): string | und
   const length = analysis.verdict === 'polynomial' ? harmlessLength(site, analysis) : 0;
   if (length < MIN_USEFUL_CAP) return undefined;
   const roundTo = 10 ** (String(length).length - 1);
-  return `If the input can be capped, ${length - (length % roundTo)} characters cost little.`;
+  return `If the input can be capped, ${String(length - (length % roundTo)).replace(/\B(?=\d{3}$)/, ',')} characters cost little.`;
 }
 
 function stickyAdvice({ usage, flags }: RegexSite): string | undefined {

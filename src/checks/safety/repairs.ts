@@ -18,7 +18,7 @@ import { rewriteOptionsFor, toOffers } from '../offers.js';
 import type { CheckOptions, Effort, Offer } from '../types.js';
 import { verdictOf } from '../verdict.js';
 
-const QUICK_WORK = { proved: 45_000, plain: 60_000, comparison: 40_000 };
+const QUICK_WORK = { proved: 150_000, partial: 20_000, plain: 50_000, comparison: 25_000 };
 /** Each degree takes a step to repair, and each step an analysis. Past this many characters in all, the work runs out. */
 const MAX_CHARACTERS_TO_ANALYZE = 200;
 
@@ -46,10 +46,11 @@ function quickRewrites(original: Regex, options: Required<RewriteOptions>): Rewr
   const allow = (work: number): void => trials.spendAllBut(0, work);
   const start = { draft: firstDraft(original), analysis, reading: AS_WRITTEN };
 
-  allow(QUICK_WORK.proved);
-  const proved = search(start, { ...sameBehaviour(trials, lookbehind), allowsPuzzles: false }, trials);
   const steps = analysis.verdict === 'polynomial' ? analysis.degree - 1 : 1;
-  allow(steps * original.source.length <= MAX_CHARACTERS_TO_ANALYZE ? QUICK_WORK.plain : 0);
+  const isInReach = steps * original.source.length <= MAX_CHARACTERS_TO_ANALYZE;
+  allow(isInReach ? QUICK_WORK.proved : QUICK_WORK.partial);
+  const proved = search(start, { ...sameBehaviour(trials, lookbehind), allowsPuzzles: false }, trials);
+  allow(isInReach ? QUICK_WORK.plain : 0);
   const plain = search(start, plainText(trials, lookbehind), trials);
   allow(QUICK_WORK.comparison);
   const fallback = proved.safe ?? bestPartial(start, [...proved.partial, ...plain.partial]);

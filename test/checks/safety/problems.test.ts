@@ -111,7 +111,7 @@ test('control characters of a pattern stay out of its message', () => {
 });
 
 describe('advice', () => {
-  const CAP = 'If the input can be capped, 4000 characters cost little.';
+  const CAP = 'If the input can be capped, 4,000 characters cost little.';
 
   test.each([
     [r`text.replace(/\s+$/, '')`, 'trimEnd()'],
