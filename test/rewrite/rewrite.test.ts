@@ -34,6 +34,7 @@ const REPAIRS: Record<string, Row[]> = {
     [/[ab]+[abc]*x/, /[ab][abc]*x/, 'proved, still slow'],
   ],
   'group-optional': [
+    [/^(\d+\.?\d*) kg$/, /^(\d+(?:\.\d*)?) kg$/, 'automatic'],
     [/^\d+\.?\d*$/, /^\d+(?:\.\d*)?$/, 'automatic'],
     [/^\d*\.?\d+$/, /^(?:\d*\.)?\d+$/, 'automatic'],
     [/^\s*,?\s*$/, /^\s*(?:,\s*)?$/, 'automatic'],

@@ -5,7 +5,6 @@ import { copyAtom } from '../print/copy.js';
 import { printCount, recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import { hasCapture } from '../syntax/measures.js';
-import { offsetAfter } from '../syntax/paths.js';
 import type { Proposer } from './types.js';
 
 export const groupOptional: Proposer = {
@@ -24,7 +23,7 @@ export const groupOptional: Proposer = {
       const isCovered = subtract(problem.charsOf(second), problem.charsOf(first)).length === 0;
 
       if (isCovered && optional.parent === second.parent && second.min === 0) {
-        yield { edits: grouped(optional.start, offsetAfter(second), ')?'), description, aim: 'either' };
+        yield { edits: grouped(optional.start, second.end, ')?'), description, aim: 'either' };
       }
       if (optional.parent === first.parent && first.min === 0) {
         const description = `match ${excerpt(first)} only before ${excerpt(optional.element)}`;
