@@ -17,6 +17,7 @@ export const STEEP = 8;
 const SMALL_SIZES = [32, 64, 128];
 /** With a backreference the matcher can remember little, so a high degree is read off before it gets dear. */
 const TINY_SIZE = 16;
+const DEAR_WHEN_TINY = 1000;
 const MAX_ATTACK_LENGTH = 500_000;
 const MAX_FAR_SIZE = 4000;
 const MAX_FAR_DEGREE = 4;
@@ -41,15 +42,19 @@ export function measureDegree(program: Program, trial: Trial, budget: Budget): n
   let degree = LINEAR;
   let size = 0;
   const isSteepEarly =
-    program.pattern.hasBackreference && [3, 4, 5].some((whole) => Math.abs(curve.degreeAt(TINY_SIZE) - whole) < 0.2);
+    program.pattern.hasBackreference &&
+    [3, 4, 5].some((whole) => Math.abs(curve.degreeAt(TINY_SIZE) - whole) < 0.2) &&
+    curve.stepsAt(TINY_SIZE) > DEAR_WHEN_TINY &&
+    curve.isDominantAt(TINY_SIZE);
   for (size of isSteepEarly ? [TINY_SIZE] : SMALL_SIZES) {
     if (curve.stallsAt(size)) return curve.steepDegreeAt(size);
     degree = curve.degreeAt(size);
     // A long literal can delay the growth, or fake it for a while. Either way the degree is not a whole number yet.
     const isWhole = degree > 1.5 && Math.abs(degree - Math.round(degree)) < 0.25;
     const mayReadLow = degree > 3.5 && size === SMALL_SIZES[0] && !program.pattern.hasBackreference;
-    if (curve.bendAt(size) === 0 || (isWhole && !mayReadLow)) break;
+    if (curve.bendAt(size) === 0 || (isWhole && !mayReadLow && curve.isTrustedAt(size))) break;
   }
+  if (degree >= 1.75 && !curve.isTrustedAt(size)) degree = curve.cautiousDegreeAt(size);
   if (degree < 1.75) return LINEAR;
 
   const pastCounts = Math.max(...trial.attack.pumps.map(({ pump }) => copiesWithinCounts(program.pattern, pump)));
@@ -107,16 +112,39 @@ class Curve {
     return earlier > 0 && later > 0 ? Math.log2(later / earlier) : LINEAR;
   }
 
+  /** The steps as a whole grow nearly as fast as their bend does. */
+  isDominantAt(size: number): boolean {
+    const rises = this.stepsAt(size / 8) < this.stepsAt(size / 4) && this.stepsAt(size / 4) < this.stepsAt(size / 2);
+    return rises && this.doublingTo(size) >= 0.75 * Math.min(Math.round(this.degreeAt(size)), STEEP) - 0.1;
+  }
+
+  /** A count that wobbles with some period can show any degree at one size, but hardly the same at two. */
+  isTrustedAt(size: number): boolean {
+    return this.isDominantAt(size) || Math.abs(this.degreeAt(size) - this.degreeAt(size / 2)) < 0.02;
+  }
+
+  /** From sizes that are a multiple of the short periods, and large enough for the growth to outweigh the rest. */
+  cautiousDegreeAt(size: number): number {
+    const far = 8 * FAR_STRIDE;
+    const isDear = this.doublingTo(size) > 2.5 && this.stepsAt(size) > size * size;
+    if (isDear || !this.fits(far)) return Math.min(this.degreeAt(size), this.doublingTo(size) + 0.5);
+    const degree = Math.min(this.degreeAt(far), this.doublingTo(far) + 1);
+    return this.isTrustedAt(far) || Math.abs(degree - this.degreeAt(size)) < 0.25 ? degree : LINEAR;
+  }
+
+  private doublingTo(size: number): number {
+    return Math.log2(this.stepsAt(size) / this.stepsAt(size / 2));
+  }
+
   /** The curve may have levelled off within the last doubling. */
   steepDegreeAt(size: number): number {
-    const doublingTo = (end: number): number => Math.log2(this.stepsAt(end) / this.stepsAt(end / 2));
-    return Math.max(doublingTo(size), doublingTo(size / 2), 2);
+    return Math.max(this.doublingTo(size), this.doublingTo(size / 2), 2);
   }
 
   /** Doubles the size towards `last` for as long as growth of this degree could still reach a stall. */
   degreeAtStall(first: number, last: number, degree: number): number | undefined {
     for (let size = first; size < last && this.fits(2 * size); size *= 2) {
-      const growth = Math.min(degree, Math.log2(this.stepsAt(size) / this.stepsAt(size / 2)) + 1);
+      const growth = Math.min(degree, this.doublingTo(size) + 1);
       if (this.stepsAt(size) * (last / size) ** growth < STALL_STEPS) return undefined;
       if (this.stallsAt(2 * size)) return Math.max(this.steepDegreeAt(2 * size), degree);
     }

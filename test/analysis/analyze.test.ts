@@ -186,6 +186,12 @@ describe('attacks', () => {
     expect(analyze('(?<!,\\s*)\\d+$')).toMatchObject({ verdict: 'polynomial', hotspots: [{ start: 9, end: 12 }] });
   });
 
+  it('are not read off a count that only wobbles', () => {
+    expect(analyze('\\s(a*?( {2}){1,3}\\s)+', 'g').verdict).toBe('safe');
+    expect(analyze('[^a]{2,11}\\S{2}(?<=.+)|^\\WA*', 'g').degree).toBe(2);
+    expect(analyze('(.[^b]{2,})\\1{2,}', 'g').degree).toBe(2);
+  });
+
   it('from elsewhere count only if they grow', () => {
     const attack = { pumps: [{ prefix: '', pump: '7' }], suffix: '!' };
     expect(confirmAttack({ source: '^(\\d+)+$', flags: '' }, attack)?.verdict).toBe('exponential');
