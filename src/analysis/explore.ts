@@ -19,6 +19,8 @@ export type AfterMatch = 'stop' | 'restart' | 'anywhere';
 export interface Exploration extends WorkGraph {
   /** The starts of the costly lookarounds that run at a vertex and read the other way. */
   calls: Map<Vertex, Set<number>>;
+  /** No attempt is known to end the search, so the graph holds one from every position. */
+  triesEveryStart: boolean;
 }
 
 export interface Search {
@@ -58,6 +60,7 @@ class Explorer {
   private readonly stateOf: number[] = [];
   private readonly known = new Map<number, Vertex>();
   private readonly calls = new Map<Vertex, Set<number>>();
+  private mayEndSearch = false;
   private arrivals: Map<number, Letters> | undefined;
   // The vertex whose edges are being added, the context that they lead to, and the moves tried so far.
   private from!: Vertex;
@@ -102,7 +105,12 @@ class Explorer {
       if (ways.length === 0 || (this.backward ? context.initial : context.final))
         this.step(this.stateOf[id], 0n, context);
     }
-    return { vertices: this.vertices, starts, calls: this.calls };
+    return {
+      vertices: this.vertices,
+      starts,
+      calls: this.calls,
+      triesEveryStart: !this.search.sticky && !this.mayEndSearch,
+    };
   }
 
   private step(state: number, letters: Letters, to: Context): void {
@@ -117,6 +125,7 @@ class Explorer {
   private attempt(letters: Letters): void {
     const { roots } = this.automaton;
     const failing = this.tryMoves(roots[0].start, letters, true);
+    this.mayEndSearch ||= failing !== letters;
     if (this.search.afterMatch !== 'anywhere') {
       if (!this.search.sticky) this.addEdge(failing, this.searchState, undefined);
       return;

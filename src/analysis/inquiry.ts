@@ -50,6 +50,7 @@ export class Inquiry {
   private isIncomplete = false;
   private hasLargeConstant = false;
   private isSkippedByV8 = false;
+  private isSafeForAll = false;
 
   constructor(
     private readonly pattern: Pattern,
@@ -63,7 +64,7 @@ export class Inquiry {
   verdict(repeat: boolean): Analysis {
     // One match comes first, so that an attack needs all matches only where one will not do.
     const one = this.ask(false, LINEAR);
-    const last = repeat && this.evidence.severity < Infinity ? this.ask(true, one.ceiling) : one;
+    const last = repeat && !this.isSafeForAll && this.evidence.severity < Infinity ? this.ask(true, one.ceiling) : one;
     if (this.evidence.worst) this.getPastPeeks(this.evidence.worst);
     if (this.evidence.worst) return this.evidence.finding(Math.max(one.ceiling, last.ceiling));
     return one.safe && last.safe ? { verdict: 'safe' } : { verdict: 'unknown', reason: this.obstacle() };
@@ -181,6 +182,7 @@ export class Inquiry {
       this.budget,
     );
     question.safe = constant.harmless;
+    this.isSafeForAll = constant.harmless && reading.coversAllMatches;
     if (constant.harmless) return;
     this.hasLargeConstant = true;
     if (constant.busiest === undefined) return;

@@ -35,6 +35,8 @@ export interface Reading extends Setting {
   isComplete: boolean;
   /** The graph has every path of the engine. */
   isBound: boolean;
+  /** It bounds the cost of all matches, whichever was asked for. */
+  coversAllMatches: boolean;
   countedWith?: Effort;
 }
 
@@ -112,6 +114,7 @@ export class Model {
       parts: lookbehinds ? [forward, lookbehinds.backward] : [forward],
       isComplete,
       isBound: isComplete && !(this.isLoose && hidesEmptyPaths(this.exact, this.unrolling)),
+      coversAllMatches: allMatches || forward.triesEveryStart,
       countedWith: undefined,
     };
   }

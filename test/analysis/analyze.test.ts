@@ -186,6 +186,10 @@ describe('attacks', () => {
     expect(analyze('(?<!,\\s*)\\d+$')).toMatchObject({ verdict: 'polynomial', hotspots: [{ start: 9, end: 12 }] });
   });
 
+  it('are not sought where attempts from every start cost little', () => {
+    expect(analyze('(\\d{1,256})\\.(\\d{1,256})\\.(\\d{1,256})', 'g').verdict).toBe('safe');
+  });
+
   it('are not read off a count that only wobbles', () => {
     expect(analyze('\\s(a*?( {2}){1,3}\\s)+', 'g').verdict).toBe('safe');
     expect(analyze('[^a]{2,11}\\S{2}(?<=.+)|^\\WA*', 'g').degree).toBe(2);
