@@ -53,12 +53,16 @@ export function candidatesFor(witness: Witness, { graph, alphabet, knowsSuffix }
   const guesses = stoppers(last, graph, alphabet).map((stopper) => known + stopper);
   const suffixes = knowsSuffix ? [known, ...guesses.slice(0, 1)] : [known, ...guesses];
 
-  const forms = [tidied(pumps)];
-  if (knowsSuffix && JSON.stringify(forms[0]) !== JSON.stringify(pumps)) forms.push(pumps);
-  return {
-    attacks: suffixes.flatMap((suffix) => forms.map((form) => ({ pumps: form, suffix }))),
-    attemptAt: attemptAt ?? 0,
-  };
+  const tidy = tidied(pumps);
+  const attacks = suffixes.flatMap((suffix) => {
+    const short = { pumps: tidy, suffix: withoutLeading(tidy[tidy.length - 1].pump, suffix) };
+    return knowsSuffix ? [short, { pumps, suffix }] : [short];
+  });
+  return { attacks, attemptAt: attemptAt ?? 0 };
+}
+
+function withoutLeading(pump: string, suffix: string): string {
+  return suffix.startsWith(pump) && !suffix.startsWith(pump + pump) ? suffix.slice(pump.length) : suffix;
 }
 
 /** A word often ends with a character that only steps into the second loop, which its next copy does just as well. */
