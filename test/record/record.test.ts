@@ -83,6 +83,15 @@ test('child processes, workers and contexts are recorded, also with an environme
   expect(places).toEqual([...'abcdef'].map((letter) => `${letter}.js:1:1 ${letter}`));
 });
 
+test('a context whose object is a proxy is recorded, or left alone if it refuses', () => {
+  const main = `
+    const vm = require('vm'), filename = process.cwd() + '/a.js', code = require('fs').readFileSync(filename, 'utf8');
+    vm.createContext(new Proxy({}, { isExtensible() { throw new Error('no'); } }));
+    vm.runInContext(code, vm.createContext(new Proxy({}, {})), { filename });`;
+  const { places } = record({ 'a.js': `new RegExp('^(a+)+$')`, 'main.js': main }, NODE, 'main.js');
+  expect(places).toEqual([expect.stringMatching(/^a.js:1:/)]);
+});
+
 test('the program behaves as it did', () => {
   const probe = `
     const util = require('util'), vm = require('vm'), { Worker } = require('worker_threads');

@@ -81,17 +81,23 @@ function compiledSource(pattern: string): string | undefined {
 function watchContexts(log: Log): void {
   const { runInContext } = vm;
   const watched = new WeakSet<object>();
+  function watch(context: vm.Context): void {
+    if (watched.has(context) || !Object.isExtensible(context)) return;
+    watched.add(context);
+    const global = runInContext('this', context) as typeof globalThis;
+    // A context that was handed another realm's built-ins is watched through those.
+    if (global !== context && ['RegExp', 'String', 'Function'].some((name) => name in context)) return;
+    watchRealm(global, log);
+    // Node copies a new global onto the program's object, where it did not stand before.
+    if (global !== context) Reflect.deleteProperty(context, 'RegExp');
+  }
   intercept(vm, 'createContext', {
-    after(result) {
-      const context = result as vm.Context;
-      if (watched.has(context) || util.types.isProxy(context) || !Object.isExtensible(context)) return;
-      watched.add(context);
-      const global = runInContext('this', context) as typeof globalThis;
-      // A context that was handed another realm's built-ins is watched through those.
-      if (global !== context && ['RegExp', 'String', 'Function'].some((name) => name in context)) return;
-      watchRealm(global, log);
-      // Node copies a new global onto the program's object, where it did not stand before.
-      if (global !== context) Reflect.deleteProperty(context, 'RegExp');
+    after(context) {
+      try {
+        watch(context as vm.Context);
+      } catch {
+        // The object may be a proxy, as in Jest 30. One whose traps refuse us goes unrecorded.
+      }
     },
   });
 }
