@@ -3,26 +3,19 @@
 // A matcher that follows the ECMAScript semantics, and never runs the pattern on V8. It remembers how many steps each
 // failed choice took, and adds that number when the choice comes up again. So it counts a run of 10^30 steps exactly
 // as the engine would take them, for about (pattern size × input length) of real work.
-import { Budget } from '../automaton/budget.js';
+import type { Budget } from '../automaton/budget.js';
 import { sameIgnoringCase } from '../pattern/case-folding.js';
 import { hasChar, LINE_ENDS } from '../pattern/char-set.js';
-import { patternOf } from '../pattern/lower.js';
-import type { Regex, Span } from '../pattern/types.js';
-import { compileProgram, Op, type Instruction, type Loop, type Program } from './program.js';
+import type { Span } from '../pattern/types.js';
+import { Op, type Instruction, type Loop, type Program } from './program.js';
 import { extend, StepMemory, type Situation } from './step-memory.js';
 
 /** The span of the whole match, then of each group. */
 export type Match = [Span, ...(Span | undefined)[]];
 
-const EXEC_WORK = 5_000_000;
 const FAILED = -1;
 /** Work is paid for in batches, to keep the budget out of the inner loop. */
 const BATCH = 1024;
-
-/** One `exec` from `start`. Throws `LimitExceeded` where that takes too much work. */
-export function execRegex(regex: Regex, text: string, start = 0): Match | null {
-  return new Matcher(compileProgram(patternOf(regex)), text, new Budget(EXEC_WORK)).exec(start);
-}
 
 export class Matcher {
   /** The steps that an engine without memory would have taken so far. */

@@ -9,7 +9,7 @@ import { questionOf, type Pair } from './prover/question.js';
 import { Referee } from './prover/referee.js';
 import type { CompareOptions, Comparison } from './types.js';
 
-export const COMPARE_WORK = 20_000_000;
+const COMPARE_WORK = 20_000_000;
 
 /** Proves that two regexes behave the same, or gives an input on which they differ. Throws for an invalid one. */
 export function compare(a: Regex, b: Regex, options: CompareOptions = {}): Comparison {

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { execRegex } from '../../src/analysis/matcher.js';
+import { Matcher } from '../../src/analysis/matcher.js';
+import { compileProgram } from '../../src/analysis/program.js';
+import { Budget } from '../../src/automaton/budget.js';
 import { hasChar } from '../../src/pattern/char-set.js';
 import { patternOf } from '../../src/pattern/lower.js';
 
@@ -53,7 +55,7 @@ describe('syntax that Node 20 lacks or gets wrong', () => {
     ['\\p{RGI_Emoji_Flag_Sequence}', 'v', 'a🇳🇴', '🇳🇴'],
     ['(?<=\\1(.))x', 'iu', '😀😀x', 'x'],
   ])('/%s/%s on %j', (source, flags, text, expected) => {
-    const span = execRegex({ source, flags }, text)?.[0];
+    const span = new Matcher(compileProgram(patternOf({ source, flags })), text, new Budget(Infinity)).exec(0)?.[0];
     expect(span && text.slice(span.start, span.end)).toBe(expected);
   });
 });

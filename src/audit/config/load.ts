@@ -6,7 +6,7 @@ import { ancestry, portablePath } from '../files/paths.js';
 import type { Config } from './types.js';
 import { configFault } from './validate.js';
 
-export const CONFIG_FILE = 'regex-audit.config.json';
+const CONFIG_FILE = 'regex-audit.config.json';
 export const BASELINE_FILE = 'regex-audit-baseline.json';
 
 export interface LoadedConfig {

@@ -10,7 +10,7 @@ export class Markup {
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
 /** Safe between tags and within a quoted attribute. */
-export function escapeHtml(text: string): string {
+function escapeHtml(text: string): string {
   return inert(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 

@@ -27,7 +27,7 @@ export interface Question {
   sameGroups: boolean;
 }
 
-export function sidesWhere<T>([a, b]: Pair<T>, test: (side: T) => boolean): Sides {
+function sidesWhere<T>([a, b]: Pair<T>, test: (side: T) => boolean): Sides {
   return (test(a) ? FIRST : NEITHER) | (test(b) ? SECOND : NEITHER);
 }
 

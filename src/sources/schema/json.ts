@@ -7,7 +7,7 @@ import type { DataNode, ParsedData, StringNode } from './tree.js';
 
 const OPTIONS = { allowTrailingComma: true };
 
-export const JSON_QUOTING: Quoting = {
+const JSON_QUOTING: Quoting = {
   escapes(body) {
     const edits: TextEdit[] = [];
     for (const { 0: written, index } of body.matchAll(/\\(?:u[\da-fA-F]{4}|["\\/bfnrt])|["\\]|[^ -\uffff]/g)) {

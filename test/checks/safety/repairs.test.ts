@@ -23,3 +23,11 @@ test('only the full effort offers a proved rewrite that is hard to read', () => 
   const hasProved = (effort) => problem.offers(effort).some(({ rewrite }) => rewrite.equivalent === true);
   expect([hasProved('quick'), hasProved('full')]).toEqual([false, true]);
 });
+
+test('a rewrite that only the full search finds is not automatic, and says why', () => {
+  const source = `^${Array.from('abcdef', (unit) => r`\d*\.?\d+${unit.repeat(30)}`).join('')}$`;
+  expect(safetyProblemsIn(`/${source}/.exec(text)`)[0].offers('full')[0]).toMatchObject({
+    automatic: false,
+    summary: expect.stringContaining('proved to behave the same. It took a longer search'),
+  });
+});
