@@ -138,6 +138,10 @@ export class Matcher {
           this.stepsBefore[top++] = this.steps;
           break;
         }
+        case Op.Alternative:
+          // The fork before it is on top of the stack, at this very position, and has no other way left.
+          this.resume[top - 1] = at.other;
+          break;
         case Op.Look: {
           this.steps++;
           const matched = this.run(at.other, position, top, at.onlyOutcome) !== FAILED;

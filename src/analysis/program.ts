@@ -7,6 +7,8 @@ export const enum Op {
   Char,
   /** Try `next`, then `other`. */
   Fork,
+  /** A fork that only one other fork leads to, so that its outcome is not worth remembering. */
+  Alternative,
   /** Try an iteration at `next` and the exit at `other`, as the counter allows. */
   Count,
   ResetCount,
@@ -125,7 +127,9 @@ class Compiler {
       }
       case 'choice': {
         const options = node.options.map((option) => this.compile(option, next, place));
-        return options.reduceRight((other, option) => this.choice(Op.Fork, option, other, place.loop));
+        const [first, ...later] = options;
+        const rest = later.reduceRight((other, option) => instruction(Op.Alternative, option, { other }));
+        return this.choice(Op.Fork, first, rest, place.loop);
       }
       case 'repeat':
         return this.repeat(node, next, place);
