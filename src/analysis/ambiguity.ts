@@ -90,34 +90,39 @@ export class Ambiguity {
     const { members, of, cyclic } = this.components;
     const chains = new Array<Chain>(members.length).fill(NO_CHAIN);
     const linksAt: (readonly Link[])[] = [];
-    let [longest, highest]: [readonly Link[], number] = [[], 1];
+    let longest = NO_CHAIN.links;
+    let highest = 1;
     for (let component = members.length - 1; component >= 0; component--) {
       let chain = chains[component];
       if (cyclic[component]) {
-        const taker = linksAt.length;
-        for (const giver of lettersIn(chain.givers).reverse()) {
-          const link = this.link(giver, taker);
-          if (!link) continue;
-          chain = { links: [...linksAt[giver], link], givers: 0n };
-          break;
-        }
-        linksAt.push(chain.links);
-        if (withSearch || !this.loops[taker].searching)
-          chain = { links: chain.links, givers: chain.givers | letterBit(taker) };
+        chain = this.extended(chain, linksAt, withSearch);
         // Steps pile up at every position of the last pump, which is one more degree. A lookbehind's are counted once.
         const degree = chain.links.length + Number(members[component][0].role === 'step');
-        if (degree > highest) [longest, highest] = [chain.links, degree];
+        if (degree > highest) longest = chain.links;
+        highest = Math.max(highest, degree);
       }
-      if (chain === NO_CHAIN) continue;
-      for (const { edges } of members[component]) {
-        for (const { to } of edges) if (of[to.id] !== component) chains[of[to.id]] = longer(chains[of[to.id]], chain);
-      }
+      if (chain !== NO_CHAIN) handOn(chain, members[component], of, chains);
     }
     return highest > 1 ? this.witnessOf(longest, highest) : undefined;
   }
 
+  /** The chain as it leaves the next loop. `linksAt` holds the links that end at each loop so far, and gains this one's. */
+  private extended({ links, givers }: Chain, linksAt: (readonly Link[])[], withSearch: boolean): Chain {
+    const taker = linksAt.length;
+    const candidates = givers === 0n ? [] : lettersIn(givers);
+    for (let i = candidates.length - 1; i >= 0 && givers !== 0n; i--) {
+      const link = this.link(candidates[i], taker);
+      if (!link) continue;
+      links = linksAt[candidates[i]].concat(link);
+      givers = 0n;
+    }
+    linksAt.push(links);
+    return { links, givers: withSearch || !this.loops[taker].searching ? givers | letterBit(taker) : givers };
+  }
+
   private link(giver: number, taker: number): Link | undefined {
-    const [from, to] = [this.loops[giver], this.loops[taker]];
+    const from = this.loops[giver];
+    const to = this.loops[taker];
     this.search.budget.spend(2);
     if ((from.letters & to.letters) === 0n) return undefined;
     const key = giver * this.loops.length + taker;
@@ -133,6 +138,17 @@ export class Ambiguity {
       ...widest(link.toLoops),
     ]);
     return { degree, scan: degree === 2 && isSearch(links[0].from), pumps: [...links], hotspots };
+  }
+}
+
+/** To the components that the vertices lead to. Their own is done with, so it does not matter what that gets. */
+function handOn(chain: Chain, vertices: readonly Vertex[], componentOf: readonly number[], chains: Chain[]): void {
+  for (let i = 0; i < vertices.length; i++) {
+    const { edges } = vertices[i];
+    for (let j = 0; j < edges.length; j++) {
+      const next = componentOf[edges[j].to.id];
+      chains[next] = longer(chains[next], chain);
+    }
   }
 }
 

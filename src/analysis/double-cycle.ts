@@ -30,7 +30,8 @@ export function findDoubleCycle(
   const queue: PairStep[] = [];
   const seen = new Set<number>();
   const follow = (a: Vertex, b: Vertex, before: PairStep | undefined): PairStep | undefined => {
-    const [firsts, seconds] = [inner[a.id], inner[b.id]];
+    const firsts = inner[a.id];
+    const seconds = inner[b.id];
     for (let i = 0; i < firsts.length; i++) {
       const { context } = firsts[i].to;
       budget.spend(2);
@@ -45,7 +46,8 @@ export function findDoubleCycle(
           before,
           partedAt: before?.partedAt ?? a,
         };
-        const [x, y] = [step.first.to.id, step.second.to.id];
+        const x = step.first.to.id;
+        const y = step.second.to.id;
         if (x === y) return step;
         const key = Math.min(x, y) * inner.length + Math.max(x, y);
         if (seen.has(key)) continue;

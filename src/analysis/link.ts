@@ -53,7 +53,8 @@ export function findLink(givers: readonly Vertex[], takers: readonly Vertex[], s
   const seen = new Set(pairs.map((pair) => pair.id * componentOf.length + pair.giver.id));
   for (let i = 0; i < queue.length; i++) {
     const from = queue[i];
-    for (const edge of from.pair.edges) {
+    for (let e = 0; e < from.pair.edges.length; e++) {
+      const edge = from.pair.edges[e];
       const moves = from.chaser.edges;
       const { context } = edge.to.giver;
       budget.spend(2);

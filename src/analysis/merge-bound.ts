@@ -21,27 +21,26 @@ export function mergeBound({ vertices }: WorkGraph, budget: Budget): number {
   const { members, of } = componentsOf(vertices);
   const arrivals = new Arrivals(vertices, budget);
   const paths: number[] = [];
+  const pathsOf = (some: readonly Arrival[]): number => some.reduce((sum, { from }) => sum + paths[of[from.id]], 0);
+
+  /** How many paths can come into the component at once by the edges from one context to one vertex. */
+  function pathsOfGroup(group: readonly Arrival[], component: number): number {
+    const isInner = ({ from }: Arrival): boolean => of[from.id] === component;
+    if (group.length === 1) return isInner(group[0]) ? 0 : pathsOf(group);
+    const merges = (one: Arrival): boolean => group.some((other) => other !== one && arrivals.coincide(one, other));
+    if (group.some((one) => isInner(one) && merges(one))) return Infinity;
+    const entering = group.filter((one) => !isInner(one));
+    if (entering.length <= 1 || entering.length > MAX_COMPARED) return pathsOf(entering);
+    return Math.max(...entering.map((one) => pathsOf(entering.filter((other) => arrivals.coincide(one, other)))));
+  }
+
   const loads = new Map<Context, number>();
   for (let component = members.length - 1; component >= 0; component--) {
     let most = 1;
     for (const vertex of members[component]) {
-      for (const group of arrivals.at(vertex).values()) {
-        const entering = group.filter(({ from }) => of[from.id] !== component);
-        for (const inner of entering.length < group.length ? group : []) {
-          if (
-            of[inner.from.id] === component &&
-            group.some((other) => other !== inner && arrivals.coincide(inner, other))
-          )
-            return Infinity;
-        }
-        const pathsOf = (some: readonly Arrival[]): number =>
-          some.reduce((sum, { from }) => sum + paths[of[from.id]], 0);
-        if (entering.length === 1 || entering.length > MAX_COMPARED) most = Math.max(most, pathsOf(entering));
-        else
-          for (const one of entering)
-            most = Math.max(most, pathsOf(entering.filter((other) => arrivals.coincide(one, other))));
-      }
+      arrivals.at(vertex).forEach((group) => (most = Math.max(most, pathsOfGroup(group, component))));
     }
+    if (most === Infinity) return Infinity;
     paths[component] = most;
     for (const { context, cost } of members[component]) loads.set(context, (loads.get(context) ?? 0) + most * cost);
   }

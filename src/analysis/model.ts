@@ -78,6 +78,9 @@ export class Model {
       const failed = this.readings.get(keyOf({ ...view, knowledge: plainer }));
       if (typeof failed === 'number' && failed >= work) return 'too large';
     }
+    const ofOne = view.knowledge === 'plain' && view.allMatches ? this.readings.get('plain') : undefined;
+    // Only a state that is sure to match could make the graph of all matches tighter than one that has every attempt.
+    if (typeof ofOne === 'object' && ofOne.coversAllMatches && !hasSureMatch(this.automaton!)) return ofOne;
     const key = keyOf(view);
     let reading = this.readings.get(key) ?? 0;
     if (typeof reading === 'number' && reading < work) {
@@ -118,6 +121,13 @@ export class Model {
       countedWith: undefined,
     };
   }
+}
+
+function hasSureMatch({ states }: Automaton): boolean {
+  return states.some(
+    ({ track, moves }) =>
+      !track.isAssertion && moves.some(({ kind, guard }) => kind === 'accept' && guard.length === 0),
+  );
 }
 
 function keyOf({ knowledge, allMatches }: View): string {

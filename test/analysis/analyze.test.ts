@@ -190,6 +190,10 @@ describe('attacks', () => {
     expect(analyze('(\\d{1,256})\\.(\\d{1,256})\\.(\\d{1,256})', 'g').verdict).toBe('safe');
   });
 
+  it('are found over all matches where the first attempt always ends the search', () => {
+    for (const source of ['-*?^', '(?<=b*)']) expect(analyze(source, 'g').attack.repeat).toBe(true);
+  });
+
   it('are not read off a count that only wobbles', () => {
     expect(analyze('\\s(a*?( {2}){1,3}\\s)+', 'g').verdict).toBe('safe');
     expect(analyze('[^a]{2,11}\\S{2}(?<=.+)|^\\WA*', 'g').degree).toBe(2);
