@@ -56,6 +56,8 @@ export function measureDegree(program: Program, trial: Trial, budget: Budget): n
   }
   if (degree >= 1.75 && !curve.isTrustedAt(size)) degree = curve.cautiousDegreeAt(size);
   if (degree < 1.75) return LINEAR;
+  // A backreference makes the count jump where lengths happen to fit, and no model bounds its degree from above.
+  if (program.pattern.hasBackreference) degree = Math.min(degree, Math.max(2, curve.plainDegreeAt(size) + 0.9));
 
   const pastCounts = Math.max(...trial.attack.pumps.map(({ pump }) => copiesWithinCounts(program.pattern, pump)));
   if (pastCounts <= size / 8) return degree;
@@ -130,6 +132,11 @@ class Curve {
     if (isDear || !this.fits(far)) return Math.min(this.degreeAt(size), this.doublingTo(size) + 0.5);
     const degree = Math.min(this.degreeAt(far), this.doublingTo(far) + 1);
     return this.isTrustedAt(far) || Math.abs(degree - this.degreeAt(size)) < 0.25 ? degree : LINEAR;
+  }
+
+  /** Over two doublings, and of the steps as a whole, so it reads low. */
+  plainDegreeAt(size: number): number {
+    return (this.doublingTo(size) + this.doublingTo(size / 2)) / 2;
   }
 
   private doublingTo(size: number): number {

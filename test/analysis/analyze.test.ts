@@ -197,6 +197,7 @@ describe('attacks', () => {
   it('are not read off a count that only wobbles', () => {
     expect(analyze('\\s(a*?( {2}){1,3}\\s)+', 'g').verdict).toBe('safe');
     expect(analyze('[^a]{2,11}\\S{2}(?<=.+)|^\\WA*', 'g').degree).toBe(2);
+    expect(analyze('(?:(\\s+[^]{2,})\\1+(?=\\S\\w{2,})){1,2}?b?', 'gy').degree).toBe(3);
     expect(analyze('(.[^b]{2,})\\1{2,}', 'g').degree).toBe(2);
   });
 
