@@ -31,7 +31,7 @@ export interface Plot {
 }
 
 const [WIDTH, HEIGHT] = [360, 220];
-const AREA = { left: 52, right: WIDTH - 16, top: 22, bottom: HEIGHT - 38 };
+const AREA = { left: 52, right: WIDTH - 22, top: 22, bottom: HEIGHT - 38 };
 const MAX_TICKS = 7;
 
 export const PLOT_STYLE = `
