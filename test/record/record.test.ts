@@ -112,7 +112,8 @@ test('the program behaves as it did', () => {
     console.log([RegExp, ''.match, Function.prototype.toString].map((f) => Function.prototype.toString.call(f)));
     console.log(stackOf(() => new RegExp('(')), stackOf(() => RegExp('a', 'x')), stackOf(() => ''.match('[')));
     console.log(Reflect.ownKeys(sandbox), vm.runInContext('/a/.constructor === RegExp', sandbox), Worker.prototype.constructor === Worker);
-    console.log('a1'.match('\\\\d'), 'a'.search(), Error.stackTraceLimit, process.execArgv, process.listenerCount('exit'), require.main === module);`;
+    console.log('a1'.match('\\\\d'), 'a'.search(), Error.stackTraceLimit, process.execArgv, process.listenerCount('exit'), require.main === module);
+    console.log(Object.isFrozen(Object.freeze(RegExp)), Object.keys(RegExp));`;
   const cwd = project({ 'probe.js': probe });
   const plain = spawnSync(NODE, ['probe.js'], { cwd, encoding: 'utf8' });
   const recorded = run(cwd, ['-o', 'report.txt', '--', NODE, 'probe.js']);

@@ -1,9 +1,10 @@
 // Replaces a built-in function by a proxy that the program can hardly tell from it.
 // Nothing here may run a regex, which would overwrite `RegExp.$1` and its kin.
 
-const { apply, construct, defineProperty } = Reflect;
+const { apply, construct, defineProperty, isExtensible, ownKeys } = Reflect;
 const { captureStackTrace } = Error;
 const PristineProxy = Proxy;
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 type Builtin = (...args: never[]) => unknown;
 
@@ -58,13 +59,30 @@ function intercept(owner: object, key: string, { before, after, read }: Intercep
     return get(original, property, receiver);
   }
 
-  const traps = { __proto__: null, apply: applyTrap, construct: constructTrap, get: read && getTrap };
+  const traps = {
+    __proto__: null,
+    apply: applyTrap,
+    construct: constructTrap,
+    get: read && getTrap,
+    ownKeys: keysTrap,
+  };
   const proxy: object = new PristineProxy(original, traps);
   originals.set(proxy, original);
+  defineProperty(original, INSPECT, { value: printedAs, configurable: true });
   if (original.prototype?.constructor === original) defineProperty(original.prototype, 'constructor', { value: proxy });
   // A context's global forgets the attributes that are not given again.
   defineProperty(owner, key, { ...Reflect.getOwnPropertyDescriptor(owner, key), value: proxy });
   return proxy;
+}
+
+/** From Node 26 on, `console.log` would say that it is a proxy. */
+function printedAs(this: unknown): unknown {
+  return originalOf(this) ?? this;
+}
+
+/** Hides the key of `printedAs`, for as long as the language allows. */
+function keysTrap(original: Builtin): (string | symbol)[] {
+  return isExtensible(original) ? ownKeys(original).filter((key) => key !== INSPECT) : ownKeys(original);
 }
 
 /** A proxy has no name in its source text, so `toString` is handed the original in its place. */

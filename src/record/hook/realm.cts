@@ -88,8 +88,13 @@ function watchContexts(log: Log): void {
     // A context that was handed another realm's built-ins is watched through those.
     if (global !== context && ['RegExp', 'String', 'Function'].some((name) => name in context)) return;
     watchRealm(global, log);
-    // Node copies a new global onto the program's object, where it did not stand before.
-    if (global !== context) Reflect.deleteProperty(context, 'RegExp');
+    if (global === context) return;
+    // Node puts a new global on the program's object, where it did not stand before. Node 26 puts it nowhere else,
+    // unless it is assigned.
+    const proxy = global.RegExp;
+    Reflect.deleteProperty(context, 'RegExp');
+    Reflect.set(global, 'RegExp', proxy);
+    Reflect.deleteProperty(context, 'RegExp');
   }
   intercept(vm, 'createContext', {
     after(context) {
