@@ -110,11 +110,12 @@ export class Ambiguity {
   private extended({ links, givers }: Chain, linksAt: (readonly Link[])[], withSearch: boolean): Chain {
     const taker = linksAt.length;
     const candidates = givers === 0n ? [] : lettersIn(givers);
-    for (let i = candidates.length - 1; i >= 0 && givers !== 0n; i--) {
+    for (let i = candidates.length - 1; i >= 0; i--) {
       const link = this.link(candidates[i], taker);
       if (!link) continue;
       links = linksAt[candidates[i]].concat(link);
       givers = 0n;
+      break;
     }
     linksAt.push(links);
     return { links, givers: withSearch || !this.loops[taker].searching ? givers | letterBit(taker) : givers };

@@ -94,10 +94,6 @@ function afterEarlyGuard(node: Node, hotspots: readonly Span[], offset: number):
 
 /** Undefined where V8 may not be able to tell. */
 function firstChars([node, ...rest]: readonly Node[]): CharSet | undefined {
-  const either = (ways: readonly (readonly Node[])[]): CharSet | undefined => {
-    const sets = ways.map((way) => firstChars(way.length > 0 ? way : rest));
-    return sets.every((set) => set !== undefined) ? unionOf(sets) : undefined;
-  };
   switch (node?.kind) {
     case 'chars':
       return node.set;
@@ -108,12 +104,19 @@ function firstChars([node, ...rest]: readonly Node[]): CharSet | undefined {
     case 'look':
       return node.kind === 'boundary' || node.negate ? firstChars(rest) : undefined;
     case 'choice':
-      return node.minLength > 0 ? either(node.options.map((option) => [option])) : undefined;
+      return node.minLength > 0 ? firstCharsOfAny(node.options.map((option) => [option])) : undefined;
     case 'repeat':
-      return node.body.minLength === 0 ? undefined : either(node.min > 0 ? [[node.body]] : [[node.body], []]);
+      return node.body.minLength === 0
+        ? undefined
+        : firstCharsOfAny(node.min > 0 ? [[node.body]] : [[node.body], rest]);
     default:
       return undefined;
   }
+}
+
+function firstCharsOfAny(ways: readonly (readonly Node[])[]): CharSet | undefined {
+  const sets = ways.map(firstChars);
+  return sets.every((set) => set !== undefined) ? unionOf(sets) : undefined;
 }
 
 /** The first few nodes that consume something. */

@@ -123,18 +123,27 @@ export class Trials {
 
   /** An input that differs says more than "not proved", so this has a little work of its own. */
   private lastTry(regex: Regex): Comparison | undefined {
-    const [first, second] = [this.runner(this.original), this.runner(regex)];
     const inputs = this.awkwardInputs().toSorted((a, b) => a.text.length - b.text.length);
     const found = new Budget(WORK_FOR_LAST_TRY).attempt(Infinity, (part) =>
-      inputs.find((input) => first.outcome(input, true, part) !== second.outcome(input, true, part)),
+      this.firstDifference(this.original, regex, inputs, true, part),
     );
     return found && { equivalent: false, counterexample: found.text };
   }
 
   private agree(a: Regex, b: Regex, inputs: readonly Input[], withCaptures: boolean): boolean | undefined {
+    return this.attempt(WORK_FOR_RUNS, (part) => !this.firstDifference(a, b, inputs, withCaptures, part));
+  }
+
+  private firstDifference(
+    a: Regex,
+    b: Regex,
+    inputs: readonly Input[],
+    withCaptures: boolean,
+    budget: Budget,
+  ): Input | undefined {
     const [first, second] = [this.runner(a), this.runner(b)];
-    return this.attempt(WORK_FOR_RUNS, (part) =>
-      inputs.every((input) => first.outcome(input, withCaptures, part) === second.outcome(input, withCaptures, part)),
+    return inputs.find(
+      (input) => first.outcome(input, withCaptures, budget) !== second.outcome(input, withCaptures, budget),
     );
   }
 

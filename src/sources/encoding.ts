@@ -43,17 +43,17 @@ export function encodeFile(text: string, encoding: FileEncoding): Uint8Array | u
 function detectEncoding(buffer: Buffer, head: string): FileEncoding {
   if (head.startsWith('fffe')) return { charset: 'utf-16le', bom: true };
   if (head.startsWith('feff')) return { charset: 'utf-16be', bom: true };
+  const bom = head.startsWith('efbbbf');
 
   // Source code is mostly ASCII, so in UTF-16 nearly every second byte is zero, and hardly any other.
   const sample = buffer.subarray(0, SAMPLE_SIZE);
-  if (sample.includes(0) && !head.startsWith('efbbbf') && buffer.length % 2 === 0) {
+  if (sample.includes(0) && !bom && buffer.length % 2 === 0) {
     const zeros = [0, 0];
     for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2]++;
     const [even, odd] = zeros;
     if (odd > sample.length / 8 && odd > even * 10) return { charset: 'utf-16le', bom: false };
     if (even > sample.length / 8 && even > odd * 10) return { charset: 'utf-16be', bom: false };
   }
-  const bom = head.startsWith('efbbbf');
   if (isUtf8(buffer)) return { charset: 'utf-8', bom };
   return bom || isMostlyUtf8(buffer) ? { charset: 'utf-8', bom, damaged: true } : { charset: 'windows-1252', bom };
 }

@@ -70,18 +70,9 @@ function copyOpener(lead: AST.Element[], loop: AST.Quantifier): string {
   const reference = [...elementsIn(loop), ...elementsAfter(loop)].find((node) => node.type === 'Backreference');
   if (!reference || reference.ambiguous) return copyEssentials(lead, 'start');
   const { start, end } = reference.resolved;
-  const before = copyEssentials(
-    lead.filter((node) => node.end <= start),
-    'start',
-  );
-  return join(
-    before,
-    reference.raw,
-    copy(
-      lead.filter((node) => node.start >= end),
-      true,
-    ),
-  );
+  const before = lead.filter((node) => node.end <= start);
+  const after = lead.filter((node) => node.start >= end);
+  return join(copyEssentials(before, 'start'), reference.raw, copy(after, true));
 }
 
 function anyOf(steps: AST.Element[][]): string {
