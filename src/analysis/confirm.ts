@@ -2,7 +2,7 @@ import { Budget } from '../automaton/budget.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import { patternOf } from '../pattern/lower.js';
 import type { Regex } from '../pattern/types.js';
-import { Evidence } from './evidence.js';
+import { Evidence } from './attacks/lower-bound.js';
 import { ANALYSIS_WORK } from './thresholds.js';
 import type { Attack, SlowAnalysis } from './types.js';
 

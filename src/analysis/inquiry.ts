@@ -1,21 +1,21 @@
 // The verdict on one pattern is squeezed from two sides. Readings of a model bound the cost from above, each tighter
 // and dearer than the last. Attacks built from their witnesses bound it from below. It ends when the two meet.
-import { withoutBackreferences } from '../automaton/backreferences.js';
+import { withoutBackreferences } from '../automaton/transforms/backreferences.js';
 import type { Budget } from '../automaton/budget.js';
-import { instanceOf, withLookaheadsHoisted } from '../automaton/stand-ins.js';
-import { withWordTrees } from '../automaton/word-trees.js';
-import { withShortLookaheads } from '../automaton/short-lookaheads.js';
-import type { Unrolling } from '../automaton/loosen.js';
+import { instanceOf, withLookaheadsHoisted } from './attacks/similar-patterns.js';
+import { withWordTrees } from '../automaton/transforms/tries.js';
+import { withShortLookaheads } from '../automaton/transforms/short-lookaheads.js';
+import type { Unrolling } from '../automaton/transforms/counted-repeats.js';
 import type { Pattern } from '../pattern/ir.js';
 
 import { someNode } from '../pattern/walk.js';
-import type { Witness } from './ambiguity.js';
-import { candidatesFor, periodsOf, withLongGroup } from './attack-building.js';
-import { constantOf, type Effort } from './constant.js';
-import { isSkipped, withPeeks } from './engine-shortcuts.js';
-import { Evidence, isCounted, severityOf } from './evidence.js';
-import { LINEAR } from './growth.js';
-import { Model, type Knowledge, type Reading } from './model.js';
+import type { Witness } from './ambiguity/ambiguity.js';
+import { candidatesFor, periodsOf, withLongGroup } from './attacks/candidates.js';
+import { constantOf, type Effort } from './constant/constant.js';
+import { isSkipped, withPeeks } from './attacks/engine-shortcuts.js';
+import { Evidence, isCounted, severityOf } from './attacks/lower-bound.js';
+import { LINEAR } from './attacks/growth.js';
+import { Model, type Knowledge, type Reading } from './ambiguity/model.js';
 import type { Analysis, Attack, SlowAnalysis } from './types.js';
 
 const BRIEFLY: Unrolling = { required: 100, optional: 8 };

@@ -1,6 +1,6 @@
 // Which characters can a pattern tell apart? Those that all its sets treat alike form one letter, so that an automaton
 // works on a few dozen letters instead of a million characters.
-import { allChars, type CharSet } from '../pattern/char-set.js';
+import { allChars, type CharSet } from '../pattern/chars/char-set.js';
 import type { Budget } from './budget.js';
 
 /** A set of letters, one bit each. */

@@ -1,6 +1,6 @@
 // IR to the ordered automaton, in two steps: a Thompson graph, and then every path through its empty steps as one move.
 // Counted repeats are written out, so loosen large ones first. Backreferences must have been replaced.
-import { allChars, complement, LINE_ENDS, type CharSet } from '../pattern/char-set.js';
+import { allChars, complement, LINE_ENDS, type CharSet } from '../pattern/chars/char-set.js';
 import { chars, type Anchor, type Look, type Node, type Repeat } from '../pattern/ir.js';
 import type { Span } from '../pattern/types.js';
 import { forEachNode, groupsIn } from '../pattern/walk.js';

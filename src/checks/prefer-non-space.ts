@@ -1,6 +1,6 @@
 import { nonSpaceChanges } from '../rewrite/cleanups/non-space.js';
-import { compare } from '../rewrite/compare.js';
-import type { Comparison } from '../rewrite/types.js';
+import { compare } from '../prover/compare.js';
+import type { Comparison } from '../prover/types.js';
 import { changed, cleanupProblem, ownChanges, shown } from './cleanups/problem.js';
 import { Memo } from './memo.js';
 import { rewriteOptionsFor } from './offers.js';

@@ -1,6 +1,6 @@
 // The small tree that everything after the parser works on. Flags are resolved: a node means the same wherever it
 // stands. Build nodes with the functions here, which keep the measures right.
-import type { CharSet } from './char-set.js';
+import type { CharSet } from './chars/char-set.js';
 import type { Span } from './types.js';
 
 interface Measured extends Span {

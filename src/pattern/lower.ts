@@ -8,7 +8,7 @@ import {
   wordChars,
   type ClassNode,
   type Mode,
-} from './class-contents.js';
+} from './chars/class-contents.js';
 import {
   anchor,
   backreference,

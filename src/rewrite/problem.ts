@@ -1,8 +1,8 @@
 // One slow spot of one draft, as the proposers see it.
 import type { AST } from '@eslint-community/regexpp';
 import type { SlowAnalysis } from '../analysis/types.js';
-import type { CharSet } from '../pattern/char-set.js';
-import { modeOf, type Mode } from '../pattern/class-contents.js';
+import type { CharSet } from '../pattern/chars/char-set.js';
+import { modeOf, type Mode } from '../pattern/chars/class-contents.js';
 import { parseRegex } from '../pattern/parse.js';
 import type { Use } from '../pattern/types.js';
 import { isAdded, type Draft } from './draft.js';

@@ -1,7 +1,7 @@
 // Which rewrites to offer, and in what order: safe, then proved the same, then easy to read.
 import { severityOf, type Candidate } from './search.js';
 import { keyOf } from './trials.js';
-import type { Comparison } from './types.js';
+import type { Comparison } from '../prover/types.js';
 
 const MAX_OFFERS = 4;
 

@@ -5,12 +5,12 @@ import type { Analysis, Attack } from '../analysis/types.js';
 import { Budget } from '../automaton/budget.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import type { Regex, Use } from '../pattern/types.js';
-import { compareWithin } from './compare.js';
+import { compareWithin } from '../prover/compare.js';
 import type { Draft } from './draft.js';
 import { Runner, type Input } from './inputs/runner.js';
 import { awkwardInputs, ordinaryInputs } from './inputs/test-inputs.js';
 import { read, type Reading } from './readability.js';
-import type { CompareOptions, Comparison } from './types.js';
+import type { CompareOptions, Comparison } from '../prover/types.js';
 
 /** No one question may take so much that the others get nothing. */
 const WORK_PER_ANALYSIS = { quick: 1_500_000, thorough: 5_000_000 };

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../src/analysis/analyze.js';
-import { Matcher } from '../../src/analysis/matcher.js';
-import { compileProgram } from '../../src/analysis/program.js';
+import { Matcher } from '../../src/matcher/matcher.js';
+import { compileProgram } from '../../src/matcher/program.js';
 import { isSlow } from '../../src/analysis/types.js';
 import { Budget } from '../../src/automaton/budget.js';
 import { patternOf } from '../../src/pattern/lower.js';

@@ -1,6 +1,6 @@
 import { attackString } from '../../src/analysis/attack.js';
-import { Matcher } from '../../src/analysis/matcher.js';
-import { compileProgram } from '../../src/analysis/program.js';
+import { Matcher } from '../../src/matcher/matcher.js';
+import { compileProgram } from '../../src/matcher/program.js';
 import { STALL_STEPS } from '../../src/analysis/thresholds.js';
 import type { Attack } from '../../src/analysis/types.js';
 import { Budget } from '../../src/automaton/budget.js';

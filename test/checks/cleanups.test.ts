@@ -5,7 +5,7 @@ import { checks } from '../../src/checks/index.js';
 import { applyEdits } from '../../src/pattern/edits.js';
 import { syntaxErrorOf } from '../../src/sources/site.js';
 import { extract } from '../../src/sources/extract.js';
-import { differOnV8, textsOver } from '../rewrite/prover/pairs.js';
+import { differOnV8, textsOver } from '../prover/pairs.js';
 import { linterFor } from '../rules/lint.js';
 import { sitesIn } from './sites.js';
 

@@ -5,7 +5,7 @@ import { applyEdits } from '../../src/pattern/edits.js';
 import { patternOf } from '../../src/pattern/lower.js';
 import type { Use } from '../../src/pattern/types.js';
 import { rewrite } from '../../src/rewrite/rewrite.js';
-import { observer } from './on-v8.js';
+import { observer } from '../prover/on-v8.js';
 
 const LETTERS = ['a', 'B', ' ', '<', '\n'];
 

@@ -6,7 +6,7 @@ import { defaultUse } from '../../src/pattern/types.js';
 import { proposers } from '../../src/rewrite/proposers/index.js';
 import { rewrite } from '../../src/rewrite/rewrite.js';
 import type { RewriteOptions } from '../../src/rewrite/types.js';
-import { observer } from './on-v8.js';
+import { observer } from '../prover/on-v8.js';
 
 type Kind = 'automatic' | 'proved, hard to read' | 'differs' | 'proved, still slow';
 type Row = [slow: RegExp, repaired: RegExp, kind: Kind, options?: RewriteOptions];

@@ -2,8 +2,8 @@
 // A first answer counts the ways to match from the verdict alone, since another input may be worse than the attack at a
 // small size. It is then halved until the attack's own step count agrees, which catches a large constant factor.
 import { attackString } from '../../analysis/attack.js';
-import { Matcher } from '../../analysis/matcher.js';
-import { compileProgram, type Program } from '../../analysis/program.js';
+import { Matcher } from '../../matcher/matcher.js';
+import { compileProgram, type Program } from '../../matcher/program.js';
 import { HARMLESS_STEPS_ONCE, STALL_STEPS } from '../../analysis/thresholds.js';
 import { isSlow, type Analysis, type Attack } from '../../analysis/types.js';
 import { Budget } from '../../automaton/budget.js';

@@ -24,7 +24,7 @@ export function addCompareCommand(program: Command): void {
 async function runCompare(first: string, second: string, flags: PatternFlags): Promise<void> {
   const [a, b] = [await readPattern(first), await readPattern(second)];
   const [{ compare }, { formatComparison }] = await Promise.all([
-    import('../../rewrite/compare.js'),
+    import('../../prover/compare.js'),
     import('../../report/explain.js'),
   ]);
   const use = flags.use ?? defaultUse(a.flags + b.flags);

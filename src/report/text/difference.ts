@@ -1,12 +1,13 @@
 // What two regexes each do on an input on which they differ. Our own matcher runs them, never V8.
-import { Matcher, type Match } from '../../analysis/matcher.js';
-import { compileProgram } from '../../analysis/program.js';
+import { Matcher, type Match } from '../../matcher/matcher.js';
+import { compileProgram } from '../../matcher/program.js';
 import { Budget } from '../../automaton/budget.js';
 import { textExpression } from '../../checks/wording.js';
 import { LimitExceeded } from '../../pattern/limits.js';
 import { patternOf } from '../../pattern/lower.js';
 import type { Regex, Span } from '../../pattern/types.js';
-import type { Comparison, Rewrite } from '../../rewrite/types.js';
+import type { Comparison } from '../../prover/types.js';
+import type { Rewrite } from '../../rewrite/types.js';
 import { inert } from './inert.js';
 
 const WORK = 500_000;

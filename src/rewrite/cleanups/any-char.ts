@@ -1,6 +1,6 @@
 import type { AST } from '@eslint-community/regexpp';
-import { allChars, sameChars, unionOf } from '../../pattern/char-set.js';
-import { classContents, type Mode } from '../../pattern/class-contents.js';
+import { allChars, sameChars, unionOf } from '../../pattern/chars/char-set.js';
+import { classContents, type Mode } from '../../pattern/chars/class-contents.js';
 import type { Regex, Span } from '../../pattern/types.js';
 import {
   isElement,

@@ -1,5 +1,5 @@
 import { visitRegExpAST, type AST } from '@eslint-community/regexpp';
-import { modeInside, modeOf, type Mode } from '../../pattern/class-contents.js';
+import { modeInside, modeOf, type Mode } from '../../pattern/chars/class-contents.js';
 import { LimitExceeded } from '../../pattern/limits.js';
 import { parseRegex } from '../../pattern/parse.js';
 import type { Regex, Span, TextEdit } from '../../pattern/types.js';

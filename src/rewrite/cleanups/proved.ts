@@ -1,7 +1,7 @@
 import { Budget } from '../../automaton/budget.js';
 import { applyEdits } from '../../pattern/edits.js';
 import type { Regex, TextEdit } from '../../pattern/types.js';
-import { compareWithin } from '../compare.js';
+import { compareWithin } from '../../prover/compare.js';
 import type { Change } from './change.js';
 
 const WORK = 3_000_000;

@@ -2,7 +2,7 @@ import type { Node } from '../../pattern/ir.js';
 import { LimitExceeded } from '../../pattern/limits.js';
 import { patternOf } from '../../pattern/lower.js';
 import type { Regex } from '../../pattern/types.js';
-import { Shapes } from '../prover/shapes.js';
+import { Shapes } from '../../prover/trees/normal-form.js';
 
 export type PatternFlag = 'i' | 'm' | 's';
 

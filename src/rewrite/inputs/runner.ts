@@ -1,7 +1,7 @@
 // Runs one regex on inputs with our own matcher, and remembers what it did.
 import { attackString } from '../../analysis/attack.js';
-import { Matcher, type Match } from '../../analysis/matcher.js';
-import { compileProgram, type Program } from '../../analysis/program.js';
+import { Matcher, type Match } from '../../matcher/matcher.js';
+import { compileProgram, type Program } from '../../matcher/program.js';
 import type { Attack } from '../../analysis/types.js';
 import type { Budget } from '../../automaton/budget.js';
 import { patternOf } from '../../pattern/lower.js';

@@ -1,5 +1,5 @@
 // Texts that a pattern is likely to match, read off its structure. Assertions are not solved, so some will not match.
-import { hasChar, type CharSet } from '../../pattern/char-set.js';
+import { hasChar, type CharSet } from '../../pattern/chars/char-set.js';
 import type { Node } from '../../pattern/ir.js';
 
 export interface Spelling {

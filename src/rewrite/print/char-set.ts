@@ -1,7 +1,7 @@
 // A set of characters as pattern text. Several spellings are tried, shortest first, and each is parsed again: the one
 // that is returned matches exactly the set under the flags in force, whatever case folding does to it.
 import type { AST } from '@eslint-community/regexpp';
-import { withAllCases } from '../../pattern/case-folding.js';
+import { withAllCases } from '../../pattern/chars/case-folding.js';
 import {
   complement,
   DIGITS,
@@ -13,8 +13,8 @@ import {
   subtract,
   union,
   type CharSet,
-} from '../../pattern/char-set.js';
-import { classContents, wordChars, type ClassNode, type Mode } from '../../pattern/class-contents.js';
+} from '../../pattern/chars/char-set.js';
+import { classContents, wordChars, type ClassNode, type Mode } from '../../pattern/chars/class-contents.js';
 import { parseRegex } from '../../pattern/parse.js';
 
 /** A class with more ranges than this is no use to a reader. */

@@ -1,6 +1,6 @@
 // The body of a loop, made to stop where some other text stands: `[^()]` for one character, else `(?:(?!<%).)`.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, sameChars, subtract } from '../../pattern/char-set.js';
+import { intersect, sameChars, subtract } from '../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../pattern/types.js';
 import type { Problem } from '../problem.js';
 import { elementsIn, isBackslash, isGroup, isLookaround, isOneCharacter } from '../syntax/measures.js';

@@ -1,7 +1,7 @@
 // `x+` to `x{1,256}`. The last resort: it works on nearly anything, and rejects whatever is longer. The costs of loops
 // that trade text multiply, so smaller bounds follow for where the first leaves too large a constant.
 import type { AST } from '@eslint-community/regexpp';
-import { DIGITS, intersect, subtract, WORD_CHARS } from '../../pattern/char-set.js';
+import { DIGITS, intersect, subtract, WORD_CHARS } from '../../pattern/chars/char-set.js';
 import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import type { Problem } from '../problem.js';

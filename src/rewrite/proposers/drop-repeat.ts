@@ -1,5 +1,5 @@
 // `[a-z]+\w*` to `[a-z]\w*`. A loop need not repeat where its neighbour matches all that it does.
-import { subtract } from '../../pattern/char-set.js';
+import { subtract } from '../../pattern/chars/char-set.js';
 import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import { hasCapture, isOneCharacter } from '../syntax/measures.js';

@@ -1,6 +1,6 @@
 // `\([^)]*\)` to `\([^()]*\)`. An attempt then ends where the next one starts, and finds the innermost pair.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, SPACES, union, WORD_CHARS } from '../../pattern/char-set.js';
+import { intersect, SPACES, union, WORD_CHARS } from '../../pattern/chars/char-set.js';
 import { canCopy, copy } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
 import { excluding, excludingThroughout } from '../print/exclusion.js';

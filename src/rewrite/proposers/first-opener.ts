@@ -4,7 +4,7 @@
 // Where every match is wanted, the earlier opener may have been part of a match instead. Then that match has ended
 // since, so the lookbehind must not cross a closer.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect } from '../../pattern/char-set.js';
+import { intersect } from '../../pattern/chars/char-set.js';
 import { canCopy, copy, copyAtom, copyEssentials, essentials, lookaround } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
 import { bodyAsClass } from '../print/exclusion.js';

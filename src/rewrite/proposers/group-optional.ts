@@ -1,5 +1,5 @@
 // `\d+\.?\d*` to `\d+(?:\.\d*)?`. The second loop is needed only where the optional part before it is there.
-import { subtract } from '../../pattern/char-set.js';
+import { subtract } from '../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../pattern/types.js';
 import { copyAtom } from '../print/copy.js';
 import { printCount, recount } from '../print/count.js';

@@ -1,7 +1,7 @@
 // `\s+(.+?)\}` to `\s+([^\s}].*?)\}`. The second loop starts with a character that the first cannot match, so there is
 // one place where the first hands over. In mirror image, `(.+)\s*$` to `(.*\S)\s*$`.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, sizeOf, subtract, WORD_CHARS, type CharSet } from '../../pattern/char-set.js';
+import { intersect, sizeOf, subtract, WORD_CHARS, type CharSet } from '../../pattern/chars/char-set.js';
 import { printCount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import type { Problem } from '../problem.js';

@@ -1,6 +1,6 @@
 // `(?:\\.|[^"])*` to `(?:\\.|[^"\\])*`. Alternatives in a loop that can match the same text multiply the ways through.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, subtract } from '../../pattern/char-set.js';
+import { intersect, subtract } from '../../pattern/chars/char-set.js';
 import { canCopy, copyEssentials, lookaround } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
 import type { Problem } from '../problem.js';

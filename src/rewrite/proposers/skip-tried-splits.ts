@@ -5,7 +5,7 @@
 // is mirrored: A need not run past a delimiter, unless a character that B cannot match is still to come. The delimiter
 // may be empty: `\s+(.+)` becomes `\s+(\S.*|.)`. Both forms keep the order of the ways that are left.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, subtract, type CharSet } from '../../pattern/char-set.js';
+import { intersect, subtract, type CharSet } from '../../pattern/chars/char-set.js';
 import { canCopy, copyAtom, copyEssentials, essentials, lookaround } from '../print/copy.js';
 import { printCount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';

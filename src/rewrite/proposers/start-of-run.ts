@@ -9,8 +9,8 @@ import {
   sameChars,
   sizeOf,
   WORD_CHARS,
-} from '../../pattern/char-set.js';
-import { wordChars } from '../../pattern/class-contents.js';
+} from '../../pattern/chars/char-set.js';
+import { wordChars } from '../../pattern/chars/class-contents.js';
 import { canCopy, copyEssentials, essentials, lookaround } from '../print/copy.js';
 import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';

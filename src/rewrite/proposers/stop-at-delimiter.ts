@@ -1,6 +1,6 @@
 // `^(.*);(.*)$` to `^([^;]*);(.*)$`. A loop that cannot cross its delimiter leaves one place to split the text.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, sizeOf, WORD_CHARS } from '../../pattern/char-set.js';
+import { intersect, sizeOf, WORD_CHARS } from '../../pattern/chars/char-set.js';
 import { canCopy, copyEssentials } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
 import { excluding } from '../print/exclusion.js';

@@ -1,7 +1,7 @@
 // What a piece of the syntax tree can consume. Proposers read the tree, not the IR, because they edit the author's text.
 import type { AST } from '@eslint-community/regexpp';
-import { allChars, NO_CHARS, union, unionOf, type CharSet } from '../../pattern/char-set.js';
-import { classContents, modeInside, type Mode } from '../../pattern/class-contents.js';
+import { allChars, NO_CHARS, union, unionOf, type CharSet } from '../../pattern/chars/char-set.js';
+import { classContents, modeInside, type Mode } from '../../pattern/chars/class-contents.js';
 
 export type Group = AST.Group | AST.CapturingGroup;
 

@@ -1,6 +1,6 @@
 // `replace` and `replaceAll` on constant text. A regex runs on our own matcher, under its step limit, and never on V8.
-import { Matcher, type Match } from '../../analysis/matcher.js';
-import { compileProgram } from '../../analysis/program.js';
+import { Matcher, type Match } from '../../matcher/matcher.js';
+import { compileProgram } from '../../matcher/program.js';
 import { Budget } from '../../automaton/budget.js';
 import { LimitExceeded } from '../../pattern/limits.js';
 import { patternOf } from '../../pattern/lower.js';

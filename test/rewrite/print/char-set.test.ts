@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { withAllCases } from '../../../src/pattern/case-folding.js';
-import { charOf, complement, hasChar, subtract, unionOf } from '../../../src/pattern/char-set.js';
-import { classContents, modeOf, type ClassNode } from '../../../src/pattern/class-contents.js';
+import { withAllCases } from '../../../src/pattern/chars/case-folding.js';
+import { charOf, complement, hasChar, subtract, unionOf } from '../../../src/pattern/chars/char-set.js';
+import { classContents, modeOf, type ClassNode } from '../../../src/pattern/chars/class-contents.js';
 import { parseRegex } from '../../../src/pattern/parse.js';
 import { printCharSet } from '../../../src/rewrite/print/char-set.js';
 

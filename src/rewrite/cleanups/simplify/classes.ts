@@ -1,6 +1,6 @@
 import type { AST } from '@eslint-community/regexpp';
-import { subtract } from '../../../pattern/char-set.js';
-import { classContents, modeOf, type Mode } from '../../../pattern/class-contents.js';
+import { subtract } from '../../../pattern/chars/char-set.js';
+import { classContents, modeOf, type Mode } from '../../../pattern/chars/class-contents.js';
 import { coverAllChars } from '../any-char.js';
 import { isElement, replacing, type Change } from '../change.js';
 import { optimized } from './optimizer.js';

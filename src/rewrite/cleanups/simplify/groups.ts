@@ -1,5 +1,5 @@
 import type { AST } from '@eslint-community/regexpp';
-import type { Mode } from '../../../pattern/class-contents.js';
+import type { Mode } from '../../../pattern/chars/class-contents.js';
 import { coverAllChars } from '../any-char.js';
 import { replacing, singleCharOptions, spanOfOptions, type Change, type OneChar } from '../change.js';
 

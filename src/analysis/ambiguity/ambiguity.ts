@@ -1,0 +1,166 @@
+// How fast does the number of paths in a work graph grow, and on what input? Exponentially if a component has a double
+// cycle. Otherwise each link in the longest chain of loops that trade characters adds one to the degree.
+import { letterBit, lettersIn, type Letters } from '../../automaton/alphabet.js';
+import type { Budget } from '../../automaton/budget.js';
+import { componentsOf, type Components } from '../../automaton/graph.js';
+import type { Span } from '../../pattern/types.js';
+import { findDoubleCycle } from './double-cycle.js';
+import { findLink, type Link, type LinkSearch } from './loop-overlap.js';
+import type { Edge, Vertex, WorkGraph } from './work-graph.js';
+
+/** Why a work graph is slow: words to pump, each of which leads from its `from` to its `to`. */
+export interface Witness {
+  /** Infinite for exponential time. */
+  degree: number;
+  /** No single attempt is slow: it takes the search's retries. */
+  scan: boolean;
+  pumps: { from: Vertex; to: Vertex; word: Letters[] }[];
+  hotspots: Span[];
+}
+
+/** The longest chain of links that ends at or before a component. */
+interface Chain {
+  links: readonly Link[];
+  /** The loops, one bit each, with a chain of this length that reach here. Only a link from those makes it longer. */
+  givers: bigint;
+}
+
+const NO_CHAIN: Chain = { links: [], givers: 0n };
+
+export class Ambiguity {
+  private readonly components: Components<Vertex>;
+  /** The components with a cycle, each before those that it leads to. */
+  private readonly loops: { component: number; vertices: Vertex[]; letters: Letters; searching: boolean }[] = [];
+  private search: LinkSearch;
+  private readonly links = new Map<number, Link | undefined>();
+
+  constructor(graph: WorkGraph, budget: Budget) {
+    budget.spend(4 * graph.vertices.length);
+    const { members, of, cyclic } = (this.components = componentsOf(graph.vertices));
+    const inner = new Array<Edge[]>(graph.vertices.length);
+    for (let component = members.length - 1; component >= 0; component--) {
+      if (!cyclic[component]) continue;
+      const vertices = members[component];
+      let letters = 0n;
+      for (const vertex of vertices) {
+        inner[vertex.id] = vertex.edges.filter(({ to }) => of[to.id] === component);
+        for (const edge of inner[vertex.id]) letters |= edge.letters;
+      }
+      this.loops.push({ component, vertices, letters, searching: vertices.some((vertex) => vertex.searching) });
+    }
+    this.search = { inner, componentOf: of, budget };
+  }
+
+  /** Undefined means linear. */
+  worst(): Witness | undefined {
+    for (const witness of this.doubleCycles()) return witness;
+    const longest = this.longestChain(true);
+    return longest?.scan ? (this.longestChain(false) ?? longest) : longest;
+  }
+
+  /** For a loose model, in which the worst one may not be real. */
+  *all(budget: Budget): Generator<Witness> {
+    this.search = { ...this.search, budget };
+    yield* this.doubleCycles();
+    const longest = this.longestChain(true);
+    if (longest) yield longest;
+    for (let giver = 0; giver < this.loops.length; giver++) {
+      for (let taker = giver + 1; taker < this.loops.length; taker++) {
+        const link = this.link(giver, taker);
+        if (link) yield this.witnessOf([link], 2);
+      }
+    }
+  }
+
+  private *doubleCycles(): Generator<Witness> {
+    for (const { vertices } of this.loops) {
+      const cycle = findDoubleCycle(vertices, this.search.inner, this.search.budget);
+      if (cycle)
+        yield {
+          degree: Infinity,
+          scan: false,
+          pumps: [{ from: cycle.at, to: cycle.at, word: cycle.word }],
+          hotspots: widest(cycle.loops),
+        };
+    }
+  }
+
+  private longestChain(withSearch: boolean): Witness | undefined {
+    if (this.loops.length < 2) return undefined;
+    const { members, of, cyclic } = this.components;
+    const chains = new Array<Chain>(members.length).fill(NO_CHAIN);
+    const linksAt: (readonly Link[])[] = [];
+    let longest = NO_CHAIN.links;
+    let highest = 1;
+    for (let component = members.length - 1; component >= 0; component--) {
+      let chain = chains[component];
+      if (cyclic[component]) {
+        chain = this.extended(chain, linksAt, withSearch);
+        // Steps pile up at every position of the last pump, which is one more degree. A lookbehind's are counted once.
+        const degree = chain.links.length + Number(members[component][0].role === 'step');
+        if (degree > highest) longest = chain.links;
+        highest = Math.max(highest, degree);
+      }
+      if (chain !== NO_CHAIN) handOn(chain, members[component], of, chains);
+    }
+    return highest > 1 ? this.witnessOf(longest, highest) : undefined;
+  }
+
+  /** The chain as it leaves the next loop. `linksAt` holds the links that end at each loop so far, and gains this one's. */
+  private extended({ links, givers }: Chain, linksAt: (readonly Link[])[], withSearch: boolean): Chain {
+    const taker = linksAt.length;
+    const candidates = givers === 0n ? [] : lettersIn(givers);
+    for (let i = candidates.length - 1; i >= 0; i--) {
+      const link = this.link(candidates[i], taker);
+      if (!link) continue;
+      links = linksAt[candidates[i]].concat(link);
+      givers = 0n;
+      break;
+    }
+    linksAt.push(links);
+    return { links, givers: withSearch || !this.loops[taker].searching ? givers | letterBit(taker) : givers };
+  }
+
+  private link(giver: number, taker: number): Link | undefined {
+    const from = this.loops[giver];
+    const to = this.loops[taker];
+    this.search.budget.spend(2);
+    if ((from.letters & to.letters) === 0n) return undefined;
+    const key = giver * this.loops.length + taker;
+    if (!this.links.has(key)) this.links.set(key, findLink(from.vertices, to.vertices, this.search));
+    return this.links.get(key);
+  }
+
+  private witnessOf(links: readonly Link[], degree: number): Witness {
+    const { members, of } = this.components;
+    const isSearch = (vertex: Vertex): boolean => members[of[vertex.id]].some(({ searching }) => searching);
+    const hotspots = links.flatMap((link) => [
+      ...(isSearch(link.from) ? [] : widest(link.fromLoops)),
+      ...widest(link.toLoops),
+    ]);
+    return { degree, scan: degree === 2 && isSearch(links[0].from), pumps: [...links], hotspots };
+  }
+}
+
+/** To the components that the vertices lead to. Their own is done with, so it does not matter what that gets. */
+function handOn(chain: Chain, vertices: readonly Vertex[], componentOf: readonly number[], chains: Chain[]): void {
+  for (let i = 0; i < vertices.length; i++) {
+    const { edges } = vertices[i];
+    for (let j = 0; j < edges.length; j++) {
+      const next = componentOf[edges[j].to.id];
+      chains[next] = longer(chains[next], chain);
+    }
+  }
+}
+
+function longer(a: Chain, b: Chain): Chain {
+  if (a === NO_CHAIN || a === b || b.links.length > a.links.length) return b;
+  return a.links.length > b.links.length ? a : { links: a.links, givers: a.givers | b.givers };
+}
+
+/** A cycle belongs to the outermost loop that it goes round. */
+function widest(loops: readonly (Span | undefined)[]): Span[] {
+  let best: Span | undefined;
+  for (const loop of loops) if (loop && (!best || loop.end - loop.start > best.end - best.start)) best = loop;
+  return best ? [{ start: best.start, end: best.end }] : [];
+}

@@ -1,0 +1,144 @@
+// A model is an automaton for a pattern, with its counted repeats written out to some extent. It can be read with
+// more or less knowledge of the input, and each reading gives a work graph that bounds the engine's steps from above.
+import type { Automaton, Track } from '../../automaton/automaton.js';
+import type { Budget } from '../../automaton/budget.js';
+import { buildAutomaton } from '../../automaton/build.js';
+import type { Context } from '../../automaton/contexts/context.js';
+import { exactContexts, plainContexts } from '../../automaton/contexts/build.js';
+import { hidesEmptyPaths, loosen, type Unrolling } from '../../automaton/transforms/counted-repeats.js';
+import type { Node, Pattern } from '../../pattern/ir.js';
+import { Ambiguity, type Witness } from './ambiguity.js';
+import type { Setting } from '../attacks/candidates.js';
+import type { Effort } from '../constant/constant.js';
+import { exploreSearch } from './build-work-graph.js';
+import { addLookbehindWork } from './lookbehind-work.js';
+import type { WorkGraph } from './work-graph.js';
+
+/**
+ * What the contexts know: nothing; which short assertions hold, such as `\b`; which hold of all assertions; or that, and
+ * which states lead to a match.
+ */
+export type Knowledge = 'plain' | 'neighbours' | 'assertions' | 'outcomes';
+
+export interface View {
+  knowledge: Knowledge;
+  allMatches: boolean;
+}
+
+export interface Reading extends Setting {
+  ambiguity: Ambiguity;
+  /** Undefined means linear. */
+  worst: Witness | undefined;
+  /** The graphs whose loads, multiplied, give the constant of a linear pattern. */
+  parts: WorkGraph[];
+  /** False if a costly lookahead inside a lookbehind was left out. */
+  isComplete: boolean;
+  /** The graph has every path of the engine. */
+  isBound: boolean;
+  /** It bounds the cost of all matches, whichever was asked for. */
+  coversAllMatches: boolean;
+  countedWith?: Effort;
+}
+
+const PLAINER: Partial<Record<Knowledge, Knowledge>> = {
+  neighbours: 'plain',
+  assertions: 'neighbours',
+  outcomes: 'assertions',
+};
+const MAX_NEIGHBOUR_STATES = 3;
+/** A low estimate. */
+const WORK_PER_STATE_AND_CONTEXT = 20;
+
+export class Model {
+  readonly root: Node;
+  private automaton: Automaton | undefined;
+  private readonly contexts: Partial<Record<Knowledge, Context[]>> = {};
+  /** A number is an amount of work that was not enough. */
+  private readonly readings = new Map<string, Reading | number>();
+
+  constructor(
+    readonly exact: Node,
+    private readonly unrolling: Unrolling,
+    private readonly pattern: Pattern,
+  ) {
+    this.root = loosen(exact, unrolling);
+  }
+
+  /** Some counted repeat has become a loop. */
+  get isLoose(): boolean {
+    return this.root !== this.exact;
+  }
+
+  read(view: View, work: number, budget: Budget): Reading | 'too large' | 'nothing new' {
+    const plainer = PLAINER[view.knowledge];
+    if (plainer && this.automaton) {
+      if (tracksFor(view.knowledge, this.automaton).length === tracksFor(plainer, this.automaton).length)
+        return 'nothing new';
+      // More knowledge never makes a smaller graph.
+      const failed = this.readings.get(keyOf({ ...view, knowledge: plainer }));
+      if (typeof failed === 'number' && failed >= work) return 'too large';
+    }
+    const ofOne = view.knowledge === 'plain' && view.allMatches ? this.readings.get('plain') : undefined;
+    // Only a state that is sure to match could make the graph of all matches tighter than one that has every attempt.
+    if (typeof ofOne === 'object' && ofOne.coversAllMatches && !hasSureMatch(this.automaton!)) return ofOne;
+    const key = keyOf(view);
+    let reading = this.readings.get(key) ?? 0;
+    if (typeof reading === 'number' && reading < work) {
+      reading = budget.attempt(work, (share) => this.readAnew(view, share)) ?? work;
+      this.readings.set(key, reading);
+    }
+    return typeof reading === 'number' ? 'too large' : reading;
+  }
+
+  private readAnew({ knowledge, allMatches }: View, budget: Budget): Reading {
+    const { unicode, sticky } = this.pattern;
+    const automaton = (this.automaton ??= buildAutomaton([this.root], { unicode, marks: false }, budget));
+    const contexts = (this.contexts[knowledge] ??=
+      knowledge === 'plain'
+        ? plainContexts(automaton)
+        : exactContexts(automaton, budget, {
+            tracks: tracksFor(knowledge, automaton),
+            workPerContext: WORK_PER_STATE_AND_CONTEXT * automaton.states.length,
+          }));
+
+    const knowsWinner = knowledge === 'outcomes' && automaton.roots[0].exact;
+    const afterMatch = !allMatches ? 'stop' : knowsWinner ? 'restart' : 'anywhere';
+    const forward = exploreSearch(automaton, contexts, { sticky, afterMatch }, budget);
+    const lookbehinds = forward.calls.size > 0 ? addLookbehindWork(forward, automaton, budget) : undefined;
+    const graph = lookbehinds?.whole ?? forward;
+    const ambiguity = new Ambiguity(graph, budget);
+    const isComplete = !lookbehinds?.backward.calls.size;
+    return {
+      graph,
+      alphabet: automaton.alphabet,
+      knowsSuffix: knowledge === 'outcomes',
+      ambiguity,
+      worst: ambiguity.worst(),
+      parts: lookbehinds ? [forward, lookbehinds.backward] : [forward],
+      isComplete,
+      isBound: isComplete && !(this.isLoose && hidesEmptyPaths(this.exact, this.unrolling)),
+      coversAllMatches: allMatches || forward.triesEveryStart,
+      countedWith: undefined,
+    };
+  }
+}
+
+function hasSureMatch({ states }: Automaton): boolean {
+  return states.some(
+    ({ track, moves }) =>
+      !track.isAssertion && moves.some(({ kind, guard }) => kind === 'accept' && guard.length === 0),
+  );
+}
+
+function keyOf({ knowledge, allMatches }: View): string {
+  return allMatches ? `${knowledge} of all` : knowledge;
+}
+
+function tracksFor(knowledge: Knowledge, { tracks, states, pastStart }: Automaton): readonly Track[] {
+  if (knowledge === 'plain') return [];
+  const asked = tracks.filter((track) => track !== pastStart && (track.isAssertion || knowledge === 'outcomes'));
+  if (knowledge !== 'neighbours') return asked;
+  const sizes = new Map<Track, number>();
+  for (const { track } of states) sizes.set(track, (sizes.get(track) ?? 0) + 1);
+  return asked.filter((track) => track.level === 0 && sizes.get(track)! <= MAX_NEIGHBOUR_STATES);
+}
