@@ -6,7 +6,7 @@ import { patternOf } from '../pattern/lower.js';
 import type { Regex } from '../pattern/types.js';
 import { prove } from './prove.js';
 import { questionOf, type Pair } from './question.js';
-import { Referee } from './counterexamples/tester.js';
+import { Tester } from './counterexamples/tester.js';
 import type { CompareOptions, Comparison } from './types.js';
 
 const COMPARE_WORK = 20_000_000;
@@ -35,7 +35,7 @@ function settle(regexes: Pair<Regex>, options: CompareOptions, budget: Budget, s
   if (b instanceof LimitExceeded) return { equivalent: 'unknown', reason: b.message };
   const question = questionOf(regexes, [a, b], options);
   const seesIndices = regexes.every(({ flags }) => flags.includes('d'));
-  return prove({ patterns: [a, b], question, referee: new Referee([a, b], question, seesIndices), shortest }, budget);
+  return prove({ patterns: [a, b], question, tester: new Tester([a, b], question, seesIndices), shortest }, budget);
 }
 
 function patternOrLimit(regex: Regex): Pattern | LimitExceeded {

@@ -6,11 +6,11 @@ import { someNode } from '../pattern/walk.js';
 import type { Comparison } from './types.js';
 import { differences, provesSame } from './product/differences.js';
 import { abridge } from './parts/endings.js';
-import { hunt, huntAtCounts, type Quarry } from './counterexamples/search.js';
+import { searchWidely, searchAtCounts, type SearchSpace } from './counterexamples/search.js';
 import type { Subject } from './product/joint-automaton.js';
-import { BOTH, FIRST, followsLaterMatches, NEITHER, SECOND, type Pair, type Question, type Trial } from './question.js';
-import type { Referee } from './counterexamples/tester.js';
-import { Shapes, withoutIdleCaptures } from './trees/normal-form.js';
+import { BOTH, FIRST, followsLaterMatches, NEITHER, SECOND, type Pair, type Question, type Input } from './question.js';
+import type { Tester } from './counterexamples/tester.js';
+import { NormalForms, withoutIdleCaptures } from './trees/normal-form.js';
 import { mayMatchAtPair, overUnits } from './trees/code-units.js';
 import { reconcile, type Setting } from './parts/windows.js';
 
@@ -18,17 +18,17 @@ import { reconcile, type Setting } from './parts/windows.js';
 const SMALL_SIZE = 200;
 const WORK_FOR_SMALL = 60_000;
 const WORK_FOR_COUNTS = 600_000;
-const WORK_TO_HUNT = 600_000;
+const WORK_TO_SEARCH = 600_000;
 /** How many leaves of a shared ending are kept, in the order tried. */
 const KEPT_OF_ENDINGS = [4, 40];
-const MAX_SUSPECTS = 8;
+const MAX_CANDIDATES = 8;
 
 const SAME: Comparison = { equivalent: true };
 
 export interface Case {
   patterns: Pair<Pattern>;
   question: Question;
-  referee: Referee;
+  tester: Tester;
   /** Spend the work on a shortest counterexample even where a longer one is at hand. */
   shortest: boolean;
 }
@@ -38,8 +38,8 @@ export function prove(asked: Case, budget: Budget): Comparison {
 }
 
 class Prover {
-  private readonly shapes = new Shapes();
-  private readonly suspects: Trial[] = [];
+  private readonly forms = new NormalForms();
+  private readonly candidates: Input[] = [];
   private readonly setting: Setting;
   /** One has the u or v flag and the other has not. */
   private readonly mixed: boolean;
@@ -51,10 +51,10 @@ class Prover {
     private readonly budget: Budget,
   ) {
     const { patterns, question } = asked;
-    const [a, b] = patterns.map(({ root }) => this.shapes.of(question.answerOnly ? withoutIdleCaptures(root) : root));
+    const [a, b] = patterns.map(({ root }) => this.forms.of(question.answerOnly ? withoutIdleCaptures(root) : root));
     this.roots = [a, b];
     this.mixed = patterns[0].unicode !== patterns[1].unicode;
-    this.setting = { shapes: this.shapes, question, unicode: patterns[0].unicode && !this.mixed };
+    this.setting = { forms: this.forms, question, unicode: patterns[0].unicode && !this.mixed };
     this.reason = `the work needed is over the limit of ${budget.limit} units`;
   }
 
@@ -64,13 +64,13 @@ class Prover {
     const direct = small ? this.whole('guessed', Math.min(WORK_FOR_SMALL, this.part(1 / 4))) : undefined;
     if (direct) return direct;
 
-    const long = this.found(Math.min(WORK_FOR_COUNTS, this.part(1 / 2)), huntAtCounts);
+    const long = this.found(Math.min(WORK_FOR_COUNTS, this.part(1 / 2)), searchAtCounts);
     if (long) return (this.asked.shortest && this.whole('known', this.part(1 / 4))) || long;
     return (
       this.byParts() ??
       this.whole('guessed', this.part(3 / 4)) ??
       this.whole('known', this.part(2 / 3)) ??
-      this.found(WORK_TO_HUNT, (quarry, budget) => hunt(quarry, this.suspects, budget)) ?? {
+      this.found(WORK_TO_SEARCH, (space, budget) => searchWidely(space, this.candidates, budget)) ?? {
         equivalent: 'unknown',
         reason: this.reason,
       }
@@ -108,25 +108,25 @@ class Prover {
     return undefined;
   }
 
-  private whole(foresight: Subject['foresight'], work: number): Comparison | undefined {
-    const { question, referee } = this.asked;
-    const subject = this.exactSubject(this.roots, foresight);
+  private whole(oracle: Subject['oracle'], work: number): Comparison | undefined {
+    const { question, tester } = this.asked;
+    const subject = this.exactSubject(this.roots, oracle);
     if (!subject) return undefined;
     return this.budget.attempt(work, (budget) => {
-      let suspects = 0;
-      for (const trial of differences(subject, question, budget)) {
-        if (referee.differ(trial, budget)) return differentOn(trial);
-        for (const other of trial.respellings()) if (referee.differ(other, budget)) return differentOn(other);
+      let candidates = 0;
+      for (const input of differences(subject, question, budget)) {
+        if (tester.differ(input, budget)) return differentOn(input);
+        for (const other of input.respellings()) if (tester.differ(other, budget)) return differentOn(other);
         this.reason = 'the captures may lie in different places, but no input was found on which their text differs';
-        this.suspects[suspects++] = trial;
-        if (suspects === MAX_SUSPECTS) break;
+        this.candidates[candidates++] = input;
+        if (candidates === MAX_CANDIDATES) break;
       }
-      return suspects === 0 ? SAME : undefined;
+      return candidates === 0 ? SAME : undefined;
     });
   }
 
   /** Undefined where no automaton behaves exactly as the patterns do. */
-  private exactSubject(roots: Pair<Node>, foresight: Subject['foresight']): Subject | undefined {
+  private exactSubject(roots: Pair<Node>, oracle: Subject['oracle']): Subject | undefined {
     const { patterns, question } = this.asked;
     const refuse = (reason: string): undefined => void (this.reason = reason);
     if (question.anyStart === FIRST || question.anyStart === SECOND) return refuse('only one of them reads lastIndex');
@@ -141,20 +141,23 @@ class Prover {
         if (choosesStart && mayMatchAtPair(root)) return refuse('only one of them can start inside a surrogate pair');
         root = overUnits(root);
       }
-      exact.push(this.shapes.of(root));
+      exact.push(this.forms.of(root));
     }
-    return { roots: [exact[0], exact[1]], unicode: this.setting.unicode, foresight };
+    return { roots: [exact[0], exact[1]], unicode: this.setting.unicode, oracle };
   }
 
-  private found(work: number, search: (quarry: Quarry, budget: Budget) => Trial | undefined): Comparison | undefined {
-    const { patterns, question, referee } = this.asked;
+  private found(
+    work: number,
+    search: (space: SearchSpace, budget: Budget) => Input | undefined,
+  ): Comparison | undefined {
+    const { patterns, question, tester } = this.asked;
     const unicode = patterns.some((pattern) => pattern.unicode);
-    const quarry = { roots: this.roots, unicode, anyStart: question.anyStart !== NEITHER, referee };
-    const trial = this.budget.attempt(work, (budget) => search(quarry, budget));
-    return trial && differentOn(trial);
+    const space = { roots: this.roots, unicode, anyStart: question.anyStart !== NEITHER, tester };
+    const input = this.budget.attempt(work, (budget) => search(space, budget));
+    return input && differentOn(input);
   }
 }
 
-function differentOn({ text, start }: Trial): Comparison {
+function differentOn({ text, start }: Input): Comparison {
   return { equivalent: false, counterexample: text, ...(start > 0 && { startIndex: start }) };
 }

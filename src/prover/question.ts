@@ -52,7 +52,7 @@ export function followsLaterMatches({ repeats, anyStart }: Question): boolean {
 }
 
 /** An input, and the `lastIndex` to search it from. */
-export interface Trial {
+export interface Input {
   text: string;
   start: number;
 }

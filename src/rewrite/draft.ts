@@ -2,7 +2,7 @@
 // steps comes out as one list of edits to the original.
 import type { Regex, Span, TextEdit } from '../pattern/types.js';
 import { separatorBetween } from './print/join.js';
-import type { Proposal } from './proposers/types.js';
+import type { Proposal } from './proposal.js';
 
 const ADDED = -1;
 

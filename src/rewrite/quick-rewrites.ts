@@ -3,12 +3,12 @@ import type { SlowAnalysis } from '../analysis/types.js';
 import { Budget } from '../automaton/budget.js';
 import type { Regex } from '../pattern/types.js';
 import { firstDraft } from './draft.js';
-import { plainText, sameBehaviour } from './goals.js';
-import { rank } from './rank.js';
-import { AS_WRITTEN } from './readability.js';
+import { plainText, sameBehaviour } from './search/goals.js';
+import { rank } from './search/rank.js';
+import { AS_WRITTEN } from './search/readability.js';
 import { bestPartial, toRewrite } from './rewrite.js';
-import { search } from './search.js';
-import { Trials } from './trials.js';
+import { search } from './search/search.js';
+import { Evaluator } from './search/evaluator.js';
 import type { Rewrite, RewriteOptions } from './types.js';
 
 const QUICK_WORK = { proved: 150_000, partial: 20_000, plain: 50_000, comparison: 25_000 };
@@ -19,19 +19,19 @@ const MAX_CHARACTERS_TO_ANALYZE = 200;
 export function quickRewrites(original: Regex, analysis: SlowAnalysis, options: Required<RewriteOptions>): Rewrite[] {
   const { use, anyStart, lookbehind } = options;
   const budget = new Budget(QUICK_WORK.proved + QUICK_WORK.plain + QUICK_WORK.comparison);
-  const trials = new Trials(original, analysis.attack, { use, anyStart }, budget);
-  const allow = (work: number): void => trials.spendAllBut(0, work);
-  const start = { draft: firstDraft(original), analysis, reading: AS_WRITTEN };
+  const evaluator = new Evaluator(original, analysis.attack, { use, anyStart }, budget);
+  const allow = (work: number): void => evaluator.spendAllBut(0, work);
+  const start = { draft: firstDraft(original), analysis, readability: AS_WRITTEN };
 
   const steps = analysis.verdict === 'polynomial' ? analysis.degree - 1 : 1;
   const isInReach = steps * original.source.length <= MAX_CHARACTERS_TO_ANALYZE;
   allow(isInReach ? QUICK_WORK.proved : QUICK_WORK.partial);
-  const proved = search(start, { ...sameBehaviour(trials, lookbehind), allowsPuzzles: false }, trials);
+  const proved = search(start, { ...sameBehaviour(evaluator, lookbehind), allowsIntricate: false }, evaluator);
   allow(isInReach ? QUICK_WORK.plain : 0);
-  const plain = search(start, plainText(trials, lookbehind), trials);
+  const plain = search(start, plainText(evaluator, lookbehind), evaluator);
   allow(QUICK_WORK.comparison);
   const fallback = proved.safe ?? bestPartial(start, [...proved.partial, ...plain.partial]);
   const found = [proved.safe, plain.safe ?? fallback].filter((candidate) => candidate !== undefined);
-  const compared = found.map((candidate) => ({ ...candidate, comparison: trials.comparison(candidate.draft) }));
+  const compared = found.map((candidate) => ({ ...candidate, comparison: evaluator.comparison(candidate.draft) }));
   return rank(compared).map((candidate) => toRewrite(candidate, original));
 }

@@ -8,7 +8,7 @@ import { compare } from '../../src/prover/compare.js';
 import { differences, provesSame } from '../../src/prover/product/differences.js';
 import { abridge } from '../../src/prover/parts/endings.js';
 import { questionOf } from '../../src/prover/question.js';
-import { Shapes, withoutIdleCaptures } from '../../src/prover/trees/normal-form.js';
+import { NormalForms, withoutIdleCaptures } from '../../src/prover/trees/normal-form.js';
 import { reconcile } from '../../src/prover/parts/windows.js';
 import { differOnV8, pairs, textsOver, type Pair } from './pairs.js';
 
@@ -34,9 +34,9 @@ function refutation({ a, b, options }: Pair) {
 function prepared({ a, b, options }: Pair) {
   const patterns = [patternOf(a), patternOf(b)] as const;
   const question = questionOf([a, b], patterns, options);
-  const shapes = new Shapes();
-  const [rootA, rootB] = patterns.map(({ root }) => shapes.of(question.answerOnly ? withoutIdleCaptures(root) : root));
-  return { patterns, roots: [rootA, rootB] as const, setting: { shapes, question, unicode: patterns[0].unicode } };
+  const forms = new NormalForms();
+  const [rootA, rootB] = patterns.map(({ root }) => forms.of(question.answerOnly ? withoutIdleCaptures(root) : root));
+  return { patterns, roots: [rootA, rootB] as const, setting: { forms, question, unicode: patterns[0].unicode } };
 }
 
 const withSameFlags = pairs
@@ -89,14 +89,14 @@ describe('on generated pairs, V8', () => {
 
   it('refutes no proof that leaves out a shared ending', { timeout }, () => {
     let proofs = 0;
-    const property = fc.property(withSameFlags, fc.integer({ min: 0, max: 2 }), foresights, (pair, kept, foresight) => {
+    const property = fc.property(withSameFlags, fc.integer({ min: 0, max: 2 }), foresights, (pair, kept, oracle) => {
       const { patterns, roots, setting } = prepared(pair);
       const abridged = abridge(roots, kept, setting);
       const [a, b] = abridged.roots.map((root, side) =>
-        setting.shapes.of(withoutBackreferences({ ...patterns[side], root })),
+        setting.forms.of(withoutBackreferences({ ...patterns[side], root })),
       );
       if (abridged.outlines.length === 0 || [a, b].some((root) => someNode(root, (n) => n.kind === 'maybe'))) return;
-      const subject = { ...abridged, roots: [a, b] as const, unicode: setting.unicode, foresight };
+      const subject = { ...abridged, roots: [a, b] as const, unicode: setting.unicode, oracle };
       if (!new Budget(1e6).attempt(1e6, (budget) => provesSame(subject, setting.question, budget))) return;
       proofs++;
       expect(refutation(pair)).toBeUndefined();
@@ -106,14 +106,14 @@ describe('on generated pairs, V8', () => {
   });
 });
 
-it('known and guessed foresight give the same answer, and suspects of the same length', { timeout }, () => {
+it('both oracles give the same answer, and candidates of the same length', { timeout }, () => {
   let compared = 0;
   const property = fc.property(withSameFlags, (pair) => {
     const { patterns, roots, setting } = prepared(pair);
     if (patterns.some(({ hasBackreference }) => hasBackreference)) return;
     const lengths = new Budget(4e6).attempt(4e6, (budget) =>
-      (['known', 'guessed'] as const).map((foresight) => {
-        const [first] = differences({ roots, unicode: setting.unicode, foresight }, setting.question, budget);
+      (['known', 'guessed'] as const).map((oracle) => {
+        const [first] = differences({ roots, unicode: setting.unicode, oracle }, setting.question, budget);
         return first && (setting.unicode ? [...first.text] : first.text).length;
       }),
     );

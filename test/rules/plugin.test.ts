@@ -3,13 +3,13 @@ import { describe, expect, test, vi } from 'vitest';
 import plugin from '../../rules/index.js';
 import { analyze } from '../../src/analysis/analyze.js';
 import { rewrite } from '../../src/rewrite/rewrite.js';
-import { search } from '../../src/rewrite/search.js';
+import { search } from '../../src/rewrite/search/search.js';
 import { findRegexes } from '../../src/sources/js/find.js';
 import { linterFor } from './lint.js';
 
 vi.mock('../../src/analysis/analyze.js', { spy: true });
 vi.mock('../../src/rewrite/rewrite.js', { spy: true });
-vi.mock('../../src/rewrite/search.js', { spy: true });
+vi.mock('../../src/rewrite/search/search.js', { spy: true });
 vi.mock('../../src/sources/js/find.js', { spy: true });
 
 const { recommended, strict } = plugin.configs;

@@ -5,8 +5,8 @@
 import type { Budget } from '../../automaton/budget.js';
 import type { Node } from '../../pattern/ir.js';
 import { childrenOf, forEachNode } from '../../pattern/walk.js';
-import type { Pair, Trial } from '../question.js';
-import type { Referee } from './tester.js';
+import type { Pair, Input } from '../question.js';
+import type { Tester } from './tester.js';
 import { Sampler, type Route } from './samples.js';
 
 const MAX_ROUTES = 40;
@@ -15,38 +15,38 @@ const WORK_TO_SHORTEN = 40_000;
 /** A count from here up is slow to write out. */
 const LARGE_COUNT = 32;
 
-export interface Quarry {
+export interface SearchSpace {
   /** In normal form. */
   roots: Pair<Node>;
   unicode: boolean;
   anyStart: boolean;
-  referee: Referee;
+  tester: Tester;
 }
 
 /** Tries only the texts that step over a large count which one pattern has and the other has not. */
-export function huntAtCounts(quarry: Quarry, budget: Budget): Trial | undefined {
-  const routes = routesOf(quarry.roots).filter(({ count = 0 }) => count >= LARGE_COUNT);
-  return routes.length > 0 ? tryRoutes(quarry, routes, 4, [], budget) : undefined;
+export function searchAtCounts(space: SearchSpace, budget: Budget): Input | undefined {
+  const routes = routesOf(space.roots).filter(({ count = 0 }) => count >= LARGE_COUNT);
+  return routes.length > 0 ? tryRoutes(space, routes, 4, [], budget) : undefined;
 }
 
-/** `suspects` are inputs that came close. */
-export function hunt(quarry: Quarry, suspects: readonly Trial[], budget: Budget): Trial | undefined {
-  const routes = [...routesOf(quarry.roots), ...quarry.roots.map((root) => ({ path: [root] }))];
-  const near = budget.attempt(budget.limit / 2, (part) => tryInsertions(quarry, suspects, part));
-  return near ?? tryRoutes(quarry, routes, 60, suspects, budget);
+/** `candidates` are inputs that came close. */
+export function searchWidely(space: SearchSpace, candidates: readonly Input[], budget: Budget): Input | undefined {
+  const routes = [...routesOf(space.roots), ...space.roots.map((root) => ({ path: [root] }))];
+  const near = budget.attempt(budget.limit / 2, (part) => tryInsertions(space, candidates, part));
+  return near ?? tryRoutes(space, routes, 60, candidates, budget);
 }
 
 /** Captures that hold the same text in different places mostly come apart with one more character. */
 function tryInsertions(
-  { roots, unicode, referee }: Quarry,
-  suspects: readonly Trial[],
+  { roots, unicode, tester }: SearchSpace,
+  candidates: readonly Input[],
   budget: Budget,
-): Trial | undefined {
-  const chars = suspects.length > 0 ? new Sampler(roots, unicode, budget).chars() : [];
-  for (const { text, start } of suspects) {
+): Input | undefined {
+  const chars = candidates.length > 0 ? new Sampler(roots, unicode, budget).chars() : [];
+  for (const { text, start } of candidates) {
     for (let at = start; at <= text.length; at++) {
-      const trials = chars.map((char) => ({ text: text.slice(0, at) + char + text.slice(at), start }));
-      const found = trials.find((trial) => referee.differ(trial, budget));
+      const inputs = chars.map((char) => ({ text: text.slice(0, at) + char + text.slice(at), start }));
+      const found = inputs.find((input) => tester.differ(input, budget));
       if (found) return found;
     }
   }
@@ -54,26 +54,26 @@ function tryInsertions(
 }
 
 function tryRoutes(
-  { roots, unicode, anyStart, referee }: Quarry,
+  { roots, unicode, anyStart, tester }: SearchSpace,
   routes: readonly Route[],
   rounds: number,
-  suspects: readonly Trial[],
+  candidates: readonly Input[],
   budget: Budget,
-): Trial | undefined {
+): Input | undefined {
   const sampler = new Sampler(roots, unicode, budget);
   const tried = new Set<string>();
   // One text that is slow to write or to match must not use up the work meant for the others.
   const share = budget.limit / 3;
   for (let round = 0; round < rounds; round++) {
-    for (const source of [...routes, ...suspects]) {
+    for (const source of [...routes, ...candidates]) {
       if ('path' in source && source.path[0].minLength > MAX_TEXT_LENGTH) continue;
       let text = 'path' in source ? sampler.sample(source, round === 0) : source.text;
       for (let edits = round < 2 ? 0 : sampler.below(3); edits > 0; edits--) text = varied(text, sampler);
-      const trial = { text, start: anyStart && round > 1 ? sampler.below(Math.min(text.length, 3) + 1) : 0 };
-      const key = `${trial.start} ${text}`;
+      const input = { text, start: anyStart && round > 1 ? sampler.below(Math.min(text.length, 3) + 1) : 0 };
+      const key = `${input.start} ${text}`;
       if (tried.has(key) || text.length > MAX_TEXT_LENGTH) continue;
       tried.add(key);
-      if (budget.attempt(share, (part) => referee.differ(trial, part))) return shortened(trial, referee, budget);
+      if (budget.attempt(share, (part) => tester.differ(input, part))) return shortened(input, tester, budget);
     }
   }
   return undefined;
@@ -125,7 +125,7 @@ function routesOf(roots: Pair<Node>): Route[] {
 }
 
 /** Drops ever smaller pieces, for as long as the difference stays and the work lasts. */
-function shortened(found: Trial, referee: Referee, budget: Budget): Trial {
+function shortened(found: Input, tester: Tester, budget: Budget): Input {
   let best = found;
   budget.attempt(WORK_TO_SHORTEN, (part) => {
     const tried = new Set<string>();
@@ -133,10 +133,10 @@ function shortened(found: Trial, referee: Referee, budget: Budget): Trial {
       for (let at = best.text.length - size; at >= 0; at = Math.min(at, best.text.length) - size) {
         part.spend(1 + (best.text.length >> 4));
         const text = best.text.slice(0, at) + best.text.slice(at + size);
-        const trial = { text, start: best.start - Math.max(0, Math.min(size, best.start - at)) };
+        const input = { text, start: best.start - Math.max(0, Math.min(size, best.start - at)) };
         if (tried.has(text)) continue;
         tried.add(text);
-        if (referee.differ(trial, part)) best = trial;
+        if (tester.differ(input, part)) best = input;
       }
     }
   });

@@ -3,13 +3,13 @@ import { Matcher, type Match } from '../../matcher/matcher.js';
 import { compileProgram, type Program } from '../../matcher/program.js';
 import type { Budget } from '../../automaton/budget.js';
 import type { Pattern } from '../../pattern/ir.js';
-import { FIRST, SECOND, type Pair, type Question, type Trial } from '../question.js';
+import { FIRST, SECOND, type Pair, type Question, type Input } from '../question.js';
 
 const WORK_PER_RUN = 60;
 /** The matcher pays for its steps only in large batches, which a short input never fills. */
 const WORK_PER_CHAR = 12;
 
-export class Referee {
+export class Tester {
   private programs: Program[] | undefined;
 
   constructor(
@@ -19,12 +19,12 @@ export class Referee {
     private readonly seesIndices: boolean,
   ) {}
 
-  differ(trial: Trial, budget: Budget): boolean {
+  differ(input: Input, budget: Budget): boolean {
     const [a, b] = (this.programs ??= this.patterns.map((pattern) => compileProgram(pattern)));
-    return this.observe(a, FIRST, trial, budget) !== this.observe(b, SECOND, trial, budget);
+    return this.observe(a, FIRST, input, budget) !== this.observe(b, SECOND, input, budget);
   }
 
-  private observe(program: Program, side: number, { text, start }: Trial, budget: Budget): string {
+  private observe(program: Program, side: number, { text, start }: Input, budget: Budget): string {
     const { answerOnly, repeats, anyStart } = this.question;
     budget.spend(WORK_PER_RUN + WORK_PER_CHAR * text.length);
     const matcher = new Matcher(program, text, budget);

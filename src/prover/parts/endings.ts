@@ -36,32 +36,32 @@ class Abridger {
   ) {}
 
   pair(a: Node, b: Node): Pair<Node> {
-    const { shapes } = this.setting;
+    const { forms } = this.setting;
     if (a.kind === 'capture' && b.kind === 'capture' && a.group === b.group) {
       const [bodyA, bodyB] = this.pair(a.body, b.body);
-      return [shapes.of(mapChildren(a, () => bodyA)), shapes.of(mapChildren(b, () => bodyB))];
+      return [forms.of(mapChildren(a, () => bodyA)), forms.of(mapChildren(b, () => bodyB))];
     }
     if (a.kind === 'choice' && b.kind === 'choice' && a !== b) return this.options(optionsOf(a), optionsOf(b));
     return this.items(itemsOf(a), itemsOf(b));
   }
 
   private options(a: readonly Node[], b: readonly Node[]): Pair<Node> {
-    const { shapes } = this.setting;
+    const { forms } = this.setting;
     const pairs = align(a, b).flatMap((run): Pair<readonly Node[]>[] => {
       if (run.a.length !== run.b.length) return [[run.a, run.b]];
       const parts = run.same
-        ? [this.items([shapes.choice(run.a)], [shapes.choice(run.b)])]
+        ? [this.items([forms.choice(run.a)], [forms.choice(run.b)])]
         : run.a.map((option, i) => this.pair(option, run.b[i]));
       return parts.map(([partA, partB]) => [[partA], [partB]]);
     });
-    return [shapes.choice(pairs.flatMap((pair) => pair[0])), shapes.choice(pairs.flatMap((pair) => pair[1]))];
+    return [forms.choice(pairs.flatMap((pair) => pair[0])), forms.choice(pairs.flatMap((pair) => pair[1]))];
   }
 
   private items(a: readonly Node[], b: readonly Node[]): Pair<Node> {
-    const { shapes } = this.setting;
+    const { forms } = this.setting;
     const withEnd = (dropped: number, [endA, endB]: Pair<Node>): Pair<Node> => [
-      shapes.sequence([...a.slice(0, a.length - dropped), endA]),
-      shapes.sequence([...b.slice(0, b.length - dropped), endB]),
+      forms.sequence([...a.slice(0, a.length - dropped), endA]),
+      forms.sequence([...b.slice(0, b.length - dropped), endB]),
     ];
     let shared = 0;
     while (shared < a.length && a[a.length - 1 - shared] === b[b.length - 1 - shared]) shared++;
@@ -80,23 +80,23 @@ class Abridger {
         for (const group of referencedGroups([a[i]])) needed.add(group);
         for (const group of groupsIn(a[i])) needed.delete(group);
         if (needed.size > 0 || a.length - i < dropped) continue;
-        const ending = shapes.sequence(a.slice(i));
+        const ending = forms.sequence(a.slice(i));
         if (!standsAlone(ending)) break;
-        const standIn = this.placeholderFor(ending);
-        return withEnd(a.length - i, [standIn, standIn]);
+        const replacement = this.placeholderFor(ending);
+        return withEnd(a.length - i, [replacement, replacement]);
       }
     }
-    return [shapes.sequence(a), shapes.sequence(b)];
+    return [forms.sequence(a), forms.sequence(b)];
   }
 
   private placeholderFor(ending: Node): Node {
-    const { shapes, unicode } = this.setting;
+    const { forms, unicode } = this.setting;
     const pattern = { root: ending, groupNames: [], leaves: 0, hasBackreference: true, unicode, sticky: false };
-    const outline = shapes.of(outlineOf(withoutBackreferences(pattern)));
+    const outline = forms.of(outlineOf(withoutBackreferences(pattern)));
     const node = placeholder(this.outlines.push(outline) - 1);
     if (outline.minLength === 0) return node;
     const first = look(chars(firstChars(outline), NOWHERE), { behind: false, negate: false, free: true }, NOWHERE);
-    return shapes.sequence([first, node]);
+    return forms.sequence([first, node]);
   }
 }
 

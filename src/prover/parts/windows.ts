@@ -11,7 +11,7 @@ import { align } from '../trees/align.js';
 import { provesSame } from '../product/differences.js';
 import { placeholder } from '../product/joint-automaton.js';
 import { BOTH, NEITHER, type Pair, type Question } from '../question.js';
-import { itemsOf, labelOf, NOWHERE, optionsOf, referencedGroups, type Shapes } from '../trees/normal-form.js';
+import { itemsOf, labelOf, NOWHERE, optionsOf, referencedGroups, type NormalForms } from '../trees/normal-form.js';
 
 const MAX_WINDOW_SIZE = 600;
 const WORK_PER_WINDOW = 60_000;
@@ -32,7 +32,7 @@ interface Place {
 }
 
 export interface Setting {
-  shapes: Shapes;
+  forms: NormalForms;
   question: Question;
   unicode: boolean;
 }
@@ -56,14 +56,14 @@ class Reconciler {
     if (a.kind === 'sequence' || b.kind === 'sequence') return this.list(itemsOf(a), itemsOf(b), true, place);
     if (labelOf(a) === labelOf(b) && childrenOf(a).length === 1) {
       const body = this.inside(childrenOf(a)[0], childrenOf(b)[0], placeInside(a, b, place));
-      b = this.setting.shapes.of(mapChildren(b, () => body));
+      b = this.setting.forms.of(mapChildren(b, () => body));
     }
     return this.interchangeable(a, b, place) ? a : b;
   }
 
   private list(a: readonly Node[], b: readonly Node[], inSequence: boolean, place: Place): Node {
-    const { shapes } = this.setting;
-    const join = (nodes: readonly Node[]): Node => (inSequence ? shapes.sequence(nodes) : shapes.choice(nodes));
+    const { forms } = this.setting;
+    const join = (nodes: readonly Node[]): Node => (inSequence ? forms.sequence(nodes) : forms.choice(nodes));
     const placeOf = (first: boolean, last: boolean): Place =>
       inSequence && !(place.backward ? first : last) ? { ...place, last: false } : place;
 
@@ -106,12 +106,12 @@ class Reconciler {
 
   private interchangeable(a: Node, b: Node, { backward, ordered, last }: Place): boolean {
     if (a === b) return true;
-    const { shapes, question, unicode } = this.setting;
+    const { forms, question, unicode } = this.setting;
     if ([a, b].some((node) => node.size > MAX_WINDOW_SIZE || this.touchesReferences(node))) return false;
     // A loop round the window clears the groups that are in it.
     if (groupsIn(a).join() !== groupsIn(b).join()) return false;
     const rest = last ? [] : [placeholder(0)];
-    const [rootA, rootB] = [a, b].map((node) => shapes.sequence([backward ? mirrored(node) : node, ...rest]));
+    const [rootA, rootB] = [a, b].map((node) => forms.sequence([backward ? mirrored(node) : node, ...rest]));
     const local = {
       ...question,
       answerOnly: !ordered,
@@ -120,7 +120,7 @@ class Reconciler {
       anyStart: BOTH,
       sameGroups: true,
     };
-    const subject = { roots: [rootA, rootB] as const, unicode, foresight: 'known' as const };
+    const subject = { roots: [rootA, rootB] as const, unicode, oracle: 'known' as const };
     return this.budget.attempt(WORK_PER_WINDOW, (part) => provesSame(subject, local, part)) === true;
   }
 

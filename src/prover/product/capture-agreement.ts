@@ -28,10 +28,10 @@ interface Effect {
 const NO_EFFECT: Effect = { writes: undefined, opens: false };
 
 /** Numbers the states of all the groups together. */
-export class Agreements {
+export class CaptureAgreements {
   static readonly INITIAL = 0;
   private readonly states: Map<number, number>[] = [new Map<number, number>()];
-  private readonly ids = new Map<string, number>([['', Agreements.INITIAL]]);
+  private readonly ids = new Map<string, number>([['', CaptureAgreements.INITIAL]]);
   private readonly effects = new Map<readonly Mark[], Map<number, Effect>>();
   private readonly rewritable = new Set<number>();
 

@@ -8,17 +8,17 @@ import type { Alphabet, Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
 import type { Context } from '../../automaton/contexts/context.js';
 import { LimitExceeded } from '../../pattern/limits.js';
-import { Agreements } from './capture-agreement.js';
-import { Knowledge, NO_DEBTS, type Debts } from './oracle.js';
-import { Guesswork } from './guessing-oracle.js';
+import { CaptureAgreements } from './capture-agreement.js';
+import { ContextOracle, NO_ASSUMPTIONS, type Assumptions } from './oracle.js';
+import { GuessingOracle } from './guessing-oracle.js';
 import { Lockstep, type Phase, type Step } from './lockstep.js';
-import { modelOf, type Subject } from './joint-automaton.js';
-import type { Question, Trial } from '../question.js';
+import { jointAutomatonOf, type Subject } from './joint-automaton.js';
+import type { Question, Input } from '../question.js';
 import { otherChar, Speller, type Spelling } from './spelling.js';
 
 interface Visit {
   phase: Phase;
-  debts: Debts;
+  assumptions: Assumptions;
   context: Context;
   /** How it was first reached. */
   parent: Visit | undefined;
@@ -26,19 +26,19 @@ interface Visit {
   spelling: Spelling;
 }
 
-export interface Suspect extends Trial {
+export interface Candidate extends Input {
   /** Inputs that take the same paths, each with one character changed. They tell apart captures of equal text. */
-  respellings(): Generator<Trial>;
+  respellings(): Generator<Input>;
 }
 
-const WORK_PER_CROSSING = 6;
+const WORK_PER_TRANSITION = 6;
 const WORK_PER_VISIT = 12;
 
 /**
  * The inputs on which the two may differ, shortest first. None at all is a proof that they are the same. One is only
- * a suspect where there are placeholders, captures in lookarounds, or captures that hold equal text in other places.
+ * a candidate where there are placeholders, captures in lookarounds, or captures that hold equal text in other places.
  */
-export function differences(subject: Subject, question: Question, budget: Budget): Generator<Suspect> {
+export function differences(subject: Subject, question: Question, budget: Budget): Generator<Candidate> {
   return search(subject, question, budget, true);
 }
 
@@ -47,18 +47,18 @@ export function provesSame(subject: Subject, question: Question, budget: Budget)
   return search(subject, question, budget, false).next().done === true;
 }
 
-function* search(subject: Subject, question: Question, budget: Budget, realInputs: boolean): Generator<Suspect> {
-  const { automaton, contexts } = modelOf(subject, budget);
+function* search(subject: Subject, question: Question, budget: Budget, realInputs: boolean): Generator<Candidate> {
+  const { automaton, contexts } = jointAutomatonOf(subject, budget);
   const { alphabet, states } = automaton;
-  const known = subject.foresight === 'known';
-  const foresight = known ? new Knowledge(states, budget) : new Guesswork(states, budget);
-  const agreements = new Agreements(subject.roots, question.positions, budget);
-  const lockstep = new Lockstep(automaton, question, { foresight, agreements, budget });
+  const known = subject.oracle === 'known';
+  const oracle = known ? new ContextOracle(states, budget) : new GuessingOracle(states, budget);
+  const agreements = new CaptureAgreements(subject.roots, question.positions, budget);
+  const lockstep = new Lockstep(automaton, question, { oracle, agreements, budget });
   const speller = new Speller(alphabet);
   const seen = new Array<Map<number, bigint[]> | undefined>(contexts.length);
   const first = {
     phase: lockstep.initial,
-    debts: NO_DEBTS,
+    assumptions: NO_ASSUMPTIONS,
     parent: undefined,
     letters: 0n,
     spelling: 'plain',
@@ -70,32 +70,32 @@ function* search(subject: Subject, question: Question, budget: Budget, realInput
   const step: Step = {
     from: contexts[0],
     to: undefined,
-    reach(phase, debts, letters) {
+    reach(phase, assumptions, letters) {
       const context = this.to;
       // Where no input is to be shown and nothing was guessed, the first sign of a difference is enough.
       if (phase.kind === 'different' && (!context || (known && !realInputs))) endsDifferent = true;
       const spelling = realInputs ? speller.choose(letters, parent.spelling) : 'plain';
       if (!context || !spelling) return;
-      const key = 2 * keyOf(phase, debts, states.length) + Number(spelling === 'lead');
+      const key = 2 * keyOf(phase, assumptions, states.length) + Number(spelling === 'lead');
       if (key > Number.MAX_SAFE_INTEGER) throw new LimitExceeded('the patterns have too many states to compare');
-      if (!isNew((seen[context.id] ??= new Map()), key, debts.mask, budget)) return;
+      if (!isNew((seen[context.id] ??= new Map()), key, assumptions.mask, budget)) return;
       budget.spend(WORK_PER_VISIT);
-      queue.push({ phase, debts, parent, letters, spelling, context });
+      queue.push({ phase, assumptions, parent, letters, spelling, context });
     },
   };
 
   for (parent of queue) {
-    const { phase, debts, context } = parent;
-    budget.spend(WORK_PER_CROSSING * context.next.length);
+    const { phase, assumptions, context } = parent;
+    budget.spend(WORK_PER_TRANSITION * context.next.length);
     endsDifferent = false;
     step.from = context;
     step.to = undefined;
-    if (context.final) lockstep.advance(phase, debts, alphabet.all, step);
+    if (context.final) lockstep.advance(phase, assumptions, alphabet.all, step);
     for (const { letters, to } of context.next) {
       step.to = to;
-      lockstep.advance(phase, debts, letters, step);
+      lockstep.advance(phase, assumptions, letters, step);
     }
-    if (endsDifferent) yield suspectOf(parent, speller, alphabet);
+    if (endsDifferent) yield candidateOf(parent, speller, alphabet);
   }
 }
 
@@ -116,16 +116,16 @@ function isNew(seen: Map<number, bigint[]>, key: number, failing: bigint, budget
   return true;
 }
 
-function keyOf(phase: Phase, { succeeding }: Debts, states: number): number {
+function keyOf(phase: Phase, { succeeding }: Assumptions, states: number): number {
   // Only a search and a difference leave states behind that must succeed.
-  const owed = succeeding.reduce((key, state) => key * (states + 1) + state + 1, 0);
+  const required = succeeding.reduce((key, state) => key * (states + 1) + state + 1, 0);
   switch (phase.kind) {
     case 'waiting':
       return 0;
     case 'different':
-      return 4 + 4 * owed;
+      return 4 + 4 * required;
     case 'searching':
-      return 1 + 4 * (16 * owed + 4 * phase.sides + phase.found);
+      return 1 + 4 * (16 * required + 4 * phase.sides + phase.found);
     case 'outline':
       return 2 + 4 * phase.state;
     case 'matching':
@@ -133,7 +133,7 @@ function keyOf(phase: Phase, { succeeding }: Debts, states: number): number {
   }
 }
 
-function suspectOf(last: Visit, speller: Speller, alphabet: Alphabet): Suspect {
+function candidateOf(last: Visit, speller: Speller, alphabet: Alphabet): Candidate {
   const path: Visit[] = [];
   for (let visit = last; visit.parent; visit = visit.parent) path.push(visit);
   const chars = path.reverse().map(({ letters, spelling }) => speller.spell(letters, spelling));

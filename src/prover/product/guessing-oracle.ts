@@ -1,4 +1,4 @@
-// Foresight without contexts for the patterns themselves: guess, and run the guess along with the input.
+// An oracle without contexts for the patterns themselves: guess, and run the guess along with the input.
 //
 // To take a move is to claim that every earlier one fails. The states that must fail move on together, as in a subset
 // construction, and a guess is dropped when one of them reaches a match. The true guess is never dropped, so no
@@ -8,12 +8,12 @@ import { letterBit, type Letters } from '../../automaton/alphabet.js';
 import type { Move, State } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
 import { surelyHolds } from '../../automaton/contexts/context.js';
-import type { Crossing, Debts, Foresight } from './oracle.js';
+import type { Transition, Assumptions, Oracle } from './oracle.js';
 
-export class Guesswork implements Foresight {
-  /** No state of the present crossing tells these apart. */
+export class GuessingOracle implements Oracle {
+  /** No state of the present transition tells these apart. */
   private letters: Letters = 0n;
-  /** States after the crossing. Both grow and shrink with the calls. */
+  /** States after the transition. Both grow and shrink with the calls. */
   private readonly failing: number[] = [];
   private readonly succeeding: number[] = [];
   private readonly isFailing: Uint8Array;
@@ -25,28 +25,34 @@ export class Guesswork implements Foresight {
     this.isFailing = new Uint8Array(states.length);
   }
 
-  cross(debts: Debts, states: readonly number[], letters: Letters, at: Crossing, then: (part: Letters) => void): void {
+  begin(
+    assumptions: Assumptions,
+    states: readonly number[],
+    letters: Letters,
+    at: Transition,
+    then: (part: Letters) => void,
+  ): void {
     const parts = [letters];
-    if (at.to) for (const each of [debts.failing, debts.succeeding, states]) this.split(parts, each);
+    if (at.to) for (const each of [assumptions.failing, assumptions.succeeding, states]) this.split(parts, each);
     for (const part of parts) {
       this.letters = part;
-      const vouchFrom = (i: number): void =>
-        i === debts.succeeding.length
+      const requireFrom = (i: number): void =>
+        i === assumptions.succeeding.length
           ? then(part)
-          : this.vouch(debts.succeeding[i], 'before', at, () => vouchFrom(i + 1));
-      if (debts.failing.every((state) => this.assumeFailure(state, at))) vouchFrom(0);
+          : this.requireSuccess(assumptions.succeeding[i], 'before', at, () => requireFrom(i + 1));
+      if (assumptions.failing.every((state) => this.assumeFailure(state, at))) requireFrom(0);
       this.forgetFailures(0);
     }
   }
 
-  decide(state: number, at: Crossing, then: (succeeds: boolean) => void): void {
+  decide(state: number, at: Transition, then: (succeeds: boolean) => void): void {
     if (this.states[state].moves.some((move) => this.isOpen(move, at))) then(true);
     const before = this.failing.length;
     if (this.assumeFailure(state, at)) then(false);
     this.forgetFailures(before);
   }
 
-  follow(state: number, letters: Letters, at: Crossing, then: (move: Move, part: Letters) => void): void {
+  follow(state: number, letters: Letters, at: Transition, then: (move: Move, part: Letters) => void): void {
     const { moves } = this.states[state];
     const before = this.failing.length;
     this.budget.spend(2 * moves.length);
@@ -59,7 +65,7 @@ export class Guesswork implements Foresight {
     this.forgetFailures(before);
   }
 
-  vouch(state: number, lies: 'before' | 'after', at: Crossing, then: () => void): void {
+  requireSuccess(state: number, lies: 'before' | 'after', at: Transition, then: () => void): void {
     if (lies === 'after') {
       this.succeeding.push(state);
       then();
@@ -70,10 +76,10 @@ export class Guesswork implements Foresight {
     const open = this.states[state].moves.filter((move) => this.isOpen(move, at));
     this.budget.spend(2 * this.states[state].moves.length);
     if (open.some((move) => move.kind === 'accept')) then();
-    else for (const move of open) this.vouch(move.target, 'after', at, then);
+    else for (const move of open) this.requireSuccess(move.target, 'after', at, then);
   }
 
-  debts(followed: readonly number[]): Debts | undefined {
+  assumptions(followed: readonly number[]): Assumptions | undefined {
     const isFailing = (state: number): boolean => this.isFailing[state] === 1;
     if (followed.some(isFailing) || this.succeeding.some(isFailing)) return undefined;
     this.budget.spend(8 + this.failing.length * (3 + (this.states.length >> 8)));
@@ -98,15 +104,15 @@ export class Guesswork implements Foresight {
   }
 
   /** Whether the move can be made here, and is not already assumed to fail. */
-  private isOpen(move: Move, { from, to }: Crossing): boolean {
+  private isOpen(move: Move, { from, to }: Transition): boolean {
     if (move.kind === 'consume') {
       if (!to || this.isFailing[move.target] === 1 || (move.letters & this.letters) === 0n) return false;
     } else if (move.kind !== 'accept') return false;
     return surelyHolds(move.guard, from);
   }
 
-  /** For a state before the crossing. False if it matches right here. */
-  private assumeFailure(state: number, at: Crossing): boolean {
+  /** For a state before the transition. False if it matches right here. */
+  private assumeFailure(state: number, at: Transition): boolean {
     const { moves } = this.states[state];
     this.budget.spend(2 * moves.length);
     for (const move of moves) {

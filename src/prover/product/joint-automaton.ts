@@ -7,7 +7,7 @@ import { exactContexts } from '../../automaton/contexts/build.js';
 import { capture, look, sequence, type Node } from '../../pattern/ir.js';
 import type { Pair } from '../question.js';
 import { NOWHERE } from '../trees/normal-form.js';
-import { withTwinsMerged } from './merge-states.js';
+import { withEqualStatesMerged } from './merge-states.js';
 
 export interface Subject {
   /** In normal form, with no backreference and no `maybe`. */
@@ -16,10 +16,10 @@ export interface Subject {
   /** For each placeholder, a pattern that matches at least what it stands for. Needed to follow later matches. */
   outlines?: readonly Node[];
   /** Whether the contexts are to know which states of the patterns lead to a match, or that is guessed. */
-  foresight: 'known' | 'guessed';
+  oracle: 'known' | 'guessed';
 }
 
-export interface Model {
+export interface JointAutomaton {
   /** Its roots are the two patterns, and then the outlines. */
   automaton: Automaton;
   contexts: readonly Context[];
@@ -41,7 +41,7 @@ export function placeholderOf(mark: Mark): number | undefined {
   return body?.kind === 'capture' && body.group < 0 ? -1 - body.group : undefined;
 }
 
-export function modelOf({ roots, unicode, outlines = [], foresight }: Subject, budget: Budget): Model {
+export function jointAutomatonOf({ roots, unicode, outlines = [], oracle }: Subject, budget: Budget): JointAutomaton {
   const automaton = buildAutomaton([...roots, ...outlines], { unicode, marks: true }, budget);
   const open = new Set<Track>();
   for (const { moves } of automaton.states) {
@@ -49,8 +49,8 @@ export function modelOf({ roots, unicode, outlines = [], foresight }: Subject, b
       for (const mark of marks) if (mark.kind === 'look' && placeholderOf(mark) !== undefined) open.add(mark.track);
     }
   }
-  const undecided = automaton.roots.slice(foresight === 'known' ? roots.length : 0);
+  const undecided = automaton.roots.slice(oracle === 'known' ? roots.length : 0);
   const decided = automaton.tracks.filter((track) => !open.has(track) && !undecided.includes(track));
   const contexts = exactContexts(automaton, budget, { tracks: decided, open: [...open] });
-  return { automaton: foresight === 'known' ? automaton : withTwinsMerged(automaton, budget), contexts };
+  return { automaton: oracle === 'known' ? automaton : withEqualStatesMerged(automaton, budget), contexts };
 }

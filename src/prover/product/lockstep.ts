@@ -1,13 +1,13 @@
 // What do two patterns do with one more character of input?
 //
-// With foresight, the path that the engine ends up with needs no backtracking. Running both patterns that way, search
+// With an oracle, the path that the engine ends up with needs no backtracking. Running both patterns that way, search
 // and later matches included, is a finite machine, whose states are the phases here.
 import type { Letters } from '../../automaton/alphabet.js';
 import type { Automaton, Move, State } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
 import { surelyHolds } from '../../automaton/contexts/context.js';
-import { Agreements } from './capture-agreement.js';
-import type { Crossing, Debts, Foresight } from './oracle.js';
+import { CaptureAgreements } from './capture-agreement.js';
+import type { Transition, Assumptions, Oracle } from './oracle.js';
 import { placeholderOf } from './joint-automaton.js';
 import { BOTH, FIRST, followsLaterMatches, NEITHER, SECOND, type Question, type Sides } from '../question.js';
 
@@ -27,14 +27,14 @@ export type Phase =
   | { kind: 'outline'; state: number }
   | { kind: 'different' };
 
-export interface Step extends Crossing {
+export interface Step extends Transition {
   /** Called for each phase that some of the letters lead to. Nothing is said of those that settle it as the same. */
-  reach(phase: Phase, debts: Debts, letters: Letters): void;
+  reach(phase: Phase, assumptions: Assumptions, letters: Letters): void;
 }
 
-export interface Aids {
-  foresight: Foresight;
-  agreements: Agreements;
+export interface Helpers {
+  oracle: Oracle;
+  agreements: CaptureAgreements;
   budget: Budget;
 }
 
@@ -49,23 +49,23 @@ export class Lockstep {
   private readonly starts: readonly number[];
   private readonly outlines: readonly number[];
   private readonly repeats: Sides;
-  private readonly foresight: Foresight;
+  private readonly oracle: Oracle;
 
   constructor(
     { states, roots }: Automaton,
     private readonly question: Question,
-    private readonly aids: Aids,
+    private readonly helpers: Helpers,
   ) {
     this.states = states;
     this.starts = roots.slice(0, 2).map((track) => track.start);
     this.outlines = roots.slice(2).map((track) => track.start);
     this.initial = question.anyStart === BOTH ? WAITING : SEARCHING;
     this.repeats = followsLaterMatches(question) ? question.repeats : NEITHER;
-    this.foresight = aids.foresight;
+    this.oracle = helpers.oracle;
   }
 
-  advance(phase: Phase, debts: Debts, letters: Letters, step: Step): void {
-    this.foresight.cross(debts, this.askedIn(phase), letters, step, (part) => this.from(phase, part, step));
+  advance(phase: Phase, assumptions: Assumptions, letters: Letters, step: Step): void {
+    this.oracle.begin(assumptions, this.askedIn(phase), letters, step, (part) => this.from(phase, part, step));
   }
 
   private askedIn(phase: Phase): readonly number[] {
@@ -91,17 +91,17 @@ export class Lockstep {
   }
 
   private reach(phase: Phase, letters: Letters, step: Step): void {
-    const debts = this.foresight.debts(phase.kind === 'matching' ? [phase.a, phase.b] : NO_STATES);
-    if (debts) step.reach(phase, debts, letters);
+    const assumptions = this.oracle.assumptions(phase.kind === 'matching' ? [phase.a, phase.b] : NO_STATES);
+    if (assumptions) step.reach(phase, assumptions, letters);
   }
 
   /** Which of the sides match from here. */
   private decide(sides: Sides, step: Step, then: (matching: Sides) => void): void {
     const decideSecond = (first: Sides): void => {
-      if (sides & SECOND) this.foresight.decide(this.starts[1], step, (yes) => then(yes ? first | SECOND : first));
+      if (sides & SECOND) this.oracle.decide(this.starts[1], step, (yes) => then(yes ? first | SECOND : first));
       else then(first);
     };
-    if (sides & FIRST) this.foresight.decide(this.starts[0], step, (yes) => decideSecond(yes ? FIRST : NEITHER));
+    if (sides & FIRST) this.oracle.decide(this.starts[0], step, (yes) => decideSecond(yes ? FIRST : NEITHER));
     else decideSecond(NEITHER);
   }
 
@@ -110,7 +110,7 @@ export class Lockstep {
     if (matching === NEITHER) return this.reach(phase, letters, step);
     const side = matching & FIRST ? FIRST : SECOND;
     const start = this.starts[side === FIRST ? 0 : 1];
-    this.foresight.vouch(start, 'before', step, () => this.leave(matching & ~side, phase, letters, step));
+    this.oracle.requireSuccess(start, 'before', step, () => this.leave(matching & ~side, phase, letters, step));
   }
 
   private searchForAnswer(sides: Sides, foundBefore: Sides, letters: Letters, step: Step): void {
@@ -126,7 +126,8 @@ export class Lockstep {
     this.decide(sides, step, (matching) => {
       if (matching === NEITHER) this.searchFurther(sides & ~this.question.sticky, letters, step);
       else if (matching !== BOTH || !this.question.sameGroups) this.leave(matching, DIFFERENT, letters, step);
-      else this.match({ a: this.starts[0], b: this.starts[1], captures: Agreements.INITIAL }, true, letters, step);
+      else
+        this.match({ a: this.starts[0], b: this.starts[1], captures: CaptureAgreements.INITIAL }, true, letters, step);
     });
   }
 
@@ -135,17 +136,18 @@ export class Lockstep {
   }
 
   private match(at: Matching, empty: boolean, all: Letters, step: Step): void {
-    const { foresight, agreements } = this.aids;
-    foresight.follow(at.a, all, step, (moveA, lettersA) => {
-      foresight.follow(at.b, lettersA, step, (moveB, letters) => {
+    const { oracle, agreements } = this.helpers;
+    oracle.follow(at.a, all, step, (moveA, lettersA) => {
+      oracle.follow(at.b, lettersA, step, (moveB, letters) => {
         if (moveA.kind !== moveB.kind) {
           const longer = moveA.kind === 'consume' ? moveA : moveB;
-          return foresight.vouch(longer.target, 'after', step, () => this.reach(DIFFERENT, letters, step));
+          return oracle.requireSuccess(longer.target, 'after', step, () => this.reach(DIFFERENT, letters, step));
         }
         const captures = agreements.after(at.captures, moveA.marks, moveB.marks);
         if (moveA.kind === 'consume') {
           // From one state, and with nothing to catch up on, the two do the same to the end of the match.
-          if (moveA.target === moveB.target && captures === Agreements.INITIAL && this.repeats === NEITHER) return;
+          if (moveA.target === moveB.target && captures === CaptureAgreements.INITIAL && this.repeats === NEITHER)
+            return;
           return this.reach({ kind: 'matching', a: moveA.target, b: moveB.target, captures }, letters, step);
         }
         if (!agreements.agree(captures)) return this.reach(DIFFERENT, letters, step);
@@ -175,7 +177,7 @@ export class Lockstep {
   /** The match may end wherever the outline can. */
   private followOutline(state: number, empty: boolean, letters: Letters, step: Step): void {
     const { moves } = this.states[state];
-    this.aids.budget.spend(2 * moves.length);
+    this.helpers.budget.spend(2 * moves.length);
     for (const move of moves) {
       if (!surelyHolds(move.guard, step.from)) continue;
       const taken = letters & move.letters;

@@ -1,17 +1,17 @@
-// Related patterns mostly end alike, so many states of one have a twin in the other with the very same future. Once
-// twins are one state, a guess that one fails and the other succeeds is dropped at once.
+// Related patterns mostly end alike, so many states of one have the very same future as a state of the other. Once
+// the two are merged, a guess that one fails and the other succeeds is dropped at once.
 import type { Automaton, Condition, Mark, Move, State } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
 
 const WORK_PER_MOVE = 30;
 
 /**
- * The states of the two patterns lead to one twin of each kind, so their tracks are no longer separate. Twins before a
- * loop of several states are not found, which only costs time.
+ * The states of the two patterns lead to one state for each future, so their tracks are no longer separate. Equal states
+ * before a loop of several states are not found, which only costs time.
  */
-export function withTwinsMerged(automaton: Automaton, budget: Budget): Automaton {
+export function withEqualStatesMerged(automaton: Automaton, budget: Budget): Automaton {
   const states = [...automaton.states];
-  const twinOf = states.map((_, state) => state);
+  const mergedInto = states.map((_, state) => state);
   const byFuture = new Map<string, number>();
   const order = targetsFirst(
     states,
@@ -20,13 +20,14 @@ export function withTwinsMerged(automaton: Automaton, budget: Budget): Automaton
   for (const state of order) {
     const { moves } = states[state];
     budget.spend(WORK_PER_MOVE * moves.length);
-    const future = moves.map((move) => keyOf(move, move.target === state ? 'self' : twinOf[move.target])).join(';');
+    const future = moves.map((move) => keyOf(move, move.target === state ? 'self' : mergedInto[move.target])).join(';');
     if (!byFuture.has(future)) byFuture.set(future, state);
-    twinOf[state] = byFuture.get(future)!;
+    mergedInto[state] = byFuture.get(future)!;
   }
   for (const state of order) {
     const moves = states[state].moves.filter((move) => move.kind !== 'probe');
-    const redirect = (move: Move): Move => (move.kind === 'consume' ? { ...move, target: twinOf[move.target] } : move);
+    const redirect = (move: Move): Move =>
+      move.kind === 'consume' ? { ...move, target: mergedInto[move.target] } : move;
     states[state] = { ...states[state], moves: moves.map(redirect) };
   }
   return { ...automaton, states };

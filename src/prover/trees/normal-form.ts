@@ -7,7 +7,7 @@ import { childrenOf, forEachNode, mapChildren } from '../../pattern/walk.js';
 
 export const NOWHERE: Span = { start: 0, end: 0 };
 
-export class Shapes {
+export class NormalForms {
   private readonly ids = new Map<Node, number>();
   private readonly nodes = new Map<string, Node>();
   private readonly sets = new Map<string, CharSet>();

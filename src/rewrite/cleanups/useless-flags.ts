@@ -2,7 +2,7 @@ import type { Node } from '../../pattern/ir.js';
 import { LimitExceeded } from '../../pattern/limits.js';
 import { patternOf } from '../../pattern/lower.js';
 import type { Regex } from '../../pattern/types.js';
-import { Shapes } from '../../prover/trees/normal-form.js';
+import { NormalForms } from '../../prover/trees/normal-form.js';
 
 export type PatternFlag = 'i' | 'm' | 's';
 
@@ -13,8 +13,8 @@ const PATTERN_FLAGS: readonly PatternFlag[] = ['i', 'm', 's'];
  * stay the same: the m in `/^.*x/m` can be there for speed.
  */
 export function uselessFlags({ source, flags }: Regex): PatternFlag[] {
-  const shapes = new Shapes();
-  const shapeWith = (tried: string): Node => shapes.of(patternOf({ source, flags: tried }).root);
+  const forms = new NormalForms();
+  const shapeWith = (tried: string): Node => forms.of(patternOf({ source, flags: tried }).root);
   let written: Node | undefined;
   try {
     return PATTERN_FLAGS.filter((flag) => {

@@ -31,6 +31,6 @@ export function awkwardInputs(root: Node, attack: Attack): string[] {
   const tails = Array.from({ length: MAX_TAILS }, (_, i) => pumped + sample.slice(i * stride));
   // A pump is often a delimiter and a filler. Without the filler, two delimiters meet.
   const { pump } = attack.pumps.at(-1)!;
-  const crowded = tails.map((text) => pumped + pump.slice(0, -1).repeat(2) + text.slice(pumped.length));
-  return [...new Set([...ordinary, ...spelled, ...tails, ...crowded, sample + sample, `${sample} ${sample}`])];
+  const adjacent = tails.map((text) => pumped + pump.slice(0, -1).repeat(2) + text.slice(pumped.length));
+  return [...new Set([...ordinary, ...spelled, ...tails, ...adjacent, sample + sample, `${sample} ${sample}`])];
 }

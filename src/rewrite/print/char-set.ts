@@ -24,13 +24,13 @@ const VISIBLE: CharSet = [0x20, 0x7f];
 const CONTROL_ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 11: '\\v', 12: '\\f', 13: '\\r' };
 
 /**
- * One atom that matches the set, or undefined if it is empty or has no short spelling. `models` are the author's own
+ * One atom that matches the set, or undefined if it is empty or has no short spelling. `examples` are the author's own
  * classes, whose text is kept where the set is the same or a little smaller.
  */
-export function printCharSet(set: CharSet, mode: Mode, models: readonly AST.Element[] = []): string | undefined {
+export function printCharSet(set: CharSet, mode: Mode, examples: readonly AST.Element[] = []): string | undefined {
   if (set.length === 0) return undefined;
-  const classes = models.filter(isClassNode);
-  const same = classes.find((model) => matchesExactly(model.raw, set, mode));
+  const classes = examples.filter(isClassNode);
+  const same = classes.find((example) => matchesExactly(example.raw, set, mode));
   if (same) return same.raw;
   const missing = complement(set, mode.unicode);
   const spellings = [
@@ -38,7 +38,7 @@ export function printCharSet(set: CharSet, mode: Mode, models: readonly AST.Elem
     ...(sameChars(missing, mode.dotAll ? [] : LINE_ENDS) ? ['.'] : []),
     ...(missing.length === 0 ? ['[\\s\\S]'] : []),
     ...singleCharacter(set, mode),
-    ...classes.flatMap((model) => narrowed(model, set, mode)),
+    ...classes.flatMap((example) => narrowed(example, set, mode)),
     ...members(set, mode).map((text) => `[${text}]`),
     ...(missing.length === 0 ? [] : members(missing, mode).map((text) => `[^${text}]`)),
   ];
@@ -80,14 +80,14 @@ function singleCharacter(set: CharSet, mode: Mode): string[] {
 }
 
 /** `[^)]` without `(` is `[^()]`, and `\p{L}` without `a` is `[^\P{L}a]`. */
-function narrowed(model: ClassNode, set: CharSet, mode: Mode): string[] {
-  return members(subtract(classContents(model, mode).chars, set), mode).flatMap((removed) => {
-    if (model.type === 'CharacterSet' && model.kind !== 'any') {
-      const letter = model.negate ? model.raw[1].toLowerCase() : model.raw[1].toUpperCase();
-      return [`[^\\${letter}${model.raw.slice(2)}${removed}]`];
+function narrowed(example: ClassNode, set: CharSet, mode: Mode): string[] {
+  return members(subtract(classContents(example, mode).chars, set), mode).flatMap((removed) => {
+    if (example.type === 'CharacterSet' && example.kind !== 'any') {
+      const letter = example.negate ? example.raw[1].toLowerCase() : example.raw[1].toUpperCase();
+      return [`[^\\${letter}${example.raw.slice(2)}${removed}]`];
     }
-    if (model.type !== 'CharacterClass' || !model.negate) return [];
-    const kept = model.raw.slice(2, -1);
+    if (example.type !== 'CharacterClass' || !example.negate) return [];
+    const kept = example.raw.slice(2, -1);
     return [`[^${removed}${kept}]`, `[^${kept}${removed}]`];
   });
 }

@@ -2,29 +2,25 @@
 import type { AST } from '@eslint-community/regexpp';
 import { intersect, sameChars, subtract } from '../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../pattern/types.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { elementsIn, isBackslash, isGroup, isLookaround, isOneCharacter } from '../syntax/measures.js';
 import { ancestorsOf, elementsBefore } from '../syntax/paths.js';
 import { copyEssentials, essentials, lookaround } from './copy.js';
 
 /** The body as a smaller class, where both it and the stop are one character. Empty if nothing is left. */
-export function bodyAsClass(problem: Problem, loop: AST.Quantifier, stop: readonly AST.Element[]): string | undefined {
+export function bodyAsClass(spot: SlowSpot, loop: AST.Quantifier, stop: readonly AST.Element[]): string | undefined {
   if (stop.length !== 1 || !isOneCharacter(stop[0]) || !isOneCharacter(loop.element)) return undefined;
-  const left = subtract(problem.charsOf(loop), problem.charsOf(...stop));
-  return left.length === 0 ? '' : problem.print(left, loop);
+  const left = subtract(spot.charsOf(loop), spot.charsOf(...stop));
+  return left.length === 0 ? '' : spot.print(left, loop);
 }
 
 /** Undefined where the loop could then match nothing at all. */
-export function excluding(
-  problem: Problem,
-  loop: AST.Quantifier,
-  stop: readonly AST.Element[],
-): TextEdit[] | undefined {
+export function excluding(spot: SlowSpot, loop: AST.Quantifier, stop: readonly AST.Element[]): TextEdit[] | undefined {
   const needed = essentials(stop, 'end');
   const ahead = copyEssentials(stop, 'end');
-  if (ahead === '' || bodyAsClass(problem, loop, needed) === '') return undefined;
+  if (ahead === '' || bodyAsClass(spot, loop, needed) === '') return undefined;
   const { element } = loop;
-  const narrower = needed.length === 1 && isOneCharacter(needed[0]) && narrowed(problem, element, needed[0]);
+  const narrower = needed.length === 1 && isOneCharacter(needed[0]) && narrowed(spot, element, needed[0]);
   if (narrower) return narrower;
   const guard = lookaround('(?!', ahead);
   if (element.type === 'Group' && element.alternatives.length === 1 && !element.modifiers) {
@@ -38,27 +34,27 @@ export function excluding(
 }
 
 /** Every class in the loop that could match the start of the stop is kept from it, however deep it lies. */
-export function excludingThroughout(problem: Problem, loop: AST.Quantifier, stop: readonly AST.Element[]): TextEdit[] {
+export function excludingThroughout(spot: SlowSpot, loop: AST.Quantifier, stop: readonly AST.Element[]): TextEdit[] {
   const needed = essentials(stop, 'end');
   const isSingle = needed.length === 1 && isOneCharacter(needed[0]);
-  const firstChars = problem.firstCharsOf(...needed);
+  const firstChars = spot.firstCharsOf(...needed);
   const guard = lookaround('(?!', copyEssentials(stop, 'end'));
   return elementsIn(loop).flatMap((node): TextEdit[] => {
     const { start, end, raw, parent } = node;
-    if (isGroup(node) || !isOneCharacter(node) || intersect(problem.charsOf(node), firstChars).length === 0) return [];
+    if (isGroup(node) || !isOneCharacter(node) || intersect(spot.charsOf(node), firstChars).length === 0) return [];
     if (ancestorsOf(node).some((outer) => isLookaround(outer) && outer.start > loop.start)) return [];
     // An escaped quote is what the loop is there to match.
-    if (isSingle) return isBackslash(elementsBefore(node).at(-1)) ? [] : (narrowed(problem, node, needed[0]) ?? []);
+    if (isSingle) return isBackslash(elementsBefore(node).at(-1)) ? [] : (narrowed(spot, node, needed[0]) ?? []);
     return [{ start, end, text: parent.type === 'Quantifier' ? `(?:${guard}${raw})` : guard + raw }];
   });
 }
 
 /** Takes a character out of each class that the body can begin with, if every way through it begins with one. */
-function narrowed(problem: Problem, node: AST.Element | undefined, stop: AST.Element): TextEdit[] | undefined {
+function narrowed(spot: SlowSpot, node: AST.Element | undefined, stop: AST.Element): TextEdit[] | undefined {
   if (node && isGroup(node)) {
     const edits = node.alternatives.map(({ elements }) =>
       narrowed(
-        problem,
+        spot,
         elements.find(({ type }) => type !== 'Assertion'),
         stop,
       ),
@@ -66,8 +62,8 @@ function narrowed(problem: Problem, node: AST.Element | undefined, stop: AST.Ele
     return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
   }
   if (!node || !isOneCharacter(node)) return undefined;
-  const left = subtract(problem.charsOf(node), problem.charsOf(stop));
-  if (sameChars(left, problem.charsOf(node))) return [];
-  const text = problem.print(left, node);
+  const left = subtract(spot.charsOf(node), spot.charsOf(stop));
+  if (sameChars(left, spot.charsOf(node))) return [];
+  const text = spot.print(left, node);
   return text ? [{ start: node.start, end: node.end, text }] : undefined;
 }

@@ -4,7 +4,7 @@ import type { AST } from '@eslint-community/regexpp';
 import { DIGITS, intersect, subtract, WORD_CHARS } from '../../pattern/chars/char-set.js';
 import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { isLoop } from '../syntax/measures.js';
 import type { Proposer } from './types.js';
 
@@ -15,15 +15,15 @@ const MOST_LOOPS_TRIED = 3;
 
 export const boundLoop: Proposer = {
   name: 'bound-loop',
-  *propose(problem) {
+  *propose(spot) {
     // Bounds leave an exponential loop exponential up to the bound.
-    if (problem.analysis.verdict === 'exponential') return;
-    const loops = problem.loops.filter(isLoop).sort((a, b) => +holdsText(problem, a) - +holdsText(problem, b));
-    const hasBackreference = problem.elements.some(({ type }) => type === 'Backreference');
-    const isCrowded = problem.analysis.degree > 2 || hasBackreference;
-    for (const round of isCrowded ? [1, 2] : [0, 1, 2]) {
+    if (spot.analysis.verdict === 'exponential') return;
+    const loops = spot.loops.filter(isLoop).sort((a, b) => +holdsText(spot, a) - +holdsText(spot, b));
+    const hasBackreference = spot.elements.some(({ type }) => type === 'Backreference');
+    const needsTightBounds = spot.analysis.degree > 2 || hasBackreference;
+    for (const round of needsTightBounds ? [1, 2] : [0, 1, 2]) {
       for (const loop of loops.slice(0, MOST_LOOPS_TRIED)) {
-        const max = [BOUND, ...TIGHT_BOUNDS[holdsText(problem, loop) ? 'text' : 'other']][round];
+        const max = [BOUND, ...TIGHT_BOUNDS[holdsText(spot, loop) ? 'text' : 'other']][round];
         if (max <= loop.min) continue;
         const description = `let ${excerpt(loop.element)} repeat at most ${max} times`;
         yield { edits: [recount(loop, { max })], description, aim: 'limit' };
@@ -32,6 +32,6 @@ export const boundLoop: Proposer = {
   },
 };
 
-function holdsText(problem: Problem, loop: AST.Quantifier): boolean {
-  return intersect(subtract(problem.charsOf(loop), DIGITS), WORD_CHARS).length > 0;
+function holdsText(spot: SlowSpot, loop: AST.Quantifier): boolean {
+  return intersect(subtract(spot.charsOf(loop), DIGITS), WORD_CHARS).length > 0;
 }

@@ -7,14 +7,14 @@ import type { Proposer } from './types.js';
 
 export const dropRepeat: Proposer = {
   name: 'drop-repeat',
-  *propose(problem) {
-    for (const { first, between, second } of problem.trades) {
+  *propose(spot) {
+    for (const { first, between, second } of spot.trades) {
       for (const [loop, neighbour] of [
         [second, first],
         [first, second],
       ]) {
         if (!isOneCharacter(neighbour.element) || (loop.min === 0 && hasCapture(loop))) continue;
-        if (subtract(problem.charsOf(loop, ...between), problem.charsOf(neighbour)).length > 0) continue;
+        if (subtract(spot.charsOf(loop, ...between), spot.charsOf(neighbour)).length > 0) continue;
         yield {
           edits: [recount(loop, { max: loop.min })],
           description: `drop ${loop.min === 0 ? '' : 'the repeat of '}${excerpt(loop)}, as ${excerpt(neighbour)} matches the same characters`,

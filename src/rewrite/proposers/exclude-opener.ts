@@ -4,7 +4,7 @@ import { intersect, SPACES, union, WORD_CHARS } from '../../pattern/chars/char-s
 import { canCopy, copy } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
 import { excluding, excludingThroughout } from '../print/exclusion.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { elementsIn, hasFixedLength, hasLoop, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import type { Proposer } from './types.js';
 
@@ -12,17 +12,17 @@ const ORDINARY_TEXT = union(WORD_CHARS, SPACES);
 
 export const excludeOpener: Proposer = {
   name: 'exclude-opener',
-  *propose(problem) {
-    if (problem.kind === 'exponential') return;
-    for (const loop of problem.loops) {
-      const lead = problem.leadUpTo(loop);
-      if (lead[0]?.raw === '^' && !problem.modeAt(loop).multiline && problem.kind !== 'scan') continue;
+  *propose(spot) {
+    if (spot.kind === 'exponential') return;
+    for (const loop of spot.loops) {
+      const lead = spot.leadUpTo(loop);
+      if (lead[0]?.raw === '^' && !spot.modeAt(loop).multiline && spot.kind !== 'scan') continue;
       const inner = elementsIn(loop.element).filter(isLoop);
-      for (const opener of openersIn(problem, lead)) {
+      for (const opener of openersIn(spot, lead)) {
         const [whole, ...parts] = [loop, ...inner.filter(({ element }) => isOneCharacter(element))].map((each) =>
-          excluding(problem, each, opener),
+          excluding(spot, each, opener),
         );
-        const throughout = isOneCharacter(loop.element) ? undefined : excludingThroughout(problem, loop, opener);
+        const throughout = isOneCharacter(loop.element) ? undefined : excludingThroughout(spot, loop, opener);
         const edits = inner.length > 0 ? [throughout, whole, ...parts] : [whole, throughout];
         const description = `stop ${excerpt(loop)} at the next ${excerpt(copy(opener))}`;
         for (const each of edits) if (each) yield { edits: each, description, aim: 'change' };
@@ -32,7 +32,7 @@ export const excludeOpener: Proposer = {
 };
 
 /** What the pattern begins with, then what stands just before the loop. */
-function openersIn(problem: Problem, lead: readonly AST.Element[]): AST.Element[][] {
+function openersIn(spot: SlowSpot, lead: readonly AST.Element[]): AST.Element[][] {
   const required = lead.slice(
     Math.max(
       0,
@@ -45,16 +45,15 @@ function openersIn(problem: Problem, lead: readonly AST.Element[]): AST.Element[
   const whole = lead.some(hasLoop) ? lead.slice(0, lead.findIndex(hasLoop)) : [...lead];
   const leading = first.filter((node, i) => first.slice(0, i + 1).every(({ type }) => type === 'Character'));
   const openers = lead[0]?.raw === '^' ? [whole, leading, first, last] : [leading, first, last, whole];
-  return openers.filter((opener) => canCopy(opener) && isDistinctive(problem, opener));
+  return openers.filter((opener) => canCopy(opener) && isDistinctive(spot, opener));
 }
 
 /** To forbid a letter or a space would reject most of what the loop is there to match. */
-function isDistinctive(problem: Problem, opener: AST.Element[]): boolean {
+function isDistinctive(spot: SlowSpot, opener: AST.Element[]): boolean {
   const length = minLength(opener);
   if (length === 0) return false;
   if (opener.some((node) => node.type === 'Assertion' && node.kind === 'start')) return true;
   const marks = opener.filter((node) => minLength([node]) > 0);
-  if (marks.some((node) => intersect(problem.charsOf(node), ORDINARY_TEXT).length === 0 || node.raw === '_'))
-    return true;
+  if (marks.some((node) => intersect(spot.charsOf(node), ORDINARY_TEXT).length === 0 || node.raw === '_')) return true;
   return length >= 2 && marks.every((node) => node.type === 'Character' || length >= 3);
 }

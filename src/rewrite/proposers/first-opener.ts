@@ -9,7 +9,7 @@ import { canCopy, copy, copyAtom, copyEssentials, essentials, lookaround } from 
 import { excerpt } from '../print/excerpt.js';
 import { bodyAsClass } from '../print/exclusion.js';
 import { join } from '../print/join.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { elementsIn, hasFixedLength, hasLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import { elementsAfter, isInLookbehind, isNegated, offsetAfter, offsetBefore } from '../syntax/paths.js';
 import { stretchesOf, type Stretch } from '../syntax/stretches.js';
@@ -26,17 +26,17 @@ interface Trail {
 export const firstOpener: Proposer = {
   name: 'first-opener',
   intricate: true,
-  *propose(problem) {
-    if (problem.kind === 'exponential') return;
-    for (const [i, loop] of problem.loops.entries()) {
+  *propose(spot) {
+    if (spot.kind === 'exponential') return;
+    for (const [i, loop] of spot.loops.entries()) {
       for (const stretch of stretchesOf(loop)) {
-        const lead = problem.leadUpTo(stretch.first);
+        const lead = spot.leadUpTo(stretch.first);
         if (isInLookbehind(loop) || isNegated(loop) || !canCopy([...lead, stretch.first, stretch.last])) continue;
-        const hasOneStart = lead[0]?.raw === '^' && !problem.modeAt(loop).multiline;
+        const hasOneStart = lead[0]?.raw === '^' && !spot.modeAt(loop).multiline;
         if (i === 0 && hasOneStart && !lead.some(hasLoop)) continue;
         const description = `skip a start where an earlier one has already run ${excerpt(loop)} over the same text`;
-        for (const trail of trailsOf(problem, stretch, lead)) {
-          for (const [at, text] of guardsFor(problem, stretch, lead, trail)) {
+        for (const trail of trailsOf(spot, stretch, lead)) {
+          for (const [at, text] of guardsFor(spot, stretch, lead, trail)) {
             yield { edits: [{ start: at, end: at, text }], description, aim: 'same' };
           }
         }
@@ -45,20 +45,20 @@ export const firstOpener: Proposer = {
   },
 };
 
-function* trailsOf(problem: Problem, { last, steps, rounds }: Stretch, lead: AST.Element[]): Iterable<Trail> {
+function* trailsOf(spot: SlowSpot, { last, steps, rounds }: Stretch, lead: AST.Element[]): Iterable<Trail> {
   const step = steps.length === 1 && steps[0].length === 1 ? copyAtom(steps[0][0], true) : anyOf(steps);
   const opener = copyOpener(lead, last);
   const earlier = rounds && opener ? join(opener, `${copyAtom(rounds, true)}*?`) : opener;
-  const closer = problem.use === 'repeat' ? closerOf(last) : [];
+  const closer = spot.use === 'repeat' ? closerOf(last) : [];
   const final = closer.findLast((node) => minLength([node]) > 0);
   const mayEnd = (...nodes: AST.Element[]): boolean =>
-    closer.length > 0 && (!final || intersect(problem.charsOf(...nodes), problem.charsOf(final)).length > 0);
+    closer.length > 0 && (!final || intersect(spot.charsOf(...nodes), spot.charsOf(final)).length > 0);
   const isCrossed = mayEnd(...steps.flat());
   if (!isCrossed || steps.length > 1) yield { earlier, step };
   if (closer.length === 0) return;
 
   const notClosed = lookaround('(?<!', copyEssentials(closer, 'end'));
-  const tempered = isCrossed ? bodyAsClass(problem, last, closer) || `(?:${step}${notClosed})` : step;
+  const tempered = isCrossed ? bodyAsClass(spot, last, closer) || `(?:${step}${notClosed})` : step;
   if (isCrossed) yield { earlier, step: tempered };
   // The closer of one match can pass for an opener.
   const pieces = essentials(lead, 'start').map((node) => copy([node], true) + (mayEnd(node) ? notClosed : ''));
@@ -90,7 +90,7 @@ function closerOf(loop: AST.Quantifier): AST.Element[] {
 
 /** Each guard with its offset, the shortest first. */
 function* guardsFor(
-  problem: Problem,
+  spot: SlowSpot,
   { first, steps, rounds }: Stretch,
   lead: AST.Element[],
   { earlier, step }: Trail,
@@ -100,7 +100,7 @@ function* guardsFor(
   if (minLength(lead) === 0) {
     const guard = earlier === '' ? notAfter(step) : notAfter(earlier, `${step}+?`);
     // With no opener, the guard would run at every position unless something tells it that an attempt begins.
-    const begins = hasLoop(steps[0][0]) && problem.print(problem.firstCharsOf(first), first);
+    const begins = hasLoop(steps[0][0]) && spot.print(spot.firstCharsOf(first), first);
     yield [at, begins ? `(?=${begins})${guard}` : guard];
     // An attempt that starts inside an escape falls into step with the earlier one after its first iteration.
     if (!isOneCharacter(first.element) && !begins) yield [at, `(?=${step}${notAfter(earlier, `${step}{2}`)})`];
@@ -113,15 +113,15 @@ function* guardsFor(
   const fixed = required.findIndex((node, i) => i > 0 && !hasFixedLength(node));
   const head = fixed < 0 ? required : required.slice(0, fixed);
   // Where the loop could match the end of the opener instead, an attempt would take itself for an earlier one.
-  if (!isBlurred(problem, required, first)) yield [at, notAfter(earlier, `${step}+?`)];
+  if (!isBlurred(spot, required, first)) yield [at, notAfter(earlier, `${step}+?`)];
   yield [at, notAfter(earlier, `${step}*?`, copy(required, true))];
   if (fixed < 0) return;
   yield [at, notAfter(earlier, `${step}*?`, copy(head, true), `${step}*?`)];
   yield [offsetAfter(head.at(-1)!), notAfter(earlier, `${step}*?`, copy(head, true))];
 }
 
-function isBlurred(problem: Problem, lead: AST.Element[], loop: AST.Quantifier): boolean {
+function isBlurred(spot: SlowSpot, lead: AST.Element[], loop: AST.Quantifier): boolean {
   const last = lead.findLast((node) => node.type !== 'Assertion')!;
   if (last.type !== 'Quantifier' || hasFixedLength(last) || !last.greedy || lead.length === 1) return false;
-  return intersect(problem.charsOf(last), problem.charsOf(loop)).length > 0;
+  return intersect(spot.charsOf(last), spot.charsOf(loop)).length > 0;
 }

@@ -5,7 +5,8 @@ import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import { elementsIn, isLoop } from '../syntax/measures.js';
 import { elementsBefore, elementsAfter, flatten } from '../syntax/paths.js';
-import type { Proposal, Proposer } from './types.js';
+import type { Proposal } from '../proposal.js';
+import type { Proposer } from './types.js';
 
 export const flattenLoops: Proposer = {
   name: 'flatten-loops',

@@ -9,8 +9,8 @@ import type { Proposer } from './types.js';
 
 export const groupOptional: Proposer = {
   name: 'group-optional',
-  *propose(problem) {
-    for (const { first, between, second } of problem.trades) {
+  *propose(spot) {
+    for (const { first, between, second } of spot.trades) {
       const [optional] = between;
       if (between.length !== 1 || optional.type !== 'Quantifier' || optional.min > 0) continue;
       const required = recount(optional, { min: 1 });
@@ -20,7 +20,7 @@ export const groupOptional: Proposer = {
         { start: end, end, text: closing },
       ];
       const description = `match ${excerpt(second)} only after ${excerpt(optional.element)}`;
-      const isCovered = subtract(problem.charsOf(second), problem.charsOf(first)).length === 0;
+      const isCovered = subtract(spot.charsOf(second), spot.charsOf(first)).length === 0;
 
       if (isCovered && optional.parent === second.parent && second.min === 0) {
         yield { edits: grouped(optional.start, second.end, ')?'), description, aim: 'either' };

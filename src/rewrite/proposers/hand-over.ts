@@ -4,47 +4,48 @@ import type { AST } from '@eslint-community/regexpp';
 import { intersect, sizeOf, subtract, WORD_CHARS, type CharSet } from '../../pattern/chars/char-set.js';
 import { printCount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { hasCapture, isOneCharacter, minLength } from '../syntax/measures.js';
 import { elementsAfter } from '../syntax/paths.js';
-import type { Proposal, Proposer } from './types.js';
+import type { Proposal } from '../proposal.js';
+import type { Proposer } from './types.js';
 
 export const handOver: Proposer = {
   name: 'hand-over',
-  *propose(problem) {
-    for (const { first, between, second } of problem.trades) {
+  *propose(spot) {
+    for (const { first, between, second } of spot.trades) {
       if (minLength(between) > 0) continue;
-      if (isPadding(problem, first, second)) {
-        const own = subtract(problem.charsOf(second), problem.charsOf(first));
-        yield* withEdge(problem, second, subtract(own, closerOf(problem, second)), 'start', first);
+      if (isPadding(spot, first, second)) {
+        const own = subtract(spot.charsOf(second), spot.charsOf(first));
+        yield* withEdge(spot, second, subtract(own, closerOf(spot, second)), 'start', first);
       }
-      if (isPadding(problem, second, first)) {
-        yield* withEdge(problem, first, subtract(problem.charsOf(first), problem.charsOf(second)), 'end', second);
+      if (isPadding(spot, second, first)) {
+        yield* withEdge(spot, first, subtract(spot.charsOf(first), spot.charsOf(second)), 'end', second);
       }
     }
   },
 };
 
 /** One loop matches spaces or punctuation, and the other the text itself. */
-function isPadding(problem: Problem, padding: AST.Quantifier, text: AST.Quantifier): boolean {
-  const hasWords = (loop: AST.Quantifier): boolean => intersect(problem.charsOf(loop), WORD_CHARS).length > 0;
+function isPadding(spot: SlowSpot, padding: AST.Quantifier, text: AST.Quantifier): boolean {
+  const hasWords = (loop: AST.Quantifier): boolean => intersect(spot.charsOf(loop), WORD_CHARS).length > 0;
   return !hasWords(padding) && hasWords(text) && isOneCharacter(text.element) && !hasCapture(text);
 }
 
 /** The one character that ends a lazy loop. Nobody means the text to begin with it. */
-function closerOf(problem: Problem, loop: AST.Quantifier): CharSet {
-  const next = problem.firstCharsOf(...elementsAfter(loop));
+function closerOf(spot: SlowSpot, loop: AST.Quantifier): CharSet {
+  const next = spot.firstCharsOf(...elementsAfter(loop));
   return !loop.greedy && sizeOf(next) === 1 && intersect(next, WORD_CHARS).length === 0 ? next : [];
 }
 
 function* withEdge(
-  problem: Problem,
+  spot: SlowSpot,
   loop: AST.Quantifier,
   chars: CharSet,
   side: 'start' | 'end',
   padding: AST.Quantifier,
 ): Iterable<Proposal> {
-  const edge = problem.print(chars, loop);
+  const edge = spot.print(chars, loop);
   if (!edge) return;
   const rest =
     loop.element.raw + printCount({ min: Math.max(loop.min - 1, 0), max: loop.max - 1, greedy: loop.greedy });

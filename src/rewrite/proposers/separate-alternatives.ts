@@ -3,25 +3,26 @@ import type { AST } from '@eslint-community/regexpp';
 import { intersect, subtract } from '../../pattern/chars/char-set.js';
 import { canCopy, copyEssentials, lookaround } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { elementsIn, hasCapture, isGroup, isOneCharacter } from '../syntax/measures.js';
 import { flatten } from '../syntax/paths.js';
-import type { Proposal, Proposer } from './types.js';
+import type { Proposal } from '../proposal.js';
+import type { Proposer } from './types.js';
 
 const MAX_ALTERNATIVES = 16;
 
 export const separateAlternatives: Proposer = {
   name: 'separate-alternatives',
-  *propose(problem) {
-    if (problem.kind !== 'exponential') return;
-    for (const { alternatives } of problem.loops.flatMap((loop) => elementsIn(loop)).filter(isGroup)) {
+  *propose(spot) {
+    if (spot.kind !== 'exponential') return;
+    for (const { alternatives } of spot.loops.flatMap((loop) => elementsIn(loop)).filter(isGroup)) {
       if (alternatives.length > MAX_ALTERNATIVES) continue;
       for (const [i, later] of alternatives.entries()) {
         for (const earlier of alternatives.slice(0, i)) {
-          const shared = intersect(problem.firstCharsOf(...earlier.elements), problem.firstCharsOf(...later.elements));
+          const shared = intersect(spot.firstCharsOf(...earlier.elements), spot.firstCharsOf(...later.elements));
           if (shared.length === 0 && earlier.raw !== later.raw) continue;
-          yield* narrow(problem, later, earlier);
-          yield* narrow(problem, earlier, later);
+          yield* narrow(spot, later, earlier);
+          yield* narrow(spot, earlier, later);
           yield* guard(later, earlier);
         }
       }
@@ -29,12 +30,12 @@ export const separateAlternatives: Proposer = {
   },
 };
 
-function* narrow(problem: Problem, alternative: AST.Alternative, other: AST.Alternative): Iterable<Proposal> {
+function* narrow(spot: SlowSpot, alternative: AST.Alternative, other: AST.Alternative): Iterable<Proposal> {
   const [first, ...rest] = flatten(alternative.elements);
   const atom = first?.type === 'Quantifier' ? first.element : first;
   const isClass = atom && rest.length === 0 && isOneCharacter(atom) && !hasCapture(atom);
-  const left = isClass ? subtract(problem.charsOf(atom), problem.firstCharsOf(...other.elements)) : undefined;
-  const text = left && problem.print(left, atom);
+  const left = isClass ? subtract(spot.charsOf(atom), spot.firstCharsOf(...other.elements)) : undefined;
+  const text = left && spot.print(left, atom);
   if (text) {
     yield {
       edits: [{ start: atom.start, end: atom.end, text }],

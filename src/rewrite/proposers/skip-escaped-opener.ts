@@ -6,10 +6,10 @@ import type { Proposer } from './types.js';
 
 export const skipEscapedOpener: Proposer = {
   name: 'skip-escaped-opener',
-  *propose(problem) {
-    if (problem.kind !== 'scan') return;
-    for (const loop of problem.loops) {
-      const opener = problem.leadUpTo(loop).findLast((node) => minLength([node]) > 0);
+  *propose(spot) {
+    if (spot.kind !== 'scan') return;
+    for (const loop of spot.loops) {
+      const opener = spot.leadUpTo(loop).findLast((node) => minLength([node]) > 0);
       const readsEscapes = elementsIn(loop).some(isBackslash);
       if (!opener || hasLoop(opener) || !readsEscapes) continue;
       const at = offsetBefore(opener);

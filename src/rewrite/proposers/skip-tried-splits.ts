@@ -10,7 +10,7 @@ import { canCopy, copyAtom, copyEssentials, essentials, lookaround } from '../pr
 import { printCount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
 import { join } from '../print/join.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { hasCapture, isGroup, isOneCharacter } from '../syntax/measures.js';
 import type { Proposer } from './types.js';
 
@@ -28,12 +28,12 @@ interface Parts {
 
 export const skipTriedSplits: Proposer = {
   name: 'skip-tried-splits',
-  *propose(problem) {
-    for (const { first, between, second } of problem.trades) {
+  *propose(spot) {
+    for (const { first, between, second } of spot.trades) {
       const [loop, other] = first.greedy ? [second, first] : [first, second];
       if (!canCopy([loop, ...between]) || loop.max < Infinity) continue;
       for (const delimiter of delimitersIn(between, first.greedy)) {
-        const parts = partsOf(problem, loop, problem.charsOf(other), delimiter, first.greedy);
+        const parts = partsOf(spot, loop, spot.charsOf(other), delimiter, first.greedy);
         // A capture cannot be in two places, so it goes to the last iteration, which is the one that it keeps.
         if (!parts || (hasCapture(loop) && (parts.own || !first.greedy || loop.min !== 1))) continue;
         const text = first.greedy ? laterLoop(loop, parts) : earlierLoop(loop, parts);
@@ -55,26 +55,26 @@ function delimitersIn(between: AST.Element[], behind: boolean): AST.Element[][] 
 }
 
 function partsOf(
-  problem: Problem,
+  spot: SlowSpot,
   loop: AST.Quantifier,
   others: CharSet,
   delimiter: AST.Element[],
   behind: boolean,
 ): Parts | undefined {
   const any = copyAtom(loop.element);
-  const chars = problem.charsOf(loop);
+  const chars = spot.charsOf(loop);
   const isClass = isOneCharacter(loop.element);
   const ownChars = isClass ? subtract(chars, others) : [];
-  const own = problem.print(ownChars, loop);
-  const shared = ownChars.length === 0 ? any : problem.print(intersect(chars, others), loop);
+  const own = spot.print(ownChars, loop);
+  const shared = ownChars.length === 0 ? any : spot.print(intersect(chars, others), loop);
   if (!shared || (ownChars.length > 0 && !own)) return undefined;
   if (delimiter.length === 0) return { any, shared, own, run: '' };
 
   const star = loop.greedy ? '*' : '*?';
   const [single] = delimiter.map((node) => (node.type === 'Quantifier' && node.min === 1 ? node.element : node));
   if (isClass && delimiter.length === 1 && isOneCharacter(single)) {
-    const left = subtract(intersect(chars, others), problem.charsOf(single));
-    const step = left.length === 0 ? '' : problem.print(left, loop);
+    const left = subtract(intersect(chars, others), spot.charsOf(single));
+    const step = left.length === 0 ? '' : spot.print(left, loop);
     if (step !== undefined) return { any, shared, own, run: step && step + star };
   }
   const step = behind

@@ -14,7 +14,7 @@ import { wordChars } from '../../pattern/chars/class-contents.js';
 import { canCopy, copyEssentials, essentials, lookaround } from '../print/copy.js';
 import { recount } from '../print/count.js';
 import { excerpt } from '../print/excerpt.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { elementsIn, hasLoop, isGroup, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import {
   elementsBefore,
@@ -24,7 +24,8 @@ import {
   offsetBefore,
   startOfAttempt,
 } from '../syntax/paths.js';
-import type { Proposal, Proposer } from './types.js';
+import type { Proposal } from '../proposal.js';
+import type { Proposer } from './types.js';
 
 const MIN_CLASS_SIZE = 8;
 const SPACE = 0x20;
@@ -36,24 +37,24 @@ interface Guard {
 
 export const startOfRun: Proposer = {
   name: 'start-of-run',
-  *propose(problem) {
-    const { kind, loops, innerLoops } = problem;
+  *propose(spot) {
+    const { kind, loops, innerLoops } = spot;
     for (const loop of kind === 'exponential' ? innerLoops : [...loops, ...innerLoops]) {
       if (isInLookbehind(loop) || !canCopy([loop])) continue;
-      const lead = problem.leadUpTo(loop);
+      const lead = spot.leadUpTo(loop);
       const isFirst = minLength(lead) === 0;
       // In there, a guard that fails would let the attempt through.
       if (isNegated(loop) && kind === 'scan') {
-        if (isFirst) yield* guardAttempt(problem, loop);
+        if (isFirst) yield* guardAttempt(spot, loop);
         continue;
       }
       const follows = [...loops, ...innerLoops].some((other) => isRightAfter(other, loop));
-      const isDirect = isFirst || (follows && !problem.isAdded(loop)) || kind === 'exponential';
-      if (isDirect && !isGuarded(problem, loop)) yield* guardLoop(problem, loop, isFirst);
+      const isDirect = isFirst || (follows && !spot.isAdded(loop)) || kind === 'exponential';
+      if (isDirect && !isGuarded(spot, loop)) yield* guardLoop(spot, loop, isFirst);
       if (kind === 'exponential' || lead.length === 0 || lead[0].raw === '^') continue;
-      if (isFirst || beginsWithRun(problem, lead, loop)) yield* guardAttempt(problem, loop);
+      if (isFirst || beginsWithRun(spot, lead, loop)) yield* guardAttempt(spot, loop);
     }
-    if (kind === 'scan') for (const loop of loops) yield* guardList(problem, loop);
+    if (kind === 'scan') for (const loop of loops) yield* guardList(spot, loop);
   },
 };
 
@@ -61,10 +62,10 @@ export const startOfRun: Proposer = {
  * True of `[a-z]\w*` and `\s\s*`. A word such as `droid.+` is not the start of a run, though the loop could match it,
  * and a run that goes on across both words and spaces has no start that an author would recognize.
  */
-function beginsWithRun(problem: Problem, lead: AST.Element[], loop: AST.Quantifier): boolean {
-  const chars = problem.charsOf(loop);
+function beginsWithRun(spot: SlowSpot, lead: AST.Element[], loop: AST.Quantifier): boolean {
+  const chars = spot.charsOf(loop);
   const opener = lead.find((node) => minLength([node]) > 0)!;
-  const shared = sizeOf(intersect(problem.firstCharsOf(opener), chars));
+  const shared = sizeOf(intersect(spot.firstCharsOf(opener), chars));
   const isProse = hasChar(chars, SPACE) && intersect(chars, WORD_CHARS).length > 0;
   return !isGroup(opener) && !isProse && shared >= Math.min(sizeOf(chars), MIN_CLASS_SIZE);
 }
@@ -74,20 +75,20 @@ function isRightAfter(first: AST.Quantifier, second: AST.Quantifier): boolean {
   return between !== undefined && minLength(between) === 0;
 }
 
-function isGuarded(problem: Problem, loop: AST.Quantifier): boolean {
+function isGuarded(spot: SlowSpot, loop: AST.Quantifier): boolean {
   const last = elementsBefore(loop).at(-1);
-  return last?.type === 'Assertion' && problem.isAdded(last);
+  return last?.type === 'Assertion' && spot.isAdded(last);
 }
 
-function* guardLoop(problem: Problem, loop: AST.Quantifier, isFirst: boolean): Iterable<Proposal> {
+function* guardLoop(spot: SlowSpot, loop: AST.Quantifier, isFirst: boolean): Iterable<Proposal> {
   const description = `start ${excerpt(loop)} only at the beginning of a run`;
   const at = offsetBefore(loop);
-  const guards = guardsFor(problem, loop, loop.min > 0, isFirst);
+  const guards = guardsFor(spot, loop, loop.min > 0, isFirst);
   for (const { text, flags } of guards) {
     if (loop.min === 0 && !isFirst) break;
     yield { edits: [{ start: at, end: at, text }], flags, description: describe(loop, text), aim: 'either' };
   }
-  const guard = guardsFor(problem, loop, true, false).at(0);
+  const guard = guardsFor(spot, loop, true, false).at(0);
   if (loop.min > 0 || !guard) return;
   // The loop may still match nothing in the middle of a run, as it must where the last match ended there.
   const edits = [
@@ -98,23 +99,23 @@ function* guardLoop(problem: Problem, loop: AST.Quantifier, isFirst: boolean): I
   yield { edits, description, aim: 'either' };
 }
 
-function* guardAttempt(problem: Problem, loop: AST.Quantifier): Iterable<Proposal> {
+function* guardAttempt(spot: SlowSpot, loop: AST.Quantifier): Iterable<Proposal> {
   const at = startOfAttempt(loop);
-  for (const { text, flags } of guardsFor(problem, loop, minLength(problem.leadUpTo(loop)) > 0, true)) {
-    if (problem.draft.source.startsWith(text, at)) return;
+  for (const { text, flags } of guardsFor(spot, loop, minLength(spot.leadUpTo(loop)) > 0, true)) {
+    if (spot.draft.source.startsWith(text, at)) return;
     yield { edits: [{ start: at, end: at, text }], flags, description: describe(loop, text), aim: 'either' };
   }
 }
 
 /** `\w+(?:\.\w+)*@` need not start after `\w\.`, since an attempt from the item before comes the same way. */
-function* guardList(problem: Problem, list: AST.Quantifier): Iterable<Proposal> {
+function* guardList(spot: SlowSpot, list: AST.Quantifier): Iterable<Proposal> {
   const at = startOfAttempt(list);
-  const [first] = problem.leadUpTo(list);
+  const [first] = spot.leadUpTo(list);
   if (first && first.type !== 'Quantifier' && minLength([first]) > 0 && !isGroup(first)) return;
   const ways = elementsIn(list.element)
     .filter(isLoop)
-    .map((item) => problem.leadUpTo(item));
-  for (const way of [...ways, [...problem.leadUpTo(list), list.element]]) {
+    .map((item) => spot.leadUpTo(item));
+  for (const way of [...ways, [...spot.leadUpTo(list), list.element]]) {
     const needed = essentials(way, 'start');
     if (isOneCharacter(list.element) || !canCopy(way) || needed.length === 0 || needed.slice(1).some(hasLoop)) continue;
     yield {
@@ -132,18 +133,18 @@ function describe(loop: AST.Quantifier, guard: string): string {
 }
 
 /** The plainest first. `inRun` says that one of the loop's characters must come next. */
-function guardsFor(problem: Problem, loop: AST.Quantifier, inRun: boolean, mayAnchor: boolean): Guard[] {
+function guardsFor(spot: SlowSpot, loop: AST.Quantifier, inRun: boolean, mayAnchor: boolean): Guard[] {
   const previous = copyEssentials([loop.element], 'start');
   if (previous === '') return [];
   const guards: Guard[] = [{ text: lookaround('(?<!', previous) }];
   if (!isOneCharacter(loop.element)) return guards;
-  const chars = problem.charsOf(loop);
-  const mode = problem.modeAt(loop);
+  const chars = spot.charsOf(loop);
+  const mode = spot.modeAt(loop);
   if (inRun && sameChars(chars, wordChars(mode))) return [{ text: '\\b' }, ...guards];
   if (!mayAnchor) return guards;
   if (sameChars(chars, allChars(mode.unicode)) && !mode.multiline) return [{ text: '^' }];
   if (!sameChars(chars, complement(LINE_ENDS, mode.unicode))) return guards;
   if (mode.multiline) return [{ text: '^' }];
-  const hasAnchor = problem.elements.some(({ raw }) => raw === '^' || raw === '$');
-  return hasAnchor ? guards : [{ text: '^', flags: [...problem.draft.flags, 'm'].sort().join('') }, ...guards];
+  const hasAnchor = spot.elements.some(({ raw }) => raw === '^' || raw === '$');
+  return hasAnchor ? guards : [{ text: '^', flags: [...spot.draft.flags, 'm'].sort().join('') }, ...guards];
 }

@@ -4,21 +4,21 @@ import { intersect, sizeOf, WORD_CHARS } from '../../pattern/chars/char-set.js';
 import { canCopy, copyEssentials } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
 import { excluding } from '../print/exclusion.js';
-import type { Problem } from '../problem.js';
+import type { SlowSpot } from '../slow-spot.js';
 import { hasLoop, minLength } from '../syntax/measures.js';
 import type { Proposer } from './types.js';
 
 export const stopAtDelimiter: Proposer = {
   name: 'stop-at-delimiter',
-  *propose(problem) {
-    for (const { first, between, second } of problem.trades) {
+  *propose(spot) {
+    for (const { first, between, second } of spot.trades) {
       const fixed = between.some(hasLoop) ? between.slice(0, between.findIndex(hasLoop)) : between;
-      const delimiter = isDelimiter(problem, fixed) ? fixed : between;
-      if (!isDelimiter(problem, delimiter) || !canCopy(delimiter)) continue;
+      const delimiter = isDelimiter(spot, fixed) ? fixed : between;
+      if (!isDelimiter(spot, delimiter) || !canCopy(delimiter)) continue;
       // A greedy loop splits at the last delimiter, so it is the loop after it that holds none.
       const loops = first.greedy ? [second, first] : [first, second];
       for (const loop of loops) {
-        const edits = excluding(problem, loop, delimiter);
+        const edits = excluding(spot, loop, delimiter);
         const description = `stop ${excerpt(loop)} at the next ${excerpt(copyEssentials(delimiter, 'end'))}`;
         if (edits) yield { edits, description, aim: loop === loops[0] && loop.min === 0 ? 'either' : 'change' };
       }
@@ -26,7 +26,7 @@ export const stopAtDelimiter: Proposer = {
   },
 };
 
-function isDelimiter(problem: Problem, nodes: AST.Element[]): boolean {
+function isDelimiter(spot: SlowSpot, nodes: AST.Element[]): boolean {
   const length = minLength(nodes);
-  return length > 1 || (length === 1 && sizeOf(intersect(problem.firstCharsOf(...nodes), WORD_CHARS)) <= 1);
+  return length > 1 || (length === 1 && sizeOf(intersect(spot.firstCharsOf(...nodes), WORD_CHARS)) <= 1);
 }

@@ -10,17 +10,16 @@ import type { Proposer } from './types.js';
 
 export const takeWholeRun: Proposer = {
   name: 'take-whole-run',
-  *propose(problem) {
-    const { kind, loops, innerLoops } = problem;
+  *propose(spot) {
+    const { kind, loops, innerLoops } = spot;
     for (const loop of kind === 'exponential' ? innerLoops : [...loops.slice(0, -1), ...innerLoops]) {
       if (!loop.greedy || isInLookbehind(loop) || !canCopy([loop])) continue;
       const [next] = elementsAfter(loop);
-      const chars = problem.charsOf(loop);
-      const needsNothingBack =
-        next && minLength([next]) > 0 && intersect(problem.firstCharsOf(next), chars).length === 0;
+      const chars = spot.charsOf(loop);
+      const needsNothingBack = next && minLength([next]) > 0 && intersect(spot.firstCharsOf(next), chars).length === 0;
       const more = copyEssentials([loop.element], 'end');
-      if (more === '' || needsNothingBack || (next?.type === 'Assertion' && problem.isAdded(next))) continue;
-      const isWord = loop.min > 0 && isOneCharacter(loop.element) && sameChars(chars, wordChars(problem.modeAt(loop)));
+      if (more === '' || needsNothingBack || (next?.type === 'Assertion' && spot.isAdded(next))) continue;
+      const isWord = loop.min > 0 && isOneCharacter(loop.element) && sameChars(chars, wordChars(spot.modeAt(loop)));
       const at = offsetAfter(loop);
       yield {
         edits: [{ start: at, end: at, text: isWord ? '\\b' : lookaround('(?!', more) }],

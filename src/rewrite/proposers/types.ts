@@ -1,20 +1,5 @@
-import type { TextEdit } from '../../pattern/types.js';
-import type { Problem } from '../problem.js';
-
-/** A guess. Nothing in it is trusted: the search analyzes and compares whatever comes of it. */
-export interface Proposal {
-  /** To the source of the problem's draft. They must not overlap. */
-  edits: TextEdit[];
-  /** Only where they change. */
-  flags?: string;
-  /** What it does, as an order in plain words, with no capital and no full stop. */
-  description: string;
-  /**
-   * `same`: of use only if it is proved to behave the same. `change`: a change of behaviour that the author may well
-   * want. `either`: often the same, and sensible where it is not. `limit`: it rejects long input, as a last resort.
-   */
-  aim: 'same' | 'change' | 'either' | 'limit';
-}
+import type { Proposal } from '../proposal.js';
+import type { SlowSpot } from '../slow-spot.js';
 
 export interface Proposer {
   /** As it appears in a rewrite's `steps`. */
@@ -22,5 +7,5 @@ export interface Proposer {
   /** Its results are hard to read, so a search for plain ones need not ask it. */
   intricate?: true;
   /** The most promising first. */
-  propose(problem: Problem): Iterable<Proposal>;
+  propose(spot: SlowSpot): Iterable<Proposal>;
 }

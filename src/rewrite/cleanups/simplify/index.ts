@@ -23,7 +23,7 @@ export function simplifications(regex: Regex): Change[] {
     onQuantifierEnter: (node) => found.push(countAsSymbol(node)),
     onCharacterClassEnter: (node) =>
       found.push(
-        ...(isWorthReading(node)
+        ...(isWorthSimplifying(node)
           ? [
               classAsEscape(node, hasDigitRanges),
               coveredMembers(node, modeAt(node, flags)),
@@ -37,6 +37,6 @@ export function simplifications(regex: Regex): Change[] {
 }
 
 /** A long class gets no plainer by a character or two, and `[a|b|c]` needs more than a clean-up. */
-function isWorthReading({ raw, elements }: AST.CharacterClass): boolean {
+function isWorthSimplifying({ raw, elements }: AST.CharacterClass): boolean {
   return raw.length <= MAX_CLASS_LENGTH && elements.filter((member) => member.raw === '|').length < 2;
 }

@@ -1,30 +1,30 @@
 // Could a maintainer follow the rewrite? Only what the repair added is judged, not what the author wrote.
 import type { AST } from '@eslint-community/regexpp';
-import { parseRegex } from '../pattern/parse.js';
-import type { Regex } from '../pattern/types.js';
-import { isAdded, type Draft } from './draft.js';
-import { elementsIn, hasLoop, isGroup, isLookaround, isLoop } from './syntax/measures.js';
-import { ancestorsOf } from './syntax/paths.js';
+import { parseRegex } from '../../pattern/parse.js';
+import type { Regex } from '../../pattern/types.js';
+import { isAdded, type Draft } from '../draft.js';
+import { elementsIn, hasLoop, isGroup, isLookaround, isLoop } from '../syntax/measures.js';
+import { ancestorsOf } from '../syntax/paths.js';
 
 /** Burdens are in characters of plain pattern text. */
 const LOOKAROUND = 8;
 const CHOICE = 6;
 const MOST_FOR_READABLE = 60;
-const PUZZLE = MOST_FOR_READABLE + 1;
+const INTRICATE = MOST_FOR_READABLE + 1;
 
-export interface Reading {
+export interface Readability {
   /** How much more there is to understand than in the original. */
   burden: number;
   readable: boolean;
   /** Some one piece of it is hard to follow, as against there being many easy ones. */
-  isPuzzle: boolean;
+  hasIntricatePart: boolean;
   addsLookbehind: boolean;
 }
 
-export const AS_WRITTEN: Reading = { burden: 0, readable: true, isPuzzle: false, addsLookbehind: false };
+export const AS_WRITTEN: Readability = { burden: 0, readable: true, hasIntricatePart: false, addsLookbehind: false };
 
 /** Throws a `SyntaxError` if the draft is not a pattern. */
-export function read(draft: Draft, original: Regex): Reading {
+export function readabilityOf(draft: Draft, original: Regex): Readability {
   const added = elementsIn(parseRegex(draft)).filter(({ start }) => isAdded(draft, start));
   const growth = Math.max(0, lengthOf(draft.source) - lengthOf(original.source));
   const burdens = added.map((node) => burdenOf(node, draft));
@@ -32,7 +32,7 @@ export function read(draft: Draft, original: Regex): Reading {
   return {
     burden,
     readable: burden <= MOST_FOR_READABLE,
-    isPuzzle: burdens.includes(PUZZLE),
+    hasIntricatePart: burdens.includes(INTRICATE),
     addsLookbehind: added.some(isLookbehind),
   };
 }
@@ -49,9 +49,9 @@ function isLookbehind(node: AST.Node): boolean {
 function burdenOf(node: AST.Element, draft: Draft): number {
   if (isGroup(node)) return CHOICE * (node.alternatives.length - 1);
   // A lazy optional group reads backwards: the text in it is what is tried last.
-  if (node.type === 'Quantifier') return node.max === 1 && !node.greedy && hasLoop(node) ? PUZZLE : 0;
+  if (node.type === 'Quantifier') return node.max === 1 && !node.greedy && hasLoop(node) ? INTRICATE : 0;
   if (!isLookaround(node)) return 0;
   const isInAddedLoop = ancestorsOf(node).some((outer) => isLoop(outer) && isAdded(draft, outer.start));
   const isNested = ancestorsOf(node).some((outer) => isLookaround(outer) && isAdded(draft, outer.start));
-  return hasLoop(node) || isNested || (isLookbehind(node) && isInAddedLoop) ? PUZZLE : LOOKAROUND;
+  return hasLoop(node) || isNested || (isLookbehind(node) && isInAddedLoop) ? INTRICATE : LOOKAROUND;
 }

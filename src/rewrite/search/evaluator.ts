@@ -1,16 +1,16 @@
 // Every question that the search asks about a draft, each answered once and paid for from the one budget. Running a
 // draft on a few inputs is cheap and weeds out most wrong guesses. Only the checker and the prover can accept one.
-import { analyzeWithin } from '../analysis/analyze.js';
-import type { Analysis, Attack } from '../analysis/types.js';
-import { Budget } from '../automaton/budget.js';
-import { LimitExceeded } from '../pattern/limits.js';
-import type { Regex, Use } from '../pattern/types.js';
-import { compareWithin } from '../prover/compare.js';
-import type { Draft } from './draft.js';
-import { Runner, type Input } from './inputs/runner.js';
-import { awkwardInputs, ordinaryInputs } from './inputs/test-inputs.js';
-import { read, type Reading } from './readability.js';
-import type { CompareOptions, Comparison } from '../prover/types.js';
+import { analyzeWithin } from '../../analysis/analyze.js';
+import type { Analysis, Attack } from '../../analysis/types.js';
+import { Budget } from '../../automaton/budget.js';
+import { LimitExceeded } from '../../pattern/limits.js';
+import type { Regex, Use } from '../../pattern/types.js';
+import { compareWithin } from '../../prover/compare.js';
+import type { Draft } from '../draft.js';
+import { Runner, type Input } from '../inputs/runner.js';
+import { awkwardInputs, ordinaryInputs } from '../inputs/test-inputs.js';
+import { readabilityOf, type Readability } from './readability.js';
+import type { CompareOptions, Comparison } from '../../prover/types.js';
 
 /** No one question may take so much that the others get nothing. */
 const WORK_PER_ANALYSIS = { quick: 1_500_000, thorough: 5_000_000 };
@@ -25,7 +25,7 @@ const SHORT_SOURCE = 16;
 const NO_MATCH: Regex = { source: '[]', flags: '' };
 const TOO_COSTLY = 'the work needed is over the limit for one rewrite';
 
-export class Trials {
+export class Evaluator {
   private readonly analyses = new Map<string, Analysis>();
   private readonly comparisons = new Map<string, Comparison>();
   private readonly runners = new Map<string, Runner>();
@@ -51,10 +51,10 @@ export class Trials {
   }
 
   /** Undefined where the draft is no valid pattern, or the budget is spent. */
-  reading(draft: Draft): Reading | undefined {
+  readability(draft: Draft): Readability | undefined {
     try {
       this.budget.spend(WORK_PER_CHARACTER * draft.source.length);
-      return read(draft, this.original);
+      return readabilityOf(draft, this.original);
     } catch (error) {
       if (error instanceof SyntaxError || error instanceof LimitExceeded) return undefined;
       throw error;
@@ -109,7 +109,7 @@ export class Trials {
   }
 
   /** False if the attack costs about as many steps as before, so that there is no need to ask the checker. */
-  blunts(attack: Attack, before: Regex, after: Regex): boolean {
+  weakens(attack: Attack, before: Regex, after: Regex): boolean {
     if (before.source.length <= SHORT_SOURCE) return true;
     const ask = (part: Budget): boolean =>
       this.runner(after).stepsOn(attack, part) < 0.9 * this.runner(before).stepsOn(attack, part);

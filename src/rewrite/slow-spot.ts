@@ -20,7 +20,7 @@ export interface Trade {
 /** Enough for any pattern that a person wrote, and it keeps the number of pairs small. */
 const MAX_LOOPS = 12;
 
-export class Problem {
+export class SlowSpot {
   readonly kind: 'exponential' | 'backtracking' | 'scan';
   readonly elements: readonly AST.Element[];
   /** The hotspots, left to right. */
@@ -95,7 +95,7 @@ export class Problem {
 
   /** An atom for a set, to stand where `place` does, in the author's spelling if it can be. */
   print(set: CharSet, place: AST.Element): string | undefined {
-    const model = place.type === 'Quantifier' ? place.element : place;
-    return printCharSet(set, this.modeAt(place), flatten([model]));
+    const example = place.type === 'Quantifier' ? place.element : place;
+    return printCharSet(set, this.modeAt(place), flatten([example]));
   }
 }

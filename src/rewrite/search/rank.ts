@@ -1,7 +1,7 @@
 // Which rewrites to offer, and in what order: safe, then proved the same, then easy to read.
 import { severityOf, type Candidate } from './search.js';
-import { keyOf } from './trials.js';
-import type { Comparison } from '../prover/types.js';
+import { keyOf } from './evaluator.js';
+import type { Comparison } from '../../prover/types.js';
 
 const MAX_OFFERS = 4;
 
@@ -10,14 +10,14 @@ export interface Compared extends Candidate {
 }
 
 /** Lower is better, and an earlier figure outweighs all later ones. */
-function standingOf({ draft, analysis, comparison, reading }: Compared): number[] {
+function standingOf({ draft, analysis, comparison, readability }: Compared): number[] {
   return [
     Number(analysis.verdict !== 'safe'),
     Number(comparison.equivalent !== true),
-    Number(!reading.readable),
+    Number(!readability.readable),
     severityOf(analysis),
     Number(draft.steps.some(({ aim }) => aim === 'limit')),
-    reading.burden,
+    readability.burden,
   ];
 }
 

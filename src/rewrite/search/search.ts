@@ -1,16 +1,16 @@
 // Which chain of proposals leads from a slow pattern to a safe one?
 //
-// The checker names only the worst problem, so a repair goes fix, analyze, fix. The search is depth first, in the order
+// The checker names only the worst slow spot, so a repair goes fix, analyze, fix. The search is depth first, in the order
 // of the proposers, and follows a step only if it made progress. A goal says which steps it admits, and which results.
 // The cost is one analysis for each draft that is admitted; both a count of drafts and the budget limit it.
-import { isSlow, type Analysis, type SlowAnalysis } from '../analysis/types.js';
-import type { Span } from '../pattern/types.js';
-import { nextDraft, originOf, type Draft, type Step } from './draft.js';
-import { Problem } from './problem.js';
-import { proposers } from './proposers/index.js';
-import type { Proposal } from './proposers/types.js';
-import type { Reading } from './readability.js';
-import { keyOf, type Trials } from './trials.js';
+import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.js';
+import type { Span } from '../../pattern/types.js';
+import { nextDraft, originOf, type Draft, type Step } from '../draft.js';
+import { SlowSpot } from '../slow-spot.js';
+import { proposers } from '../proposers/index.js';
+import type { Proposal } from '../proposal.js';
+import type { Readability } from './readability.js';
+import { keyOf, type Evaluator } from './evaluator.js';
 
 const MAX_STEPS = 16;
 const MAX_DRAFTS = 250;
@@ -20,7 +20,7 @@ const MAX_BURDEN = 700;
 export interface Candidate {
   draft: Draft;
   analysis: Analysis;
-  reading: Reading;
+  readability: Readability;
 }
 
 export interface Slow extends Candidate {
@@ -30,9 +30,9 @@ export interface Slow extends Candidate {
 export interface Goal {
   aims: readonly Proposal['aim'][];
   /** Whether a piece that is hard to follow may be added. */
-  allowsPuzzles: boolean;
+  allowsIntricate: boolean;
   /** Whether a draft is worth an analysis. */
-  admits(draft: Draft, reading: Reading, parent: Slow): boolean;
+  admits(draft: Draft, readability: Readability, parent: Slow): boolean;
   /** The last word on a draft that is safe. */
   accepts(draft: Draft): boolean;
   /** Asked again after a result is turned down, since that may have shown an earlier step to be wrong. */
@@ -45,34 +45,35 @@ export interface Outcome {
   partial: Slow[];
 }
 
-export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
+export function search(from: Slow, goal: Goal, evaluator: Evaluator): Outcome {
   const seen = new Set([keyOf(from.draft)]);
   const partial: Slow[] = [];
   /** Steps whose own guard turned out slow. No later step mends that, so the search goes straight back to before them. */
   const mistakes = new Set<Step>();
 
   function* successors(parent: Slow): Iterable<Candidate> {
-    const problem = new Problem(parent.draft, parent.analysis, trials.options.use);
-    if (problem.loops.length === 0) {
+    const spot = new SlowSpot(parent.draft, parent.analysis, evaluator.options.use);
+    if (spot.loops.length === 0) {
       const addsSlowGuard = ({ edits }: Step): boolean =>
-        edits.some(({ text }) => problem.slowGuards.some((guard) => text.includes(guard)));
+        edits.some(({ text }) => spot.slowGuards.some((guard) => text.includes(guard)));
       const culprit = parent.draft.steps.findLast(addsSlowGuard);
       if (culprit) mistakes.add(culprit);
     }
     for (const proposer of proposers) {
-      if (trials.left <= 0) return;
-      if (proposer.intricate && !goal.allowsPuzzles) continue;
-      for (const proposal of proposer.propose(problem)) {
-        if (seen.size > MAX_DRAFTS || trials.left <= 0) return;
+      if (evaluator.left <= 0) return;
+      if (proposer.intricate && !goal.allowsIntricate) continue;
+      for (const proposal of proposer.propose(spot)) {
+        if (seen.size > MAX_DRAFTS || evaluator.left <= 0) return;
         if (!goal.aims.includes(proposal.aim)) continue;
         const draft = nextDraft(parent.draft, { ...proposal, proposer: proposer.name });
         if (seen.has(keyOf(draft))) continue;
         seen.add(keyOf(draft));
-        const reading = trials.reading(draft);
-        if (!reading || reading.burden > MAX_BURDEN) continue;
-        if ((reading.isPuzzle && !goal.allowsPuzzles) || !goal.admits(draft, reading, parent)) continue;
-        const analysis = trials.analysis(draft, proposal.aim === 'limit' ? 'quick' : 'thorough');
-        yield { draft, analysis, reading };
+        const readability = evaluator.readability(draft);
+        if (!readability || readability.burden > MAX_BURDEN) continue;
+        if ((readability.hasIntricatePart && !goal.allowsIntricate) || !goal.admits(draft, readability, parent))
+          continue;
+        const analysis = evaluator.analysis(draft, proposal.aim === 'limit' ? 'quick' : 'thorough');
+        yield { draft, analysis, readability };
         // A proposer's later guesses are longer, and would be no easier to settle. A tighter bound is.
         if (analysis.verdict === 'unknown' && proposal.aim !== 'limit') break;
       }
@@ -81,7 +82,7 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
 
   function descend(current: Slow, earlier: readonly Slow[]): Candidate | undefined {
     if (current !== from) partial.push(current);
-    if (current.draft.steps.length >= MAX_STEPS || trials.left <= 0) return undefined;
+    if (current.draft.steps.length >= MAX_STEPS || evaluator.left <= 0) return undefined;
     const path = [...earlier, current];
     const isLost = (): boolean =>
       current !== from && (current.draft.steps.some((step) => mistakes.has(step)) || !goal.stillAdmits(current.draft));
@@ -91,7 +92,7 @@ export function search(from: Slow, goal: Goal, trials: Trials): Outcome {
       if (next.analysis.verdict === 'safe') {
         if (goal.accepts(next.draft)) return next;
       } else if (isStillSlow(next) && severityOf(next.analysis) <= severityOf(current.analysis)) {
-        const repeats = path.filter((before) => isSameProblem(before, next)).length;
+        const repeats = path.filter((before) => isSameSpot(before, next)).length;
         if (repeats === 1) halfway.push(next);
         const found = repeats === 0 ? descend(next, path) : undefined;
         if (found) return found;
@@ -119,9 +120,9 @@ export function severityOf(analysis: Analysis): number {
 }
 
 /** As slow as before, and no hotspot is gone. */
-function isSameProblem(before: Slow, after: Slow): boolean {
+function isSameSpot(before: Slow, after: Slow): boolean {
   if (severityOf(after.analysis) < severityOf(before.analysis)) return false;
-  const remaining = after.analysis.hotspots.map((spot) => originOf(after.draft, spot));
-  const remains = ({ start, end }: Span): boolean => remaining.some((spot) => spot.start < end && start < spot.end);
-  return before.analysis.hotspots.every((spot) => remains(originOf(before.draft, spot)));
+  const remaining = after.analysis.hotspots.map((hotspot) => originOf(after.draft, hotspot));
+  const remains = ({ start, end }: Span): boolean => remaining.some((other) => other.start < end && start < other.end);
+  return before.analysis.hotspots.every((hotspot) => remains(originOf(before.draft, hotspot)));
 }
