@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'bench-results', '.bench-packages', 'corpus/demo']),
+  globalIgnores(['dist', 'bench-results', '.bench-packages', 'corpus/demo', 'test/release/fixtures']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
