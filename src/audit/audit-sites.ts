@@ -3,7 +3,7 @@ import { extract } from '../sources/extract.js';
 import type { RegexSite, SourceComment, UnknownSite } from '../sources/types.js';
 import { AuditError } from './errors.js';
 import { reportOn } from './inspect/file-report.js';
-import type { ParsedFile } from './inspect/problems.js';
+import type { ParsedFile } from './inspect/run-checks.js';
 import type { AuditedFile, Job, Outcome } from './inspect/types.js';
 import type { AuditOptions } from './options.js';
 import { Run } from './run.js';

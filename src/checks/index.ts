@@ -1,12 +1,12 @@
-import { escapeLiteralBraces } from './escape-literal-braces.js';
-import { noCatastrophicBacktracking } from './no-catastrophic-backtracking.js';
-import { noLinearBacktracking } from './no-linear-backtracking.js';
-import { noQuadraticScan } from './no-quadratic-scan.js';
-import { noUndecided } from './no-undecided.js';
-import { noUselessFlag } from './no-useless-flag.js';
-import { preferAnyChar } from './prefer-any-char.js';
-import { preferNonSpace } from './prefer-non-space.js';
-import { simplify } from './simplify.js';
+import { escapeLiteralBraces } from './cleanups/escape-literal-braces.js';
+import { noCatastrophicBacktracking } from './safety/no-catastrophic-backtracking.js';
+import { noLinearBacktracking } from './safety/no-linear-backtracking.js';
+import { noQuadraticScan } from './safety/no-quadratic-scan.js';
+import { noUndecided } from './safety/no-undecided.js';
+import { noUselessFlag } from './cleanups/no-useless-flag.js';
+import { preferAnyChar } from './cleanups/prefer-any-char.js';
+import { preferNonSpace } from './cleanups/prefer-non-space.js';
+import { simplify } from './cleanups/simplify.js';
 import type { Check, Preset, Severity } from './types.js';
 import { verdictAt } from './verdict.js';
 

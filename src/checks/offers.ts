@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/types.js';
 import type { Regex, TextEdit } from '../pattern/types.js';
 import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
 import type { RegexSite } from '../sources/types.js';
-import { misleadsNode20 } from './engine-faults.js';
+import { misleadsNode20 } from './engines/node-20.js';
 import type { Check, CheckOptions, Offer } from './types.js';
 import { verdictAt, verdictOf } from './verdict.js';
 import { growthName, sentence, textExpression, visible } from './wording.js';

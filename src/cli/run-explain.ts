@@ -2,7 +2,7 @@ import { analyze } from '../analysis/analyze.js';
 import { isSlow } from '../analysis/types.js';
 import type { FailOn } from '../audit/config/types.js';
 import { checks } from '../checks/index.js';
-import { ruleFor } from '../checks/safety/problems.js';
+import { ruleFor } from '../checks/safety/from-verdict.js';
 import { defaultUse, type Regex } from '../pattern/types.js';
 import { formatExplanation, type Explanation } from '../report/explain.js';
 import { inertJson } from '../report/text/inert.js';

@@ -1,7 +1,7 @@
 // The text of the `explain` and `compare` commands.
 import { isSlow, type Analysis } from '../analysis/types.js';
 import { toOffers } from '../checks/offers.js';
-import { slowProblem } from '../checks/safety/problems.js';
+import { slowProblem } from '../checks/safety/from-verdict.js';
 import { textExpression } from '../checks/wording.js';
 import type { Regex, Use } from '../pattern/types.js';
 import type { Comparison } from '../prover/types.js';

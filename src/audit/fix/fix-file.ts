@@ -5,7 +5,7 @@ import type { TextEdit } from '../../pattern/types.js';
 import { encodeFile, type FileEncoding } from '../../sources/encoding.js';
 import { extract } from '../../sources/extract.js';
 import { reportOn } from '../inspect/file-report.js';
-import { findProblems, type ParsedFile } from '../inspect/problems.js';
+import { findProblems, type ParsedFile } from '../inspect/run-checks.js';
 import type { Assignment, Job, Outcome } from '../inspect/types.js';
 
 const MAX_PASSES = 20;

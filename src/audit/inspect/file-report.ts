@@ -5,7 +5,7 @@ import type { LineIndex } from '../../sources/lines.js';
 import type { RegexSite } from '../../sources/types.js';
 import type { Finding, Region, ReportedRewrite, Unchecked } from '../types.js';
 import { excerptOf } from './excerpt.js';
-import { findProblems, type FileProblems, type ParsedFile, type SiteProblem } from './problems.js';
+import { findProblems, type FileProblems, type ParsedFile, type SiteProblem } from './run-checks.js';
 import type { Assignment, FileReport, JudgedPattern } from './types.js';
 
 /** Plain data, which can go to another process or into the cache. */

@@ -5,7 +5,7 @@ import { digest } from '../digest.js';
 import { readSource } from '../files/read.js';
 import { fixFile } from '../fix/fix-file.js';
 import { reportOn } from './file-report.js';
-import { findProblems } from './problems.js';
+import { findProblems } from './run-checks.js';
 import type { Job, Outcome } from './types.js';
 
 /** Does costly work ahead of need, together with other workers. Its results are remembered. */

@@ -8,7 +8,7 @@ import type { Rewrite } from '../../rewrite/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import { Memo } from '../memo.js';
 import { toOffers } from '../offers.js';
-import { locateAll } from '../safety/problems.js';
+import { locateAll } from '../safety/from-verdict.js';
 import type { Offer, Problem, RuleId } from '../types.js';
 import { verdictOf } from '../verdict.js';
 import { visible } from '../wording.js';

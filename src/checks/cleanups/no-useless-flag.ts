@@ -1,7 +1,7 @@
-import { uselessFlags, type PatternFlag } from '../rewrite/cleanups/useless-flags.js';
-import { cleanupProblem, proved } from './cleanups/problem.js';
-import type { Check } from './types.js';
-import { listOf } from './wording.js';
+import { uselessFlags, type PatternFlag } from '../../rewrite/cleanups/useless-flags.js';
+import { cleanupProblem, proved } from './from-changes.js';
+import type { Check } from '../types.js';
+import { listOf } from '../wording.js';
 
 const REASONS: Record<PatternFlag, string> = {
   i: 'nothing in the pattern depends on case',

@@ -1,6 +1,6 @@
-import { braceChanges, type Lookalike } from '../rewrite/cleanups/literal-braces.js';
-import { cleanupProblem, ownChanges, proved } from './cleanups/problem.js';
-import type { Check } from './types.js';
+import { braceChanges, type Lookalike } from '../../rewrite/cleanups/literal-braces.js';
+import { cleanupProblem, ownChanges, proved } from './from-changes.js';
+import type { Check } from '../types.js';
 
 export const escapeLiteralBraces: Check = {
   id: 'escape-literal-braces',

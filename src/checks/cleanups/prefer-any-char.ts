@@ -1,6 +1,6 @@
-import { anyCharChanges } from '../rewrite/cleanups/any-char.js';
-import { cleanupProblem, ownChanges, proved, shown } from './cleanups/problem.js';
-import type { Check } from './types.js';
+import { anyCharChanges } from '../../rewrite/cleanups/any-char.js';
+import { cleanupProblem, ownChanges, proved, shown } from './from-changes.js';
+import type { Check } from '../types.js';
 
 export const preferAnyChar: Check = {
   id: 'prefer-any-char',

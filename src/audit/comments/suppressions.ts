@@ -1,8 +1,8 @@
 // Which findings do the comments of one file switch off? ESLint's directives mean what they mean in ESLint. Ours
 // have the same four forms, work in every kind of file, and must give a reason.
-import type { RuleId } from '../checks/types.js';
-import type { SourceComment } from '../sources/types.js';
-import type { Notice } from './types.js';
+import type { RuleId } from '../../checks/types.js';
+import type { SourceComment } from '../../sources/types.js';
+import type { Notice } from '../types.js';
 
 const PLUGIN_PREFIX = 'regex-audit/';
 const DIRECTIVE = /^(eslint|regex-audit)-(disable-next-line|disable-line|disable|enable)(?=\s|$)/;

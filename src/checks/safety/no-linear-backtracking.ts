@@ -1,5 +1,5 @@
-import { safetyProblems } from './safety/problems.js';
-import type { Check } from './types.js';
+import { safetyProblems } from './from-verdict.js';
+import type { Check } from '../types.js';
 
 export const noLinearBacktracking: Check = {
   id: 'no-linear-backtracking',

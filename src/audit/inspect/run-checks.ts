@@ -1,6 +1,6 @@
 // From the regexes of one file to the problems that are to be reported: levels, comments and the baseline apply here.
 import { checks, levelOf } from '../../checks/index.js';
-import { slowProblem } from '../../checks/safety/problems.js';
+import { slowProblem } from '../../checks/safety/from-verdict.js';
 import { isHarmlessAtKnownLength } from '../../checks/safety/input-length.js';
 import type { Problem, RuleId, Severity } from '../../checks/types.js';
 import { LineIndex } from '../../sources/lines.js';
@@ -9,7 +9,7 @@ import { matchKnown, toKnownFinding } from '../baseline/match.js';
 import type { KnownFinding } from '../baseline/types.js';
 import type { FileSettings } from '../config/types.js';
 import { digest } from '../digest.js';
-import { Suppressions } from '../suppressions.js';
+import { Suppressions } from '../comments/suppressions.js';
 import type { Notice } from '../types.js';
 import { patternKey, type Assignment } from './types.js';
 

@@ -1,11 +1,11 @@
-import { nonSpaceChanges } from '../rewrite/cleanups/non-space.js';
-import { compare } from '../prover/compare.js';
-import type { Comparison } from '../prover/types.js';
-import { changed, cleanupProblem, ownChanges, shown } from './cleanups/problem.js';
-import { Memo } from './memo.js';
-import { rewriteOptionsFor } from './offers.js';
-import type { Check } from './types.js';
-import { textExpression } from './wording.js';
+import { nonSpaceChanges } from '../../rewrite/cleanups/non-space.js';
+import { compare } from '../../prover/compare.js';
+import type { Comparison } from '../../prover/types.js';
+import { changed, cleanupProblem, ownChanges, shown } from './from-changes.js';
+import { Memo } from '../memo.js';
+import { rewriteOptionsFor } from '../offers.js';
+import type { Check } from '../types.js';
+import { textExpression } from '../wording.js';
 
 const comparisons = new Memo<Comparison>(1_000);
 

@@ -1,10 +1,10 @@
-import type { Change } from '../rewrite/cleanups/change.js';
-import { simplifications } from '../rewrite/cleanups/simplify/index.js';
-import type { RegexSite } from '../sources/types.js';
-import { changed, cleanupProblem, ownChanges, proved, shown } from './cleanups/problem.js';
-import type { Check } from './types.js';
-import { verdictOf, type Verdict } from './verdict.js';
-import { listOf } from './wording.js';
+import type { Change } from '../../rewrite/cleanups/change.js';
+import { simplifications } from '../../rewrite/cleanups/simplify/index.js';
+import type { RegexSite } from '../../sources/types.js';
+import { changed, cleanupProblem, ownChanges, proved, shown } from './from-changes.js';
+import type { Check } from '../types.js';
+import { verdictOf, type Verdict } from '../verdict.js';
+import { listOf } from '../wording.js';
 
 const MAX_LISTED = 3;
 
