@@ -5,9 +5,14 @@ import { checkArguments } from '../pattern/arguments.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import { patternOf } from '../pattern/lower.js';
 import { defaultUse, type Regex, type Use } from '../pattern/types.js';
-import { Inquiry } from './inquiry.js';
-import { ANALYSIS_WORK, HARMLESS_STEPS_PER_CHARACTER, HARMLESS_STEPS_PER_LEAF } from './thresholds.js';
-import type { Analysis, AnalyzeOptions } from './types.js';
+import { someNode } from '../pattern/walk.js';
+import { candidatesFor } from './attacks/candidates.js';
+import { isSkipped, withPeeks } from './attacks/engine-shortcuts.js';
+import { Bounds } from './bounds.js';
+import { tighten } from './stages.js';
+import { Subject } from './subject.js';
+import { ANALYSIS_WORK, HARMLESS_STEPS_PER_CHARACTER, HARMLESS_STEPS_PER_LEAF, WORK } from './thresholds.js';
+import type { Analysis, AnalyzeOptions, SlowAnalysis } from './types.js';
 
 /** How slow a backtracking engine can get on a pattern, and on what input. Throws a `SyntaxError` if it is invalid. */
 export function analyze(source: string, flags = '', options: AnalyzeOptions = {}): Analysis {
@@ -23,9 +28,42 @@ export function analyzeWithin(regex: Regex, use: Use, budget: Budget): Analysis 
     const harmlessPerCharacter = HARMLESS_STEPS_PER_CHARACTER + HARMLESS_STEPS_PER_LEAF * pattern.leaves;
     if (stepBound(pattern.root) <= harmlessPerCharacter) return { verdict: 'safe' };
     // Where only one attempt gets anywhere, all matches cost what one does.
-    return new Inquiry(pattern, harmlessPerCharacter, budget).verdict(use === 'repeat' && !isAnchored(pattern.root));
+    return verdictOn(new Subject(pattern, harmlessPerCharacter, budget), use === 'repeat' && !isAnchored(pattern.root));
   } catch (error) {
     if (error instanceof LimitExceeded) return { verdict: 'unknown', reason: error.message };
     throw error;
   }
+}
+
+function verdictOn(subject: Subject, allMatches: boolean): Analysis {
+  const { lower } = subject;
+  // One match comes first, so that an attack needs all matches only where one will not do.
+  const one = tighten(new Bounds(subject, false));
+  const isOpen = allMatches && one.safe !== 'for all matches' && lower.severity < Infinity;
+  const last = isOpen ? tighten(new Bounds(subject, true, one.upper)) : one;
+  if (lower.worst) aimPastShortcuts(lower.worst, subject);
+  if (lower.worst) return lower.finding(Math.max(one.upper, last.upper));
+  return one.safe && last.safe ? { verdict: 'safe' } : { verdict: 'unknown', reason: subject.whyUndecided() };
+}
+
+/** Puts an attack that V8 does not skip in place of the finding's, or else dismisses a finding that it does skip. */
+function aimPastShortcuts(finding: SlowAnalysis, subject: Subject): void {
+  const { pattern, brief, lower, budget } = subject;
+  if (!someNode(brief.exact, ({ kind }) => kind === 'look')) return;
+  if (isSkipped(pattern, finding)) {
+    subject.obstacles.add('skipped by V8');
+    lower.dismiss();
+  }
+  const root = withPeeks(brief.exact, finding.hotspots);
+  if (root === brief.exact) return;
+  const { repeat } = finding.attack;
+  const view = { precision: 'outcomes', allMatches: repeat === true } as const;
+  const estimate = subject.modelOf(root).estimate(view, WORK.forDegree, budget);
+  if (typeof estimate === 'string' || !estimate.worst) return;
+  const { attacks, attemptAt } = candidatesFor(estimate.worst, estimate);
+  lower.test(
+    estimate.worst,
+    { attacks: attacks.map((attack) => (repeat ? { ...attack, repeat } : attack)), attemptAt },
+    true,
+  );
 }

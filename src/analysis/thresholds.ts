@@ -12,3 +12,11 @@ export const STALL_STEPS = 40_000_000;
 
 /** The work that one `analyze` may do. */
 export const ANALYSIS_WORK = 25_000_000;
+
+/** The shares of it that one work graph may take. */
+export const WORK = {
+  quick: 200_000,
+  /** Once a pattern is known to be polynomial, only its degree is in question. */
+  forDegree: 600_000,
+  thorough: 8_000_000,
+} as const;

@@ -1,11 +1,11 @@
 // How fast does the number of paths in a work graph grow, and on what input? Exponentially if a component has a double
-// cycle. Otherwise each link in the longest chain of loops that trade characters adds one to the degree.
+// cycle. Otherwise each overlap in the longest chain of loops that trade characters adds one to the degree.
 import { letterBit, lettersIn, type Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
 import { componentsOf, type Components } from '../../automaton/graph.js';
 import type { Span } from '../../pattern/types.js';
 import { findDoubleCycle } from './double-cycle.js';
-import { findLink, type Link, type LinkSearch } from './loop-overlap.js';
+import { findOverlap, type Overlap, type OverlapSearch } from './loop-overlap.js';
 import type { Edge, Vertex, WorkGraph } from './work-graph.js';
 
 /** Why a work graph is slow: words to pump, each of which leads from its `from` to its `to`. */
@@ -18,21 +18,21 @@ export interface Witness {
   hotspots: Span[];
 }
 
-/** The longest chain of links that ends at or before a component. */
+/** The longest chain of overlaps that ends at or before a component. */
 interface Chain {
-  links: readonly Link[];
-  /** The loops, one bit each, with a chain of this length that reach here. Only a link from those makes it longer. */
-  givers: bigint;
+  overlaps: readonly Overlap[];
+  /** The loops, one bit each, with a chain of this length that reach here. Only an overlap from those makes it longer. */
+  earlierLoops: bigint;
 }
 
-const NO_CHAIN: Chain = { links: [], givers: 0n };
+const NO_CHAIN: Chain = { overlaps: [], earlierLoops: 0n };
 
 export class Ambiguity {
   private readonly components: Components<Vertex>;
   /** The components with a cycle, each before those that it leads to. */
   private readonly loops: { component: number; vertices: Vertex[]; letters: Letters; searching: boolean }[] = [];
-  private search: LinkSearch;
-  private readonly links = new Map<number, Link | undefined>();
+  private search: OverlapSearch;
+  private readonly overlaps = new Map<number, Overlap | undefined>();
 
   constructor(graph: WorkGraph, budget: Budget) {
     budget.spend(4 * graph.vertices.length);
@@ -64,10 +64,10 @@ export class Ambiguity {
     yield* this.doubleCycles();
     const longest = this.longestChain(true);
     if (longest) yield longest;
-    for (let giver = 0; giver < this.loops.length; giver++) {
-      for (let taker = giver + 1; taker < this.loops.length; taker++) {
-        const link = this.link(giver, taker);
-        if (link) yield this.witnessOf([link], 2);
+    for (let earlier = 0; earlier < this.loops.length; earlier++) {
+      for (let later = earlier + 1; later < this.loops.length; later++) {
+        const overlap = this.overlap(earlier, later);
+        if (overlap) yield this.witnessOf([overlap], 2);
       }
     }
   }
@@ -89,16 +89,16 @@ export class Ambiguity {
     if (this.loops.length < 2) return undefined;
     const { members, of, cyclic } = this.components;
     const chains = new Array<Chain>(members.length).fill(NO_CHAIN);
-    const linksAt: (readonly Link[])[] = [];
-    let longest = NO_CHAIN.links;
+    const overlapsAt: (readonly Overlap[])[] = [];
+    let longest = NO_CHAIN.overlaps;
     let highest = 1;
     for (let component = members.length - 1; component >= 0; component--) {
       let chain = chains[component];
       if (cyclic[component]) {
-        chain = this.extended(chain, linksAt, withSearch);
+        chain = this.extended(chain, overlapsAt, withSearch);
         // Steps pile up at every position of the last pump, which is one more degree. A lookbehind's are counted once.
-        const degree = chain.links.length + Number(members[component][0].role === 'step');
-        if (degree > highest) longest = chain.links;
+        const degree = chain.overlaps.length + Number(members[component][0].role === 'step');
+        if (degree > highest) longest = chain.overlaps;
         highest = Math.max(highest, degree);
       }
       if (chain !== NO_CHAIN) handOn(chain, members[component], of, chains);
@@ -106,39 +106,42 @@ export class Ambiguity {
     return highest > 1 ? this.witnessOf(longest, highest) : undefined;
   }
 
-  /** The chain as it leaves the next loop. `linksAt` holds the links that end at each loop so far, and gains this one's. */
-  private extended({ links, givers }: Chain, linksAt: (readonly Link[])[], withSearch: boolean): Chain {
-    const taker = linksAt.length;
-    const candidates = givers === 0n ? [] : lettersIn(givers);
+  /** The chain as it leaves the next loop. `overlapsAt` holds the chain that ends at each loop, and gains this one's. */
+  private extended({ overlaps, earlierLoops }: Chain, overlapsAt: (readonly Overlap[])[], withSearch: boolean): Chain {
+    const later = overlapsAt.length;
+    const candidates = earlierLoops === 0n ? [] : lettersIn(earlierLoops);
     for (let i = candidates.length - 1; i >= 0; i--) {
-      const link = this.link(candidates[i], taker);
-      if (!link) continue;
-      links = linksAt[candidates[i]].concat(link);
-      givers = 0n;
+      const overlap = this.overlap(candidates[i], later);
+      if (!overlap) continue;
+      overlaps = overlapsAt[candidates[i]].concat(overlap);
+      earlierLoops = 0n;
       break;
     }
-    linksAt.push(links);
-    return { links, givers: withSearch || !this.loops[taker].searching ? givers | letterBit(taker) : givers };
+    overlapsAt.push(overlaps);
+    return {
+      overlaps,
+      earlierLoops: withSearch || !this.loops[later].searching ? earlierLoops | letterBit(later) : earlierLoops,
+    };
   }
 
-  private link(giver: number, taker: number): Link | undefined {
-    const from = this.loops[giver];
-    const to = this.loops[taker];
+  private overlap(earlier: number, later: number): Overlap | undefined {
+    const from = this.loops[earlier];
+    const to = this.loops[later];
     this.search.budget.spend(2);
     if ((from.letters & to.letters) === 0n) return undefined;
-    const key = giver * this.loops.length + taker;
-    if (!this.links.has(key)) this.links.set(key, findLink(from.vertices, to.vertices, this.search));
-    return this.links.get(key);
+    const key = earlier * this.loops.length + later;
+    if (!this.overlaps.has(key)) this.overlaps.set(key, findOverlap(from.vertices, to.vertices, this.search));
+    return this.overlaps.get(key);
   }
 
-  private witnessOf(links: readonly Link[], degree: number): Witness {
+  private witnessOf(overlaps: readonly Overlap[], degree: number): Witness {
     const { members, of } = this.components;
     const isSearch = (vertex: Vertex): boolean => members[of[vertex.id]].some(({ searching }) => searching);
-    const hotspots = links.flatMap((link) => [
-      ...(isSearch(link.from) ? [] : widest(link.fromLoops)),
-      ...widest(link.toLoops),
+    const hotspots = overlaps.flatMap((overlap) => [
+      ...(isSearch(overlap.from) ? [] : widest(overlap.fromLoops)),
+      ...widest(overlap.toLoops),
     ]);
-    return { degree, scan: degree === 2 && isSearch(links[0].from), pumps: [...links], hotspots };
+    return { degree, scan: degree === 2 && isSearch(overlaps[0].from), pumps: [...overlaps], hotspots };
   }
 }
 
@@ -154,8 +157,10 @@ function handOn(chain: Chain, vertices: readonly Vertex[], componentOf: readonly
 }
 
 function longer(a: Chain, b: Chain): Chain {
-  if (a === NO_CHAIN || a === b || b.links.length > a.links.length) return b;
-  return a.links.length > b.links.length ? a : { links: a.links, givers: a.givers | b.givers };
+  if (a === NO_CHAIN || a === b || b.overlaps.length > a.overlaps.length) return b;
+  return a.overlaps.length > b.overlaps.length
+    ? a
+    : { overlaps: a.overlaps, earlierLoops: a.earlierLoops | b.earlierLoops };
 }
 
 /** A cycle belongs to the outermost loop that it goes round. */

@@ -1,4 +1,4 @@
-// Do two loops trade characters? They do if one word leads from p back to p, from p to q, and from q back to q: n
+// Do two loops trade characters? They overlap if one word leads from p back to p, from p to q, and from q back to q: n
 // copies of it can be handed over in n ways. The pairs (p, q) that can cycle together come first; then a third path
 // starts with p and must catch up with q. Cost: at worst cubic in the edges. (Weber and Seidl, 1991, call this IDA.)
 import type { Letters } from '../../automaton/alphabet.js';
@@ -7,7 +7,7 @@ import { componentsOf, shortestRoute } from '../../automaton/graph.js';
 import type { Span } from '../../pattern/types.js';
 import { firstInto, leadsInto, type Edge, type Vertex } from './work-graph.js';
 
-export interface Link {
+export interface Overlap {
   from: Vertex;
   to: Vertex;
   word: Letters[];
@@ -18,59 +18,63 @@ export interface Link {
 
 interface Pair {
   id: number;
-  giver: Vertex;
-  taker: Vertex;
+  earlier: Vertex;
+  later: Vertex;
   edges: PairEdge[];
 }
 
 interface PairEdge {
   letters: Letters;
   to: Pair;
-  giver: Edge;
-  taker: Edge;
+  earlier: Edge;
+  later: Edge;
 }
 
-interface Chase {
+interface Triple {
   pair: Pair;
-  chaser: Vertex;
+  third: Vertex;
   letters: Letters;
   /** How it got here; absent at the start. */
-  last?: { edge: PairEdge; from: Chase };
+  last?: { edge: PairEdge; from: Triple };
 }
 
-export interface LinkSearch {
+export interface OverlapSearch {
   /** By vertex id: the edges that stay inside their component, and the component. */
   inner: readonly Edge[][];
   componentOf: readonly number[];
   budget: Budget;
 }
 
-export function findLink(givers: readonly Vertex[], takers: readonly Vertex[], search: LinkSearch): Link | undefined {
+export function findOverlap(
+  earlierLoop: readonly Vertex[],
+  laterLoop: readonly Vertex[],
+  search: OverlapSearch,
+): Overlap | undefined {
   const { componentOf, budget } = search;
-  const pairs = cyclingPairs(givers, takers, search);
-  const target = componentOf[takers[0].id];
-  const queue = pairs.map((pair): Chase => ({ pair, chaser: pair.giver, letters: 0n }));
-  const seen = new Set(pairs.map((pair) => pair.id * componentOf.length + pair.giver.id));
+  const pairs = cyclingPairs(earlierLoop, laterLoop, search);
+  const target = componentOf[laterLoop[0].id];
+  const queue = pairs.map((pair): Triple => ({ pair, third: pair.earlier, letters: 0n }));
+  const seen = new Set(pairs.map((pair) => pair.id * componentOf.length + pair.earlier.id));
   for (let i = 0; i < queue.length; i++) {
     const from = queue[i];
     for (let e = 0; e < from.pair.edges.length; e++) {
       const edge = from.pair.edges[e];
-      const moves = from.chaser.edges;
-      const { context } = edge.to.giver;
+      const moves = from.third.edges;
+      const { context } = edge.to.earlier;
       budget.spend(2);
       for (let j = firstInto(moves, context); leadsInto(moves, j, context); j++) {
-        const { letters: own, to: chaser } = moves[j];
+        const { letters: own, to: third } = moves[j];
         budget.spend(2);
-        // Components that are earlier in the list cannot lead to the takers.
-        if (componentOf[chaser.id] < target) continue;
+        // Components that are earlier in the list cannot lead to the later loop.
+        if (componentOf[third.id] < target) continue;
         const letters = own & edge.letters;
-        const key = edge.to.id * componentOf.length + chaser.id;
+        const key = edge.to.id * componentOf.length + third.id;
         if (letters === 0n || seen.has(key)) continue;
-        const chase: Chase = { pair: edge.to, chaser, letters, last: { edge, from } };
-        if (chaser === edge.to.taker) return closed(chase);
+        const triple: Triple = { pair: edge.to, third, letters, last: { edge, from } };
+        if (third === edge.to.later) return closed(triple);
         budget.spend(10);
         seen.add(key);
-        queue.push(chase);
+        queue.push(triple);
       }
     }
   }
@@ -78,28 +82,32 @@ export function findLink(givers: readonly Vertex[], takers: readonly Vertex[], s
 }
 
 /** The pairs that lie on a cycle, with only the edges that stay on one. */
-function cyclingPairs(givers: readonly Vertex[], takers: readonly Vertex[], { inner, budget }: LinkSearch): Pair[] {
+function cyclingPairs(
+  earlierLoop: readonly Vertex[],
+  laterLoop: readonly Vertex[],
+  { inner, budget }: OverlapSearch,
+): Pair[] {
   const pairs: Pair[] = [];
   const known = new Map<number, Pair>();
-  budget.spend((givers.length * takers.length) >> 3);
-  for (const giver of givers) {
-    for (const taker of takers) {
-      if (giver.context !== taker.context) continue;
+  budget.spend((earlierLoop.length * laterLoop.length) >> 3);
+  for (const earlier of earlierLoop) {
+    for (const later of laterLoop) {
+      if (earlier.context !== later.context) continue;
       budget.spend(15);
-      pairs.push({ id: pairs.length, giver, taker, edges: [] });
-      known.set(giver.id * inner.length + taker.id, pairs[pairs.length - 1]);
+      pairs.push({ id: pairs.length, earlier, later, edges: [] });
+      known.set(earlier.id * inner.length + later.id, pairs[pairs.length - 1]);
     }
   }
   for (const pair of pairs) {
-    for (const giver of inner[pair.giver.id]) {
-      const moves = inner[pair.taker.id];
+    for (const earlier of inner[pair.earlier.id]) {
+      const moves = inner[pair.later.id];
       budget.spend(2);
-      for (let j = firstInto(moves, giver.to.context); leadsInto(moves, j, giver.to.context); j++) {
-        const taker = moves[j];
-        const letters = giver.letters & taker.letters;
+      for (let j = firstInto(moves, earlier.to.context); leadsInto(moves, j, earlier.to.context); j++) {
+        const later = moves[j];
+        const letters = earlier.letters & later.letters;
         budget.spend(4);
         if (letters !== 0n)
-          pair.edges.push({ letters, to: known.get(giver.to.id * inner.length + taker.to.id)!, giver, taker });
+          pair.edges.push({ letters, to: known.get(earlier.to.id * inner.length + later.to.id)!, earlier, later });
       }
     }
   }
@@ -110,21 +118,21 @@ function cyclingPairs(givers: readonly Vertex[], takers: readonly Vertex[], { in
   return pairs.filter((pair) => pair.edges.length > 0);
 }
 
-function closed(caught: Chase): Link {
+function closed(met: Triple): Overlap {
   const edges: PairEdge[] = [];
-  let start = caught;
+  let start = met;
   for (; start.last; start = start.last.from) edges.push({ ...start.last.edge, letters: start.letters });
   const back = shortestRoute(
-    [caught.pair],
+    [met.pair],
     (pair) => pair.edges,
     (pair) => pair === start.pair,
   )!;
   const cycle = edges.reverse().concat(back.edges);
   return {
-    from: start.pair.giver,
-    to: start.pair.taker,
+    from: start.pair.earlier,
+    to: start.pair.later,
     word: cycle.map(({ letters }) => letters),
-    fromLoops: cycle.map(({ giver }) => giver.loop),
-    toLoops: cycle.map(({ taker }) => taker.loop),
+    fromLoops: cycle.map(({ earlier }) => earlier.loop),
+    toLoops: cycle.map(({ later }) => later.loop),
   };
 }

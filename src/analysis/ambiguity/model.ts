@@ -1,5 +1,6 @@
-// A model is an automaton for a pattern, with its counted repeats written out to some extent. It can be read with
-// more or less knowledge of the input, and each reading gives a work graph that bounds the engine's steps from above.
+// A model is an automaton for a pattern, with its counted repeats written out to some extent. Its contexts can know
+// more or less about the input, and each such precision gives a work graph that bounds the engine's steps from above.
+import type { Alphabet } from '../../automaton/alphabet.js';
 import type { Automaton, Track } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
 import { buildAutomaton } from '../../automaton/build.js';
@@ -8,8 +9,6 @@ import { exactContexts, plainContexts } from '../../automaton/contexts/build.js'
 import { hidesEmptyPaths, loosen, type Unrolling } from '../../automaton/transforms/counted-repeats.js';
 import type { Node, Pattern } from '../../pattern/ir.js';
 import { Ambiguity, type Witness } from './ambiguity.js';
-import type { Setting } from '../attacks/candidates.js';
-import type { Effort } from '../constant/constant.js';
 import { exploreSearch } from './build-work-graph.js';
 import { addLookbehindWork } from './lookbehind-work.js';
 import type { WorkGraph } from './work-graph.js';
@@ -18,18 +17,23 @@ import type { WorkGraph } from './work-graph.js';
  * What the contexts know: nothing; which short assertions hold, such as `\b`; which hold of all assertions; or that, and
  * which states lead to a match.
  */
-export type Knowledge = 'plain' | 'neighbours' | 'assertions' | 'outcomes';
+export type Precision = 'plain' | 'neighbours' | 'assertions' | 'outcomes';
 
 export interface View {
-  knowledge: Knowledge;
+  precision: Precision;
   allMatches: boolean;
 }
 
-export interface Reading extends Setting {
+/** One work graph of a model, and how ambiguous it is. */
+export interface Estimate {
+  graph: WorkGraph;
+  alphabet: Alphabet;
+  /** The contexts know what makes the match fail. Otherwise an attack's suffix is a guess. */
+  knowsSuffix: boolean;
   ambiguity: Ambiguity;
   /** Undefined means linear. */
   worst: Witness | undefined;
-  /** The graphs whose loads, multiplied, give the constant of a linear pattern. */
+  /** The graphs whose costs, multiplied, give the constant of a linear pattern. */
   parts: WorkGraph[];
   /** False if a costly lookahead inside a lookbehind was left out. */
   isComplete: boolean;
@@ -37,10 +41,9 @@ export interface Reading extends Setting {
   isBound: boolean;
   /** It bounds the cost of all matches, whichever was asked for. */
   coversAllMatches: boolean;
-  countedWith?: Effort;
 }
 
-const PLAINER: Partial<Record<Knowledge, Knowledge>> = {
+const PLAINER: Partial<Record<Precision, Precision>> = {
   neighbours: 'plain',
   assertions: 'neighbours',
   outcomes: 'assertions',
@@ -52,9 +55,9 @@ const WORK_PER_STATE_AND_CONTEXT = 20;
 export class Model {
   readonly root: Node;
   private automaton: Automaton | undefined;
-  private readonly contexts: Partial<Record<Knowledge, Context[]>> = {};
+  private readonly contexts: Partial<Record<Precision, Context[]>> = {};
   /** A number is an amount of work that was not enough. */
-  private readonly readings = new Map<string, Reading | number>();
+  private readonly estimates = new Map<string, Estimate | number>();
 
   constructor(
     readonly exact: Node,
@@ -69,39 +72,39 @@ export class Model {
     return this.root !== this.exact;
   }
 
-  read(view: View, work: number, budget: Budget): Reading | 'too large' | 'nothing new' {
-    const plainer = PLAINER[view.knowledge];
+  estimate(view: View, work: number, budget: Budget): Estimate | 'too large' | 'nothing new' {
+    const plainer = PLAINER[view.precision];
     if (plainer && this.automaton) {
-      if (tracksFor(view.knowledge, this.automaton).length === tracksFor(plainer, this.automaton).length)
+      if (tracksFor(view.precision, this.automaton).length === tracksFor(plainer, this.automaton).length)
         return 'nothing new';
-      // More knowledge never makes a smaller graph.
-      const failed = this.readings.get(keyOf({ ...view, knowledge: plainer }));
+      // More precision never makes a smaller graph.
+      const failed = this.estimates.get(keyOf({ ...view, precision: plainer }));
       if (typeof failed === 'number' && failed >= work) return 'too large';
     }
-    const ofOne = view.knowledge === 'plain' && view.allMatches ? this.readings.get('plain') : undefined;
+    const ofOne = view.precision === 'plain' && view.allMatches ? this.estimates.get('plain') : undefined;
     // Only a state that is sure to match could make the graph of all matches tighter than one that has every attempt.
     if (typeof ofOne === 'object' && ofOne.coversAllMatches && !hasSureMatch(this.automaton!)) return ofOne;
     const key = keyOf(view);
-    let reading = this.readings.get(key) ?? 0;
-    if (typeof reading === 'number' && reading < work) {
-      reading = budget.attempt(work, (share) => this.readAnew(view, share)) ?? work;
-      this.readings.set(key, reading);
+    let estimate = this.estimates.get(key) ?? 0;
+    if (typeof estimate === 'number' && estimate < work) {
+      estimate = budget.attempt(work, (share) => this.build(view, share)) ?? work;
+      this.estimates.set(key, estimate);
     }
-    return typeof reading === 'number' ? 'too large' : reading;
+    return typeof estimate === 'number' ? 'too large' : estimate;
   }
 
-  private readAnew({ knowledge, allMatches }: View, budget: Budget): Reading {
+  private build({ precision, allMatches }: View, budget: Budget): Estimate {
     const { unicode, sticky } = this.pattern;
     const automaton = (this.automaton ??= buildAutomaton([this.root], { unicode, marks: false }, budget));
-    const contexts = (this.contexts[knowledge] ??=
-      knowledge === 'plain'
+    const contexts = (this.contexts[precision] ??=
+      precision === 'plain'
         ? plainContexts(automaton)
         : exactContexts(automaton, budget, {
-            tracks: tracksFor(knowledge, automaton),
+            tracks: tracksFor(precision, automaton),
             workPerContext: WORK_PER_STATE_AND_CONTEXT * automaton.states.length,
           }));
 
-    const knowsWinner = knowledge === 'outcomes' && automaton.roots[0].exact;
+    const knowsWinner = precision === 'outcomes' && automaton.roots[0].exact;
     const afterMatch = !allMatches ? 'stop' : knowsWinner ? 'restart' : 'anywhere';
     const forward = exploreSearch(automaton, contexts, { sticky, afterMatch }, budget);
     const lookbehinds = forward.calls.size > 0 ? addLookbehindWork(forward, automaton, budget) : undefined;
@@ -111,14 +114,13 @@ export class Model {
     return {
       graph,
       alphabet: automaton.alphabet,
-      knowsSuffix: knowledge === 'outcomes',
+      knowsSuffix: precision === 'outcomes',
       ambiguity,
       worst: ambiguity.worst(),
       parts: lookbehinds ? [forward, lookbehinds.backward] : [forward],
       isComplete,
       isBound: isComplete && !(this.isLoose && hidesEmptyPaths(this.exact, this.unrolling)),
       coversAllMatches: allMatches || forward.triesEveryStart,
-      countedWith: undefined,
     };
   }
 }
@@ -130,14 +132,14 @@ function hasSureMatch({ states }: Automaton): boolean {
   );
 }
 
-function keyOf({ knowledge, allMatches }: View): string {
-  return allMatches ? `${knowledge} of all` : knowledge;
+function keyOf({ precision, allMatches }: View): string {
+  return allMatches ? `${precision} of all` : precision;
 }
 
-function tracksFor(knowledge: Knowledge, { tracks, states, pastStart }: Automaton): readonly Track[] {
-  if (knowledge === 'plain') return [];
-  const asked = tracks.filter((track) => track !== pastStart && (track.isAssertion || knowledge === 'outcomes'));
-  if (knowledge !== 'neighbours') return asked;
+function tracksFor(precision: Precision, { tracks, states, pastStart }: Automaton): readonly Track[] {
+  if (precision === 'plain') return [];
+  const asked = tracks.filter((track) => track !== pastStart && (track.isAssertion || precision === 'outcomes'));
+  if (precision !== 'neighbours') return asked;
   const sizes = new Map<Track, number>();
   for (const { track } of states) sizes.set(track, (sizes.get(track) ?? 0) + 1);
   return asked.filter((track) => track.level === 0 && sizes.get(track)! <= MAX_NEIGHBOUR_STATES);

@@ -2,6 +2,7 @@
 import type { Alphabet, Letters } from '../../automaton/alphabet.js';
 import { shortestRoute } from '../../automaton/graph.js';
 import type { Witness } from '../ambiguity/ambiguity.js';
+import type { Estimate } from '../ambiguity/model.js';
 import type { Attack } from '../types.js';
 import { routeTo, type Vertex, type WorkGraph } from '../ambiguity/work-graph.js';
 
@@ -12,14 +13,7 @@ export interface Candidates {
   attemptAt: number;
 }
 
-export interface Setting {
-  graph: WorkGraph;
-  alphabet: Alphabet;
-  /** The contexts know what makes the match fail. Otherwise the suffix is a guess. */
-  knowsSuffix: boolean;
-}
-
-export function candidatesFor(witness: Witness, { graph, alphabet, knowsSuffix }: Setting): Candidates {
+export function candidatesFor(witness: Witness, { graph, alphabet, knowsSuffix }: Estimate): Candidates {
   const spell = (edges: readonly { letters: Letters }[]): string => alphabet.spell(edges.map(({ letters }) => letters));
   let reached = graph.starts;
   let attemptAt: number | undefined;

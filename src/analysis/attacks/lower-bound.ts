@@ -35,7 +35,7 @@ export function isCounted(root: Node, { start, end }: Span): boolean {
   );
 }
 
-export class Evidence {
+export class LowerBound {
   worst: SlowAnalysis | undefined;
   severity = LINEAR;
   /** Some attack needed more work than it was given. */
@@ -75,18 +75,16 @@ export class Evidence {
     }
   }
 
-  /** For a finding that is no use as evidence, though its steps were counted rightly. */
+  /** For a finding that V8 would not bear out, though its steps were counted rightly. */
   dismiss(): void {
     this.worst = undefined;
     this.severity = LINEAR;
   }
 
-  /** The worst finding, which must exist. A degree that measured above a proved ceiling gives way to it. */
-  finding(ceiling: number): SlowAnalysis {
+  /** The worst finding, which must exist. A degree that measured above a proved upper bound gives way to it. */
+  finding(upper: number): SlowAnalysis {
     const worst = this.worst!;
-    return worst.verdict === 'polynomial' && ceiling >= 2 && worst.degree > ceiling
-      ? { ...worst, degree: ceiling }
-      : worst;
+    return worst.verdict === 'polynomial' && upper >= 2 && worst.degree > upper ? { ...worst, degree: upper } : worst;
   }
 
   private degreeOf(attack: Attack, claim: Claim, attemptAt?: number): number {

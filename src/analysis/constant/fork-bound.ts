@@ -1,8 +1,8 @@
 // A quick bound on the steps at one position, which settles most linear patterns before any subset construction.
 //
 // It asks how many descendants one path can have alive at once. Where no two edges of a vertex share a letter, a path
-// stays one path. Where they do, their descendants add up. A loop that sheds a branch on some letters can have as many
-// branches alive as a branch can survive such letters. A few passes over the edges.
+// stays one path. Where they do, their descendants add up. A loop that forks off a branch on some letters can have as
+// many branches alive as a branch can survive such letters. A few passes over the edges.
 import type { Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
 import type { Context } from '../../automaton/contexts/context.js';
@@ -10,7 +10,7 @@ import { componentsOf, type Components } from '../../automaton/graph.js';
 import { areExclusive, leadsInto, type Edge, type Vertex, type WorkGraph } from '../ambiguity/work-graph.js';
 
 /** A set of ways for the input to go on: letters, by the context that they lead to. */
-class Occasions {
+class Continuations {
   private readonly letters = new Map<Context, Letters>();
 
   add(letters: Letters, context: Context): void {
@@ -23,24 +23,24 @@ class Occasions {
 }
 
 /** Infinite where this argument gives no bound. The graph must have no double cycle. */
-export function loadBound({ vertices, starts }: WorkGraph, budget: Budget): number {
+export function forkBound({ vertices, starts }: WorkGraph, budget: Budget): number {
   const components = componentsOf(vertices);
-  const loads: number[] = [];
+  const costs: number[] = [];
   for (let component = 0; component < components.members.length; component++) {
-    loads.push(loadFrom(component, components, loads, budget));
+    costs.push(costFrom(component, components, costs, budget));
   }
-  return starts.reduce((most, start) => Math.max(most, loads[components.of[start.id]]), 0);
+  return starts.reduce((most, start) => Math.max(most, costs[components.of[start.id]]), 0);
 }
 
-/** The load that one path can cause from the moment that it enters the component. */
-function loadFrom(component: number, components: Components<Vertex>, later: readonly number[], budget: Budget): number {
+/** The steps at one position that one path can cause from the moment that it enters the component. */
+function costFrom(component: number, components: Components<Vertex>, later: readonly number[], budget: Budget): number {
   const { of } = components;
   const members = components.members[component];
   // Without a double cycle, its descendants are at each vertex of the component at most once at a time.
   let inside = 0;
   let leaving = 0;
   let forksInside = false;
-  let sheds: Occasions | undefined;
+  let forksOut: Continuations | undefined;
   for (let v = 0; v < members.length; v++) {
     const { edges, cost } = members[v];
     inside += cost;
@@ -60,34 +60,39 @@ function loadFrom(component: number, components: Components<Vertex>, later: read
         const leaves = of[edges[j].to.id] !== component;
         if (leaves) together += later[of[edges[j].to.id]];
         if (j === i || of[to.id] !== component) continue;
-        if (leaves) (sheds ??= new Occasions()).add(shared, to.context);
+        if (leaves) (forksOut ??= new Continuations()).add(shared, to.context);
         else forksInside = true;
       }
       budget.spend(1 + j - first);
       leaving = Math.max(leaving, together);
     }
   }
-  if (!sheds && !forksInside) return Math.max(inside, leaving);
+  if (!forksOut && !forksInside) return Math.max(inside, leaving);
   if (leaving === 0) return inside;
 
-  sheds ??= new Occasions();
+  forksOut ??= new Continuations();
   // With several paths inside, any of them can leave while another stays.
   for (const { edges } of forksInside ? members : []) {
-    for (const { letters, to } of edges) if (of[to.id] !== component) sheds.add(letters, to.context);
+    for (const { letters, to } of edges) if (of[to.id] !== component) forksOut.add(letters, to.context);
   }
-  const branches = 1 + survival(components, component, sheds, budget);
+  const branches = 1 + survival(components, component, forksOut, budget);
   return inside + branches * (forksInside ? members.length : 1) * leaving;
 }
 
-/** How many of the occasions a path can live through after it has left the component. */
-function survival({ members, of }: Components<Vertex>, left: number, occasions: Occasions, budget: Budget): number {
+/** How many of the continuations a path can live through after it has left the component. */
+function survival(
+  { members, of }: Components<Vertex>,
+  left: number,
+  continuations: Continuations,
+  budget: Budget,
+): number {
   const most: number[] = [];
   for (let component = 0; component <= left; component++) {
     let longest = 0;
     for (const { edges } of members[component]) {
       budget.spend(1 + edges.length);
       for (const edge of edges) {
-        const counts = component !== left && occasions.meets(edge);
+        const counts = component !== left && continuations.meets(edge);
         if (of[edge.to.id] !== component) longest = Math.max(longest, most[of[edge.to.id]] + Number(counts));
         else if (counts) longest = Infinity;
       }

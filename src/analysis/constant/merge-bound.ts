@@ -34,7 +34,7 @@ export function mergeBound({ vertices }: WorkGraph, budget: Budget): number {
     return Math.max(...entering.map((one) => pathsOf(entering.filter((other) => arrivals.coincide(one, other)))));
   }
 
-  const loads = new Map<Context, number>();
+  const costs = new Map<Context, number>();
   for (let component = members.length - 1; component >= 0; component--) {
     let most = 1;
     for (const vertex of members[component]) {
@@ -42,9 +42,9 @@ export function mergeBound({ vertices }: WorkGraph, budget: Budget): number {
     }
     if (most === Infinity) return Infinity;
     paths[component] = most;
-    for (const { context, cost } of members[component]) loads.set(context, (loads.get(context) ?? 0) + most * cost);
+    for (const { context, cost } of members[component]) costs.set(context, (costs.get(context) ?? 0) + most * cost);
   }
-  return [...loads.values()].reduce((a, b) => Math.max(a, b), 0);
+  return [...costs.values()].reduce((a, b) => Math.max(a, b), 0);
 }
 
 class Arrivals {

@@ -1,14 +1,14 @@
 // A linear pattern can still have a huge constant. How many steps can the engine spend at one position?
 //
-// A subset construction that counts the paths at each vertex. Crowds that are alike are merged by taking the larger
-// count at each vertex, which keeps the result an upper bound. It ends because, without links, the counts are bounded.
+// A subset construction that counts the paths at each vertex. Subsets that are alike are merged by taking the larger
+// count at each vertex, which keeps the result an upper bound. It ends because, without overlaps, the counts are bounded.
 import { letterBit, lettersIn, type Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
 import type { Context } from '../../automaton/contexts/context.js';
 import { componentsOf, shortestRoute } from '../../automaton/graph.js';
 import type { Vertex, WorkGraph } from '../ambiguity/work-graph.js';
 
-export interface Load {
+export interface Cost {
   /** Steps for each character, that a long input can keep up. */
   sustained: number;
   /** Steps that no input can cause more than once. */
@@ -17,8 +17,8 @@ export interface Load {
   busiest(): Letters[];
 }
 
-/** `vertices` is precise but can give exponentially many crowds. `letter` gives few, but its counts may never settle. */
-export type Likeness = 'vertices' | 'letter';
+/** `vertices` is precise but can give exponentially many subsets. `letter` gives few, but its counts may never settle. */
+export type Grouping = 'vertices' | 'letter';
 
 /** The paths that are alive at one position: `counts[i]` of them at `vertices[i]`. */
 interface Paths {
@@ -26,13 +26,13 @@ interface Paths {
   counts: number[];
 }
 
-interface Crowd extends Paths {
+interface Subset extends Paths {
   id: number;
-  edges: { letters: Letters; to: Crowd }[];
+  edges: { letters: Letters; to: Subset }[];
   queued: boolean;
 }
 
-/** What becomes of a crowd on some letters. A vertex may be listed more than once. */
+/** What becomes of a subset on some letters. A vertex may be listed more than once. */
 interface Successor extends Paths {
   letters: Letters;
   context: Context;
@@ -40,33 +40,33 @@ interface Successor extends Paths {
 
 const HOPELESS = 1e15;
 
-export function loadOf(graph: WorkGraph, likeness: Likeness, budget: Budget): Load {
-  const crowds = new Crowds(graph.vertices.length, budget);
-  const starts = graph.starts.map((start) => crowds.join({ vertices: [start], counts: [1] }, -1 - start.id));
-  for (const crowd of crowds.queue) {
-    crowd.queued = false;
-    const edges: Crowd['edges'] = [];
-    for (const successor of successorsOf(crowd, budget)) {
-      if (likeness === 'vertices') edges.push({ letters: successor.letters, to: crowds.join(successor) });
+export function subsetBound(graph: WorkGraph, grouping: Grouping, budget: Budget): Cost {
+  const subsets = new Subsets(graph.vertices.length, budget);
+  const starts = graph.starts.map((start) => subsets.join({ vertices: [start], counts: [1] }, -1 - start.id));
+  for (const subset of subsets.queue) {
+    subset.queued = false;
+    const edges: Subset['edges'] = [];
+    for (const successor of successorsOf(subset, budget)) {
+      if (grouping === 'vertices') edges.push({ letters: successor.letters, to: subsets.join(successor) });
       else {
         for (const letter of lettersIn(successor.letters)) {
           edges.push({
             letters: letterBit(letter),
-            to: crowds.join(successor, successor.context.id * 2 ** 21 + letter),
+            to: subsets.join(successor, successor.context.id * 2 ** 21 + letter),
           });
         }
       }
     }
-    crowd.edges = edges;
+    subset.edges = edges;
   }
-  return summarize(crowds.all, starts);
+  return summarize(subsets.all, starts);
 }
 
-class Crowds {
-  readonly all: Crowd[] = [];
-  /** The crowds that are new or have grown. */
-  readonly queue: Crowd[] = [];
-  private readonly known = new Map<number, Crowd>();
+class Subsets {
+  readonly all: Subset[] = [];
+  /** The subsets that are new or have grown. */
+  readonly queue: Subset[] = [];
+  private readonly known = new Map<number, Subset>();
   /** By vertex id. All zero between calls. */
   private readonly sums: number[];
 
@@ -77,42 +77,42 @@ class Crowds {
     this.sums = new Array<number>(size).fill(0);
   }
 
-  /** Without a key, a hash of the vertices serves. A collision only merges two crowds, which is sound. */
-  join({ vertices, counts }: Paths, key?: number): Crowd {
+  /** Without a key, a hash of the vertices serves. A collision only merges two subsets, which is sound. */
+  join({ vertices, counts }: Paths, key?: number): Subset {
     const { sums } = this;
     let hash = 0;
     for (let i = 0; i < vertices.length; i++) {
       if (sums[vertices[i].id] === 0) hash = (hash + scrambled(vertices[i].id)) & 0x3fffffff;
       sums[vertices[i].id] = Math.min(sums[vertices[i].id] + counts[i], HOPELESS);
     }
-    let crowd = this.known.get(key ?? hash);
-    if (!crowd) {
+    let subset = this.known.get(key ?? hash);
+    if (!subset) {
       this.known.set(
         key ?? hash,
-        (crowd = { id: this.all.length, vertices: [], counts: [], edges: [], queued: false }),
+        (subset = { id: this.all.length, vertices: [], counts: [], edges: [], queued: false }),
       );
-      this.all.push(crowd);
+      this.all.push(subset);
     }
-    this.budget.spend(8 + vertices.length + crowd.vertices.length);
+    this.budget.spend(8 + vertices.length + subset.vertices.length);
 
     let grew = false;
-    for (let i = 0; i < crowd.vertices.length; i++) {
-      grew ||= sums[crowd.vertices[i].id] > crowd.counts[i];
-      crowd.counts[i] = Math.max(crowd.counts[i], sums[crowd.vertices[i].id]);
-      sums[crowd.vertices[i].id] = 0;
+    for (let i = 0; i < subset.vertices.length; i++) {
+      grew ||= sums[subset.vertices[i].id] > subset.counts[i];
+      subset.counts[i] = Math.max(subset.counts[i], sums[subset.vertices[i].id]);
+      sums[subset.vertices[i].id] = 0;
     }
     for (let i = 0; i < vertices.length; i++) {
       if (sums[vertices[i].id] === 0) continue;
       grew = true;
-      crowd.vertices.push(vertices[i]);
-      crowd.counts.push(sums[vertices[i].id]);
+      subset.vertices.push(vertices[i]);
+      subset.counts.push(sums[vertices[i].id]);
       sums[vertices[i].id] = 0;
     }
-    if (grew && !crowd.queued) {
-      crowd.queued = true;
-      this.queue.push(crowd);
+    if (grew && !subset.queued) {
+      subset.queued = true;
+      this.queue.push(subset);
     }
-    return crowd;
+    return subset;
   }
 }
 
@@ -121,7 +121,7 @@ function scrambled(id: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 2;
 }
 
-function successorsOf({ vertices, counts }: Crowd, budget: Budget): Successor[] {
+function successorsOf({ vertices, counts }: Subset, budget: Budget): Successor[] {
   const byContext = new Map<Context, Successor[]>();
   for (let i = 0; i < vertices.length; i++) {
     for (const { letters, to } of vertices[i].edges) {
@@ -152,9 +152,9 @@ function successorsOf({ vertices, counts }: Crowd, budget: Budget): Successor[] 
   return [...byContext.values()].flat();
 }
 
-function summarize(crowds: readonly Crowd[], starts: readonly Crowd[]): Load {
-  const steps = crowds.map(({ vertices, counts }) => vertices.reduce((sum, { cost }, i) => sum + counts[i] * cost, 0));
-  const { members, of, cyclic } = componentsOf(crowds);
+function summarize(subsets: readonly Subset[], starts: readonly Subset[]): Cost {
+  const steps = subsets.map(({ vertices, counts }) => vertices.reduce((sum, { cost }, i) => sum + counts[i] * cost, 0));
+  const { members, of, cyclic } = componentsOf(subsets);
   const onceFrom: number[] = [];
   let [sustained, once, peak] = [0, 0, 0];
   members.forEach((component, index) => {
@@ -172,8 +172,8 @@ function summarize(crowds: readonly Crowd[], starts: readonly Crowd[]): Load {
   const busiest = (): Letters[] =>
     shortestRoute(
       starts,
-      (crowd) => crowd.edges,
-      (crowd) => steps[crowd.id] === peak,
+      (subset) => subset.edges,
+      (subset) => steps[subset.id] === peak,
     )?.edges.map(({ letters }) => letters) ?? [];
   return { sustained, once, busiest };
 }

@@ -10,11 +10,11 @@ const MANY_OPTIONS = 40;
 const MAX_LITERAL_SIZE = 4;
 const MAX_DEPTH = 32;
 
-export function withWordTrees(node: Node): Node {
+export function withTries(node: Node): Node {
   if (node.size < MANY_OPTIONS || (node.kind === 'look' && node.behind)) return node;
-  const inner = mapChildren(node, withWordTrees);
+  const inner = mapChildren(node, withTries);
   if (inner.kind !== 'choice' || inner.options.length < MANY_OPTIONS) return inner;
-  return treeOf(
+  return trieOf(
     inner.options.map((option) => (option.kind === 'sequence' ? option.items : [option])),
     0,
     inner,
@@ -24,7 +24,7 @@ export function withWordTrees(node: Node): Node {
 type Word = readonly Node[];
 
 /** The words agree before `depth`. */
-function treeOf(words: readonly Word[], depth: number, span: Span): Node {
+function trieOf(words: readonly Word[], depth: number, span: Span): Node {
   const branches: { first: Chars | undefined; words: Word[] }[] = [];
   // A word may join an earlier branch only past branches that begin with other characters.
   const open = new Map<number, (typeof branches)[number]>();
@@ -50,7 +50,7 @@ function treeOf(words: readonly Word[], depth: number, span: Span): Node {
     }
   }
   const options = branches.map(({ first, words: alike }) =>
-    sequence(alike.length === 1 ? alike[0].slice(depth) : [first!, treeOf(alike, depth + 1, span)], span),
+    sequence(alike.length === 1 ? alike[0].slice(depth) : [first!, trieOf(alike, depth + 1, span)], span),
   );
   return choice(options, span);
 }
