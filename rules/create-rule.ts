@@ -5,7 +5,7 @@ import { visible } from '../src/checks/wording.js';
 import { applyEdits } from '../src/pattern/edits.js';
 import type { TextEdit } from '../src/pattern/types.js';
 import { findRegexes } from '../src/sources/js/find.js';
-import { wordsOf } from '../src/sources/js/surroundings.js';
+import { wordsOf } from '../src/sources/js/syntax/surroundings.js';
 import type { RegexSite } from '../src/sources/types.js';
 import { pageUrl } from './manifest.js';
 import { optionsOf, schemaOf } from './options.js';

@@ -6,7 +6,7 @@ import { textExpression } from '../checks/wording.js';
 import type { Regex, Use } from '../pattern/types.js';
 import type { Comparison } from '../prover/types.js';
 import type { Rewrite } from '../rewrite/types.js';
-import { spellLiteral } from '../sources/js/regex-literal.js';
+import { spellLiteral } from '../sources/js/literals/regex-literal.js';
 import { carefulUsage } from '../sources/site.js';
 import type { RegexSite } from '../sources/types.js';
 import type { Timing } from '../timing/types.js';

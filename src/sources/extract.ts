@@ -1,15 +1,15 @@
 // Picks the reader for a file by its extension. Each reader, and its parser, loads on first use.
 import { extname } from 'node:path';
-import type { ScriptLanguage } from './js/script.js';
+import type { ScriptLanguage } from './js/extract-script.js';
 import type { Extraction } from './types.js';
 
 type Reader = (text: string, path: string) => Promise<Extraction>;
 
 // An `import()` costs more than reading a small script, even of a module that is loaded already.
-let scriptReader: Promise<typeof import('./js/script.js')> | undefined;
+let scriptReader: Promise<typeof import('./js/extract-script.js')> | undefined;
 
 function script(language: ScriptLanguage): Reader {
-  return async (text) => (await (scriptReader ??= import('./js/script.js'))).extractScript(text, { language });
+  return async (text) => (await (scriptReader ??= import('./js/extract-script.js'))).extractScript(text, { language });
 }
 
 function markup(kind: 'html' | 'vue' | 'svelte' | 'astro'): Reader {

@@ -1,6 +1,6 @@
 // The `pattern` attribute of an input, in HTML and in JSX. Browsers compile it as `^(?:pattern)$` with the v flag.
 import type { Span } from '../pattern/types.js';
-import { spellLiteral } from './js/regex-literal.js';
+import { spellLiteral } from './js/literals/regex-literal.js';
 import { computedText, concatText, type MappedText } from './mapped-text.js';
 import { createSite, syntaxErrorOf, validatorUsage } from './site.js';
 import type { FileRegexes } from './types.js';

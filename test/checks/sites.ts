@@ -1,5 +1,5 @@
 import { checks } from '../../src/checks/index.js';
-import { extractScript } from '../../src/sources/js/script.js';
+import { extractScript } from '../../src/sources/js/extract-script.js';
 
 export function sitesIn(code) {
   const extraction = extractScript(code, { language: 'js' });

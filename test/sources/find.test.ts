@@ -1,7 +1,7 @@
 import tseslint from 'typescript-eslint';
 import { describe, expect, it } from 'vitest';
 import * as vueParser from 'vue-eslint-parser';
-import { extractScript } from '../../src/sources/js/script.js';
+import { extractScript } from '../../src/sources/js/extract-script.js';
 import { SOURCE_CASES } from './cases.js';
 import { observe, withEslint, withOxc } from './hosts.js';
 

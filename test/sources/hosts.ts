@@ -1,7 +1,7 @@
 // The ways in which a program reaches `findRegexes`.
 import { Linter } from 'eslint';
 import { findRegexes } from '../../src/sources/js/find.js';
-import { extractScript } from '../../src/sources/js/script.js';
+import { extractScript } from '../../src/sources/js/extract-script.js';
 import type { FileRegexes } from '../../src/sources/types.js';
 
 export function withOxc(code: string, language: 'js' | 'ts' | 'tsx' = 'js'): FileRegexes {

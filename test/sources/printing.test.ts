@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../src/pattern/edits.js';
-import { literalBody } from '../../src/sources/js/regex-literal.js';
-import { extractScript } from '../../src/sources/js/script.js';
+import { literalBody } from '../../src/sources/js/literals/regex-literal.js';
+import { extractScript } from '../../src/sources/js/extract-script.js';
 import { syntaxErrorOf } from '../../src/sources/site.js';
 import { withOxc } from './hosts.js';
 

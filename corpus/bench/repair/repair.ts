@@ -3,8 +3,8 @@ import type { Regex } from '../../../src/pattern/types.js';
 import { boundLoop } from '../../../src/rewrite/proposers/bound-loop.js';
 import { rewrite } from '../../../src/rewrite/rewrite.js';
 import type { Rewrite } from '../../../src/rewrite/types.js';
-import { spellLiteral } from '../../../src/sources/js/regex-literal.js';
-import { extractScript } from '../../../src/sources/js/script.js';
+import { spellLiteral } from '../../../src/sources/js/literals/regex-literal.js';
+import { extractScript } from '../../../src/sources/js/extract-script.js';
 import { OUTCOMES, type Outcome, type Repair } from './types.js';
 
 export function timedRepair({ source, flags }: Regex): Omit<Repair, 'automatic'> {

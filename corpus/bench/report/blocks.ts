@@ -1,7 +1,7 @@
 // A report as data, so that Markdown, HTML and the docs cannot differ.
 import type { Regex } from '../../../src/pattern/types.js';
 import type { Plot } from '../../../src/report/html/plot.js';
-import { spellLiteral } from '../../../src/sources/js/regex-literal.js';
+import { spellLiteral } from '../../../src/sources/js/literals/regex-literal.js';
 
 /** A string is our own wording. Text from elsewhere goes in as `code`. */
 export type Text = string | { code: string } | { mark: string; tone: 'good' | 'bad' };

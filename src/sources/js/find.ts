@@ -2,16 +2,16 @@
 import type * as ESTree from 'estree';
 import { addSite, createSite, type SiteParts } from '../site.js';
 import type { FileRegexes, RegexSite } from '../types.js';
-import { rangeOf, type Node, type Path } from './ast.js';
-import { addConstructorCall, addJsxPattern, addMatchCall, type Collector } from './composed.js';
-import { findConstructors } from './constructor.js';
-import { Folder } from './fold.js';
-import { readFlags, readRegex } from './literals.js';
-import { literalBody, spellLiteral, VERBATIM } from './regex-literal.js';
-import { Scopes } from './scope.js';
-import { wordsOf, type Surroundings } from './surroundings.js';
-import { usageOf } from './usage.js';
-import { survey } from './walk.js';
+import { rangeOf, type Node, type Path } from './syntax/ast.js';
+import { addConstructorCall, addJsxPattern, addMatchCall, type Collector } from './sites/composed.js';
+import { findConstructors } from './uses/constructors.js';
+import { Folder } from './constants/expressions.js';
+import { readFlags, readRegex } from './constants/literals.js';
+import { literalBody, spellLiteral, VERBATIM } from './literals/regex-literal.js';
+import { Scopes } from './syntax/scope.js';
+import { wordsOf, type Surroundings } from './syntax/surroundings.js';
+import { usageOf } from './uses/usage.js';
+import { survey } from './syntax/survey.js';
 
 /**
  * The regexes of a program, given as ESTree by oxc or by any ESLint parser, in the order of the file.

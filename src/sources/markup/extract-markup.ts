@@ -1,7 +1,7 @@
 // Reads HTML, Vue, Svelte and Astro: their scripts, the code in their templates, and the `pattern` of their inputs.
 import type { Span } from '../../pattern/types.js';
-import { extractScript, type ScriptLanguage } from '../js/script.js';
-import { PageWords } from '../js/surroundings.js';
+import { extractScript, type ScriptLanguage } from '../js/extract-script.js';
+import { PageWords } from '../js/syntax/surroundings.js';
 import { LineIndex } from '../lines.js';
 import type { Extraction, FileRegexes, RegexSite } from '../types.js';
 import { readAttributes } from './attributes.js';

@@ -1,9 +1,9 @@
 // Reads the JavaScript in a template. Its snippets are joined into one program, after the scripts whose constants they
 // can see, and what is found in that program is mapped back to the file.
 import type { Span } from '../../pattern/types.js';
-import { parseScript } from '../js/parse.js';
-import { VERBATIM } from '../js/regex-literal.js';
-import { extractScript } from '../js/script.js';
+import { parseScript } from '../js/syntax/parse.js';
+import { VERBATIM } from '../js/literals/regex-literal.js';
+import { extractScript } from '../js/extract-script.js';
 import { computedText, concatText, locateSpan, lockText, readLiteral, traceSpan } from '../mapped-text.js';
 import type { MappedText } from '../mapped-text.js';
 import type { FileRegexes, RegexSite } from '../types.js';

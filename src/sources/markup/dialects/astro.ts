@@ -1,6 +1,6 @@
 import type { Span } from '../../../pattern/types.js';
-import { parseScript } from '../../js/parse.js';
-import { VERBATIM } from '../../js/regex-literal.js';
+import { parseScript } from '../../js/syntax/parse.js';
+import { VERBATIM } from '../../js/literals/regex-literal.js';
 import { attributeQuoting } from '../attribute-text.js';
 import { readCode } from '../braces.js';
 import { keywordOf, snippetAt, type Dialect } from '../dialect.js';

@@ -1,5 +1,5 @@
 import type { Span } from '../../../pattern/types.js';
-import { VERBATIM } from '../../js/regex-literal.js';
+import { VERBATIM } from '../../js/literals/regex-literal.js';
 import { computedText, concatText, lockText, readLiteral, type MappedText } from '../../mapped-text.js';
 import { attributeQuoting } from '../attribute-text.js';
 import { readCode } from '../braces.js';

@@ -1,8 +1,8 @@
 // Folds the small helper functions that patterns are built with, such as `(x) => '(?:' + x + ')?'`.
 // Every statement on the way to the `return` must itself fold, so a helper that has any effect is not constant.
 import type * as ESTree from 'estree';
-import { down, type FunctionNode, type Node, type Path } from './ast.js';
-import type { Folder, Frame } from './fold.js';
+import { down, type FunctionNode, type Node, type Path } from '../syntax/ast.js';
+import type { Folder, Frame } from './expressions.js';
 import { isUndefined, NotConstant, UNDEFINED, type Value } from './values.js';
 
 export function foldFunction(folder: Folder, path: Path, node: FunctionNode): Value {

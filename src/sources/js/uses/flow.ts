@@ -1,8 +1,8 @@
 // Where does the value of an expression go? It is followed forwards through variables, and into and out of object and
 // array literals, until it is used or leaves our sight. The answer may name too many places, but never too few.
 import type * as ESTree from 'estree';
-import { callOf, isFunction, isWrapper, isWritten, keyOf, methodOf, unwrap, type Node, type Path } from './ast.js';
-import type { Scopes, Variable } from './scope.js';
+import { callOf, isFunction, isWrapper, isWritten, keyOf, methodOf, unwrap, type Node, type Path } from '../syntax/ast.js';
+import type { Scopes, Variable } from '../syntax/scope.js';
 
 export interface Flow {
   /** Expressions that have the value, and whose parent does something with it other than hand it on. */

@@ -1,5 +1,5 @@
 // The words of the page or component that a script is embedded in. They are gathered once, however many scripts it has.
-import type { Span } from '../../pattern/types.js';
+import type { Span } from '../../../pattern/types.js';
 
 export interface Surroundings {
   mentions(name: string): boolean;

@@ -4,8 +4,8 @@ import { applyEdits } from '../../pattern/edits.js';
 import { LineIndex } from '../lines.js';
 import type { Extraction, RegexSite } from '../types.js';
 import { findRegexes } from './find.js';
-import { parseScript, type ScriptLanguage } from './parse.js';
-import { PageWords, type Surroundings } from './surroundings.js';
+import { parseScript, type ScriptLanguage } from './syntax/parse.js';
+import { PageWords, type Surroundings } from './syntax/surroundings.js';
 
 export type { ScriptLanguage };
 

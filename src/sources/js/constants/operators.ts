@@ -1,8 +1,8 @@
 // Folds `+`, and the few operators with which helper functions look at their arguments.
 import type * as ESTree from 'estree';
-import { computedText, type MappedText } from '../mapped-text.js';
-import { down, numberOf, rangeOf, type Path } from './ast.js';
-import type { Folder } from './fold.js';
+import { computedText, type MappedText } from '../../mapped-text.js';
+import { down, numberOf, rangeOf, type Path } from '../syntax/ast.js';
+import type { Folder } from './expressions.js';
 import { isNullish, isTruthy, joinTexts, NotConstant, primitive, textValue, UNDEFINED, type Value } from './values.js';
 
 /** A chain of `+` leans left, and is read in a loop however long it is. */

@@ -1,6 +1,6 @@
 // Parses a script as leniently as people write them: the extension is only the first guess at the dialect.
 import { parseSync, rawTransferSupported, type Comment, type ParseResult, type ParserOptions } from 'oxc-parser';
-import { mayOverflowParser, survivesParsing } from './depth.js';
+import { mayOverflowParser, survivesParsing } from './parser-depth.js';
 
 export type ScriptLanguage = 'js' | 'ts' | 'tsx';
 

@@ -1,9 +1,9 @@
 // The values that folding works with, and its limits.
-import { MAX_PATTERN_LENGTH } from '../../pattern/limits.js';
-import { computedText, concatText, lockText, referToText, type MappedText } from '../mapped-text.js';
-import type { Span } from '../../pattern/types.js';
-import { rangeOf, type Node } from './ast.js';
-import { literalBody } from './regex-literal.js';
+import { MAX_PATTERN_LENGTH } from '../../../pattern/limits.js';
+import { computedText, concatText, lockText, referToText, type MappedText } from '../../mapped-text.js';
+import type { Span } from '../../../pattern/types.js';
+import { rangeOf, type Node } from '../syntax/ast.js';
+import { literalBody } from '../literals/regex-literal.js';
 
 export type Value =
   | { kind: 'text'; text: MappedText }

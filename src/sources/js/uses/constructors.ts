@@ -1,9 +1,9 @@
 // Finds the calls of the real `RegExp`, by any of its names.
 import type * as ESTree from 'estree';
-import { keyOf, unwrap, wrapped, type Node, type Path } from './ast.js';
+import { keyOf, unwrap, wrapped, type Node, type Path } from '../syntax/ast.js';
 import { flowOf } from './flow.js';
-import type { Scopes } from './scope.js';
-import type { Survey } from './walk.js';
+import type { Scopes } from '../syntax/scope.js';
+import type { Survey } from '../syntax/survey.js';
 
 export interface Constructors {
   calls: Map<Node, Path<ESTree.CallExpression>>;

@@ -1,12 +1,12 @@
 // Folds calls of `RegExp` and of the built-in functions that patterns are put together with.
 import type * as ESTree from 'estree';
-import { computedText, lockText, sliceText, type MappedText } from '../mapped-text.js';
-import { down, methodOf, rangeOf, unwrap, type Node, type Path } from './ast.js';
-import { receiverOf } from './bindings.js';
-import { isFreeze } from './flow.js';
-import type { Folder } from './fold.js';
-import { newArray } from './fold-members.js';
-import { replaceText } from './fold-replace.js';
+import { computedText, lockText, sliceText, type MappedText } from '../../mapped-text.js';
+import { down, methodOf, rangeOf, unwrap, type Node, type Path } from '../syntax/ast.js';
+import { receiverOf } from '../syntax/bindings.js';
+import { isFreeze } from '../uses/flow.js';
+import type { Folder } from './expressions.js';
+import { newArray } from './objects.js';
+import { replaceText } from './replace.js';
 import {
   isTruthy,
   isUndefined,

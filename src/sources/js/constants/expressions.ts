@@ -2,20 +2,20 @@
 // A small evaluator for the constant part of the language. It calls none of the audited code, and gives up on anything
 // that it does not know. Branches are explored one by one (see choices.ts), and all work draws on a budget.
 import type * as ESTree from 'estree';
-import type { MappedText } from '../mapped-text.js';
-import { contains, down, isWrapper, keyOf, rangeOf, unwrap, type Node, type Path } from './ast.js';
-import { bindingOf } from './bindings.js';
+import type { MappedText } from '../../mapped-text.js';
+import { contains, down, isWrapper, keyOf, rangeOf, unwrap, type Node, type Path } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
 import { Choices, MAX_VARIANTS } from './choices.js';
-import type { Constructors } from './constructor.js';
-import { foldCall } from './fold-calls.js';
-import { foldFunction } from './fold-functions.js';
-import { foldComparison, foldSum, foldUnary } from './fold-operators.js';
-import { foldArray, foldObject, memberOf } from './fold-members.js';
+import type { Constructors } from '../uses/constructors.js';
+import { foldCall } from './calls.js';
+import { foldFunction } from './functions.js';
+import { foldComparison, foldSum, foldUnary } from './operators.js';
+import { foldArray, foldObject, memberOf } from './objects.js';
 import { readFlags, readQuasis, readRegex, readString } from './literals.js';
-import { changesOf, type Changes } from './mutation.js';
-import { RAW_TEMPLATE, TEMPLATE } from './quoting.js';
-import { partQuoting } from './regex-literal.js';
-import type { Scopes, Variable } from './scope.js';
+import { changesOf, type Changes } from '../uses/mutation.js';
+import { RAW_TEMPLATE, TEMPLATE } from '../literals/quoting.js';
+import { partQuoting } from '../literals/regex-literal.js';
+import type { Scopes, Variable } from '../syntax/scope.js';
 import {
   isNullish,
   isTruthy,

@@ -1,6 +1,6 @@
 // What the code round a call of `test`, `exec` or `match` says about it.
-import { callOf, contains, isFunction, methodOf, unwrap, wrapped, type Node, type Path } from './ast.js';
-import type { Scopes } from './scope.js';
+import { callOf, contains, isFunction, methodOf, unwrap, wrapped, type Node, type Path } from '../syntax/ast.js';
+import type { Scopes } from '../syntax/scope.js';
 
 /** Whether only the truth of the result is looked at. */
 export function isOnlyTested(call: Path, scopes: Scopes): boolean {

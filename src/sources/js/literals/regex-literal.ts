@@ -1,7 +1,7 @@
 // How a pattern is spelled between slashes.
-import type { Regex } from '../../pattern/types.js';
-import type { Quoting } from '../mapped-text.js';
-import { syntaxErrorOf } from '../site.js';
+import type { Regex } from '../../../pattern/types.js';
+import type { Quoting } from '../../mapped-text.js';
+import { syntaxErrorOf } from '../../site.js';
 
 const LINE_BREAKS: Partial<Record<string, string>> = { '\n': 'n', '\r': 'r', '\u2028': 'u2028', '\u2029': 'u2029' };
 

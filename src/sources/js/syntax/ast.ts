@@ -1,6 +1,6 @@
 // The little that we need of ESTree, in a form that oxc and every ESLint parser agree on.
 import type * as ESTree from 'estree';
-import type { Span } from '../../pattern/types.js';
+import type { Span } from '../../../pattern/types.js';
 
 const WRAPPERS = [
   'ChainExpression',

@@ -1,8 +1,8 @@
 // The text of a literal, read from the file and not from the AST, whose values have lost their positions.
 import type * as ESTree from 'estree';
-import { readLiteral, type MappedText, type Quoting } from '../mapped-text.js';
-import { rangeOf, type Node } from './ast.js';
-import { stringQuoting } from './quoting.js';
+import { readLiteral, type MappedText, type Quoting } from '../../mapped-text.js';
+import { rangeOf, type Node } from '../syntax/ast.js';
+import { stringQuoting } from '../literals/quoting.js';
 import { NotConstant } from './values.js';
 
 function read(text: string, start: number, end: number, quoting: Quoting, node: Node): MappedText {

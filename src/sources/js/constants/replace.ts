@@ -1,13 +1,13 @@
 // `replace` and `replaceAll` on constant text. A regex runs on our own matcher, under its step limit, and never on V8.
-import { Matcher, type Match } from '../../matcher/matcher.js';
-import { compileProgram } from '../../matcher/program.js';
-import { Budget } from '../../automaton/budget.js';
-import { LimitExceeded } from '../../pattern/limits.js';
-import { patternOf } from '../../pattern/lower.js';
-import type { Span } from '../../pattern/types.js';
-import { lockText, sliceText, type MappedText } from '../mapped-text.js';
-import type { Node } from './ast.js';
-import type { Folder } from './fold.js';
+import { Matcher, type Match } from '../../../matcher/matcher.js';
+import { compileProgram } from '../../../matcher/program.js';
+import { Budget } from '../../../automaton/budget.js';
+import { LimitExceeded } from '../../../pattern/limits.js';
+import { patternOf } from '../../../pattern/lower.js';
+import type { Span } from '../../../pattern/types.js';
+import { lockText, sliceText, type MappedText } from '../../mapped-text.js';
+import type { Node } from '../syntax/ast.js';
+import type { Folder } from './expressions.js';
 import { joinTexts, NotConstant, primitive, textValue, UNDEFINED, type Value } from './values.js';
 
 export interface Replacement {

@@ -1,9 +1,9 @@
 // Folds arrays, objects and their members, unless the file changes them.
 import type * as ESTree from 'estree';
-import { computedText } from '../mapped-text.js';
-import { down, keyOf, rangeOf, type Node, type Path } from './ast.js';
-import type { Folder } from './fold.js';
-import { assignedValue } from './mutation.js';
+import { computedText } from '../../mapped-text.js';
+import { down, keyOf, rangeOf, type Node, type Path } from '../syntax/ast.js';
+import type { Folder } from './expressions.js';
+import { assignedValue } from '../uses/mutation.js';
 import { NotConstant, sortFlags, sourceOf, textValue, UNDEFINED, type Value } from './values.js';
 
 export function memberOf(folder: Folder, value: Value, key: string, at: Node): Value {

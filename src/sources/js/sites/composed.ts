@@ -1,20 +1,20 @@
 // Sites whose pattern is an expression: calls of `RegExp`, strings given to `match`, and JSX `pattern` attributes.
 import type * as ESTree from 'estree';
-import type { TextEdit } from '../../pattern/types.js';
-import { lockText, readLiteral, type MappedText } from '../mapped-text.js';
-import { addPatternAttribute } from '../pattern-attribute.js';
-import { addSite, syntaxErrorOf } from '../site.js';
-import type { FileRegexes } from '../types.js';
-import { writeBack } from '../write-back.js';
-import { down, keyOf, methodOf, rangeOf, unwrap, type JsxName, type Node, type Path } from './ast.js';
-import { bindingOf } from './bindings.js';
-import type { Folded, Folder } from './fold.js';
-import { argumentOf, flagsOf, patternOf } from './fold-calls.js';
-import { jsxQuoting } from './quoting.js';
-import { spellLiteral } from './regex-literal.js';
-import type { Scopes } from './scope.js';
-import { usageOf, usageOfCompiled } from './usage.js';
-import { NotConstant } from './values.js';
+import type { TextEdit } from '../../../pattern/types.js';
+import { lockText, readLiteral, type MappedText } from '../../mapped-text.js';
+import { addPatternAttribute } from '../../pattern-attribute.js';
+import { addSite, syntaxErrorOf } from '../../site.js';
+import type { FileRegexes } from '../../types.js';
+import { writeBack } from '../../write-back.js';
+import { down, keyOf, methodOf, rangeOf, unwrap, type JsxName, type Node, type Path } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
+import type { Folded, Folder } from '../constants/expressions.js';
+import { argumentOf, flagsOf, patternOf } from '../constants/calls.js';
+import { jsxQuoting } from '../literals/quoting.js';
+import { spellLiteral } from '../literals/regex-literal.js';
+import type { Scopes } from '../syntax/scope.js';
+import { usageOf, usageOfCompiled } from '../uses/usage.js';
+import { NotConstant } from '../constants/values.js';
 
 type Call = Path<ESTree.CallExpression>;
 

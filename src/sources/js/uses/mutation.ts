@@ -1,7 +1,7 @@
 // Does the file change an object or array after making it? Code in other files is taken not to.
-import { callOf, down, isFunction, isWritten, keyOf, methodOf, type Node, type Path } from './ast.js';
+import { callOf, down, isFunction, isWritten, keyOf, methodOf, type Node, type Path } from '../syntax/ast.js';
 import { flowOf, ITERATORS } from './flow.js';
-import type { Scopes } from './scope.js';
+import type { Scopes } from '../syntax/scope.js';
 
 export interface Changes {
   /** Any member may be changed, in ways that we cannot list. */

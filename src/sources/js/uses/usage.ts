@@ -1,14 +1,14 @@
 // What does the code do with a regex? Each place that its value flows to is read alone, and the most demanding wins.
 import type * as ESTree from 'estree';
-import { defaultUse, type Use } from '../../pattern/types.js';
-import { carefulUsage } from '../site.js';
-import type { Usage } from '../types.js';
-import { callOf, isWritten, keyOf, methodOf, numberOf, wrapped, type Node, type Path } from './ast.js';
+import { defaultUse, type Use } from '../../../pattern/types.js';
+import { carefulUsage } from '../../site.js';
+import type { Usage } from '../../types.js';
+import { callOf, isWritten, keyOf, methodOf, numberOf, wrapped, type Node, type Path } from '../syntax/ast.js';
 import { isOnlyTested, mayIterate } from './call-context.js';
-import type { Constructors } from './constructor.js';
+import type { Constructors } from './constructors.js';
 import { flowOf } from './flow.js';
 import { maxLengthOf } from './input-length.js';
-import type { Scopes } from './scope.js';
+import type { Scopes } from '../syntax/scope.js';
 
 /** What one place does with the regex. */
 type Demand =

@@ -1,6 +1,6 @@
 // How JavaScript's strings, templates and JSX attributes spell text.
-import type { TextEdit } from '../../pattern/types.js';
-import type { Quoting } from '../mapped-text.js';
+import type { TextEdit } from '../../../pattern/types.js';
+import type { Quoting } from '../../mapped-text.js';
 
 const SIMPLE_ESCAPES = new Map(Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }));
 const SPECIAL = /[\\'"`\p{Cc}\p{Cs}\u2028\u2029]|\$(?=\{)/gu;

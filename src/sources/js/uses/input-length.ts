@@ -1,8 +1,8 @@
 // How long can the string be that an expression gives? Infinity, unless the code itself shows a bound.
 import type * as ESTree from 'estree';
-import { isFunction, keyOf, methodOf, numberOf, rangeOf, unwrap, type Node, type Path } from './ast.js';
-import { bindingOf } from './bindings.js';
-import type { Scopes } from './scope.js';
+import { isFunction, keyOf, methodOf, numberOf, rangeOf, unwrap, type Node, type Path } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
+import type { Scopes } from '../syntax/scope.js';
 
 const MAX_STEPS = 200;
 /** Changing case turns one character into three at most. */

@@ -4,7 +4,7 @@
 import type * as ESTree from 'estree';
 import { isFunction, isWritten, wrapped, type Node, type Path } from './ast.js';
 import type { Surroundings } from './surroundings.js';
-import type { Survey } from './walk.js';
+import type { Survey } from './survey.js';
 
 export type Name = Path<ESTree.Identifier>;
 

@@ -1,8 +1,8 @@
 // Where does the one value of a variable come from?
 import type * as ESTree from 'estree';
 import { down, isFunction, keyOf, methodOf, type Path } from './ast.js';
-import { ITERATORS } from './flow.js';
-import { assignedValue } from './mutation.js';
+import { ITERATORS } from '../uses/flow.js';
+import { assignedValue } from '../uses/mutation.js';
 import type { Variable } from './scope.js';
 
 export interface Binding {
