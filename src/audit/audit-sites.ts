@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { absolutePath } from '../sources/absolute-path.js';
 import { extract } from '../sources/extract.js';
 import type { RegexSite, SourceComment, UnknownSite } from '../sources/types.js';
 import { AuditError } from './errors.js';
@@ -40,7 +40,7 @@ export async function auditSites(
   try {
     const parsed = new Map<string, ParsedFile>();
     for (const { file, text, sites, unknown = [], comments } of given) {
-      const path = resolve(run.project.cwd, file);
+      const path = absolutePath(run.project.cwd, file);
       if (run.project.ignores.ignores(path, false)) continue;
       parsed.set(path, { text, sites, unknown, comments: comments ?? (await commentsOf(path, text)) });
     }

@@ -52,6 +52,9 @@ export class Run {
       reports.reduce((sum, report) => sum + count(report), 0);
     const errors = findings.filter(({ severity }) => severity === 'error').length;
     const baselined = total((report) => report.baselined.length);
+    const lineSeparators = files.flatMap(({ job, result }) =>
+      result.ok && result.lineSeparators ? { file: job.assignment.file, positions: result.lineSeparators } : [],
+    );
 
     await this.addSecondOpinions(findings);
     const untimed = await this.addTimings(findings);
@@ -69,6 +72,7 @@ export class Run {
         ...(this.baseline.inUse && { baselined }),
         ...(untimed > 0 && { untimed }),
       },
+      ...(lineSeparators.length > 0 && { lineSeparators }),
     };
   }
 

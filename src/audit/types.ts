@@ -2,6 +2,7 @@ import type { Analysis } from '../analysis/types.js';
 import type { RuleId, Severity } from '../checks/types.js';
 import type { Regex, Span, Use } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
+import type { Position } from '../sources/lines.js';
 import type { Timing } from '../timing/types.js';
 
 /** From 1, in UTF-16 units, as ESLint counts. */
@@ -56,6 +57,8 @@ export interface Finding extends Regex, Region {
   rewrites: ReportedRewrite[];
   /** What recheck says of a pattern that we left undecided. */
   secondOpinion?: string;
+  /** From `record`, where one call builds many patterns: the call further up the stack that asked for this one. */
+  caller?: { file: string; line?: number; column?: number };
 }
 
 export interface Unchecked {
@@ -71,6 +74,7 @@ export interface Notice {
     | 'unused-suppression'
     | 'invalid-suppression'
     | 'disagreement'
+    | 'not-cross-checked'
     | 'fix-refused'
     | 'command-failed'
     | 'approximate-position';
@@ -101,4 +105,6 @@ export interface Report {
   };
   /** With `--fix --dry-run`: the changes that were not written, as a unified diff. */
   diff?: string;
+  /** Where files hold U+2028 or U+2029. These end a line in this report, as in ESLint, but not on a code host. */
+  lineSeparators?: { file: string; positions: Position[] }[];
 }

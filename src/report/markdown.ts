@@ -69,6 +69,7 @@ function findingSection(finding: Finding): string {
   const attack = attackOf(finding);
   const built = builtPattern(finding, PATTERN_WIDTH);
   const facts = [
+    finding.caller && `- **Caller:** ${codeSpan(describePlace(finding.caller))}`,
     built && `- **Pattern:** ${codeSpan(built.map(({ text }) => text).join(''))}`,
     attack && `- **Attack:** ${codeSpan(attackExpression(attack))}${attack.repeat ? ', over all matches' : ''}`,
     timing && `- **Timed:** ${prose(describeTiming(timing, finding))}`,

@@ -30,6 +30,7 @@ function findingLines(finding: Finding, palette: Palette): string[] {
   const lines = showExcerpt(finding.excerpt);
   const gutter = gutterFor(lines);
   const facts = [...patternFacts(finding, palette), ...attackFacts(finding, palette)];
+  if (finding.caller) facts.unshift(['caller', describePlace(finding.caller)]);
   if (secondOpinion) facts.push(['note', inert(secondOpinion)]);
   facts.push(...rewriteFacts(finding, rewrites.slice(0, MAX_REWRITES), { palette, whole: false }));
   if (advice) facts.push(['advice', inert(advice)]);

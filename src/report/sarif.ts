@@ -2,12 +2,13 @@
 import type { Finding, Region, Report, ReportedRewrite } from '../audit/types.js';
 import { checks } from '../checks/index.js';
 import type { Check, RuleId } from '../checks/types.js';
+import { withCodeHostLines } from './text/code-host-lines.js';
 import { countOf, formatNumber } from './text/figures.js';
 import { annotationLines, worstFirst } from './text/findings.js';
 import { inert, inertJson, wellFormed } from './text/inert.js';
 import type { FormatOptions } from './types.js';
 
-/** GitHub refuses a run with more. */
+/** GitHub refuses a run with more, and keeps only 5,000 of them, so the worst go first. */
 const MAX_RESULTS = 25_000;
 const MAX_NOTIFICATIONS = 1000;
 
@@ -18,15 +19,14 @@ const SECURITY_SEVERITY: Partial<Record<RuleId, string>> = {
   'no-quadratic-scan': '3.7',
 };
 
-export function formatSarif(report: Report, { version }: FormatOptions): string {
-  const { findings } = report;
-  const kept = findings.length > MAX_RESULTS ? worstFirst(findings).slice(0, MAX_RESULTS) : findings;
+export function formatSarif(original: Report, { version }: FormatOptions): string {
+  const report = withCodeHostLines(original);
   const run = {
     tool: { driver: { name: 'regex-audit', version, semanticVersion: version, rules: checks.map(ruleFor) } },
     columnKind: 'utf16CodeUnits',
-    newlineSequences: ['\r\n', '\n', '\r', '\u2028', '\u2029'],
+    newlineSequences: ['\r\n', '\n', '\r'],
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notificationsFor(report) }],
-    results: kept.map(resultFor),
+    results: worstFirst(report.findings).slice(0, MAX_RESULTS).map(resultFor),
   };
   return `${inertJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] })}\n`;
 }
@@ -103,8 +103,17 @@ function regionOf({ line, column, endLine, endColumn }: Region): object {
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-/** Even in plain text, SARIF reads `{0}` as a placeholder and `[text](target)` as a link. */
+/** The first character of a link's target: of a location's number, a URI, or what a lenient viewer takes for one. */
+const START_OF_LINK_TARGET = /(?<=\]\()(?=\d+\)|[\s<]{0,9}(?:[a-z][a-z\d+.-]{0,40}:|\/|www\.))./gi;
+
+/**
+ * Even in plain text, SARIF reads `{0}` as a placeholder and `[text](target)` as a link. It has no escape for text
+ * outside a link, so a target is broken up by one that means the same character in a pattern and in a string.
+ */
 function messageOf(text: string): { text: string } {
-  const unlinked = text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text;
+  const unlinked = text.replace(
+    START_OF_LINK_TARGET,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   return { text: unlinked.replace(/[{}]/g, '$&$&') };
 }

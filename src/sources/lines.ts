@@ -37,6 +37,11 @@ export class LineIndex {
     return this.starts[line - 1] + column - 1;
   }
 
+  /** Where U+2028 or U+2029 ends a line. */
+  separators(): Position[] {
+    return this.ends.filter((end) => this.text[end] > '\r').map((end) => this.position(end));
+  }
+
   /** Without the line break. */
   lineSpan(line: number): Span {
     return { start: this.starts[line - 1], end: this.ends[line - 1] };

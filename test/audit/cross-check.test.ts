@@ -52,3 +52,8 @@ it('lists nothing where the two agree, and stops where recheck cannot start', as
   expect((await crossChecked(EXPONENTIAL, ATTACK)).messages).toEqual([]);
   await expect(crossChecked(SAFE, { status: 'unavailable' })).rejects.toThrow('recheck could not be started');
 });
+
+it('lists a pattern that recheck refuses', async () => {
+  const { messages } = await crossChecked(SAFE, { status: 'unknown', reason: 'unknown flag' });
+  expect(messages).toEqual(['recheck gave no verdict: unknown flag']);
+});

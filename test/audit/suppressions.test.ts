@@ -1,6 +1,7 @@
 import { Linter } from 'eslint';
 import { describe, expect, it } from 'vitest';
 import plugin from '../../rules/index.js';
+import { optionsSchemaOf } from '../../src/checks/options.js';
 import { EXPONENTIAL, project, SAFE, SCAN } from './project.js';
 
 async function audited(text: string, file = 'a.js') {
@@ -34,6 +35,49 @@ describe("ESLint's comments", () => {
     const messages = new Linter().verify(text, [plugin.configs.recommended]);
     expect(messages.filter(({ ruleId }) => ruleId?.startsWith('regex-audit/')).map(({ line }) => line)).toEqual(lines);
     expect((await audited(text)).lines).toEqual(lines);
+  });
+
+  const SLOW = 'regex-audit/no-catastrophic-backtracking';
+  const CODE = `${SCAN}${EXPONENTIAL}/^a[\\s\\S]{1,}/.exec(input);\n`;
+  it.each([
+    [`/* eslint ${RULE}: error, ${SLOW}: 1 */`, '2 error, 3 warning', 0],
+    ['/* eslint "regex-audit/simplify": ["warn"] -- tidy */', '2 warning, 3 error, 4 warning', 0],
+    [`/* eslint ${RULE}: [2, { maxInputLength: 100 }] */`, '3 error', 0],
+    [`/* eslint ${SLOW}: [2, { maxInputLength: 5 }] */`, '2 warning', 0],
+    [`/* eslint ${RULE}: [warn, { lookbehind: false }] */`, '2 warning, 3 error', 0],
+    ['/* eslint regex-audit/prefer-any-char: [2, { anyChar: dotAll }] */', '2 warning, 3 error, 4 error', 0],
+    [`/* eslint ${RULE}: 2 */ /* eslint ${RULE}: 0 */`, '2 error, 3 error', 1],
+    [`/* eslint ${RULE}: 0 */ /* eslint ${RULE}: 2 */`, '3 error', 1],
+    [`/* eslint ${RULE}: 0, ${RULE}: 2 */`, '2 error, 3 error', 0],
+    [`/* eslint ${RULE}: "loud" */ /* eslint ${RULE}: 2 */`, '2 error, 3 error', 1],
+    [`/* eslint ${RULE}: [2, { maxInputLength: -1 }] */`, '2 warning, 3 error', 1],
+    [`/* eslint ${RULE}: [2, { anyChar: dotAll }] */`, '2 warning, 3 error', 1],
+    [`/* eslint ${RULE}: [2, {}, {}] */`, '2 warning, 3 error', 1],
+    [`/* eslint ${RULE}: [0, { typo: 1 }] */`, '3 error', 0],
+    ['/* eslint regex-audit/simplify: [2, {}] */', '2 warning, 3 error', 1],
+    ['/* eslint regex-audit/nope: 0 */', '2 warning, 3 error', 1],
+    [`/* eslint my-${RULE}: off, @acme/${SLOW}: off */`, '2 warning, 3 error', 0],
+    [`/* eslint no-console: 0 -- ${RULE}: off */`, '2 warning, 3 error', 0],
+    [`// eslint ${RULE}: off`, '2 warning, 3 error', 0],
+    [`// eslint-disable-next-line my-${RULE}`, '2 warning, 3 error', 0],
+    ['// eslint-disable-next-line --', '2 warning, 3 error', 0],
+    [`// eslint-disable-next-line ${RULE} --`, '2 warning, 3 error', 1],
+    [`/* eslint-disable-next-line ${RULE} -- */`, '3 error', 0],
+    ['/* eslint-disable -- */', '', 0],
+    ['/* eslint-disable --*/', '2 warning, 3 error', 0],
+  ])('give the levels, messages and fixes that ESLint gives: %s', async (comment, expected, invalid) => {
+    const text = `${comment}\n${CODE}`;
+    const { findings, notices } = await project({ 'a.js': text }).audit();
+    const linted = new Linter().verify(text, [plugin.configs.recommended]).filter(({ line }) => line > 1);
+    expect(findings.map(({ line, severity }) => `${line} ${severity}`).join(', ')).toBe(expected);
+    expect(findings.map((f) => [f.line, f.severity, f.message, f.rewrites.some(({ automatic }) => automatic)])).toEqual(
+      linted.map(({ line, severity, message, fix }) => [line, severity === 2 ? 'error' : 'warning', message, !!fix]),
+    );
+    expect(notices.filter(({ kind }) => kind === 'invalid-suppression')).toHaveLength(invalid);
+  });
+
+  it('take the options that the rules take', () => {
+    for (const [id, { meta }] of Object.entries(plugin.rules)) expect(optionsSchemaOf(id)).toEqual(meta.schema[0]);
   });
 
   it('are called unused only where they name a rule of ours that is on', async () => {

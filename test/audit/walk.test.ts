@@ -1,5 +1,6 @@
-import { symlinkSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { execFileSync } from 'node:child_process';
+import { existsSync, symlinkSync } from 'node:fs';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { IgnoreRules } from '../../src/audit/files/ignore-rules.js';
 import { portablePath } from '../../src/audit/files/paths.js';
 import { walk } from '../../src/audit/files/walk.js';
@@ -57,6 +58,79 @@ describe('ignore rules', () => {
     expect(await walked(cwd, '.')).toEqual([]);
     expect(await walked(cwd, 'node_modules/p')).toEqual([own]);
     expect(await walked(cwd, 'node_modules')).toEqual([own, nested]);
+  });
+});
+
+describe('agreement with Git', () => {
+  const SETTINGS = ['user.name=test', 'user.email=test@example.com', 'core.excludesFile=', 'commit.gpgSign=false'];
+  const git = (cwd: string, ...args: string[]) =>
+    execFileSync('git', [...SETTINGS.flatMap((setting) => ['-c', setting]), ...args], {
+      cwd,
+      stdio: 'pipe',
+    }).toString();
+  const listed = (cwd: string) =>
+    git(cwd, 'ls-files', '-z', '-co', '--exclude-standard')
+      .split('\0')
+      .filter((name) => name.endsWith('.js'))
+      .sort();
+
+  function repository() {
+    const made = project({
+      '.gitignore': 'lib/\n*.gen.js',
+      'lib/.gitignore': '!new.js',
+      ...empty('a.js', 'é.gen.js', 'new.gen.js', 'lib/deep/old.js', 'lib/deep/new.js', 'lib/new.js'),
+    });
+    git(made.cwd, 'init');
+    git(made.cwd, 'add', '-f', '.gitignore', 'é.gen.js', 'lib/deep/old.js');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    return made;
+  }
+
+  it('audits a tracked file that a rule matches, but not its untracked neighbours', async () => {
+    const { cwd } = repository();
+    expect(listed(cwd)).toEqual(['a.js', 'lib/deep/old.js', 'é.gen.js']);
+    expect(await walked(cwd, '.')).toEqual(listed(cwd));
+  });
+
+  it('gives a nested repository its own rules, also from within a hook', async () => {
+    const { cwd, path, write } = repository();
+    for (const name of ['a.gen.js', 'lib/b.js', 'local.js', 'kept.js']) write(`inner/${name}`, '');
+    git(path('inner'), 'init');
+    git(path('inner'), 'add', 'kept.js');
+    write('inner/.git/info/exclude', 'local.js\nkept.js');
+    const inner = listed(path('inner'));
+    expect(inner).toEqual(['a.gen.js', 'kept.js', 'lib/b.js']);
+    const all = [...listed(cwd), ...inner.map((name) => `inner/${name}`)].sort();
+    vi.stubEnv('GIT_INDEX_FILE', path('.git/index'));
+    expect(await walked(cwd, '.')).toEqual(all);
+  });
+
+  it("reads a linked worktree's info/exclude and index", async () => {
+    const { cwd, path, write } = repository();
+    git(cwd, 'commit', '-m', 'First');
+    git(cwd, 'worktree', 'add', 'linked');
+    write('.git/info/exclude', 'local.js');
+    for (const name of ['local.js', 'b.js']) write(`linked/${name}`, '');
+    expect(listed(path('linked'))).toEqual(['b.js', 'lib/deep/old.js', 'é.gen.js']);
+    expect(await walked(path('linked'), '.')).toEqual(listed(path('linked')));
+  });
+
+  it("does not run the repository's fsmonitor command", async () => {
+    const { cwd, path } = repository();
+    git(cwd, 'config', 'core.fsmonitor', 'echo > ran');
+    await walked(cwd, '.');
+    expect(existsSync(path('ran'))).toBe(false);
+    listed(cwd);
+    expect(existsSync(path('ran'))).toBe(true);
+  });
+
+  it('says so where Git cannot be asked', async () => {
+    const { cwd } = repository();
+    vi.stubEnv('PATH', cwd);
+    expect(await walked(cwd, '.')).toEqual([
+      'a.js',
+      ': tracked files that an ignore rule matches cannot be listed: git is not installed',
+    ]);
   });
 });
 

@@ -65,7 +65,17 @@ describe('sarif', () => {
     const textOf = (message: string) =>
       runOf(reportOf([findingOf({ message, timing: undefined, rewrites: [] })])).results![0].message.text;
     expect(textOf(String.raw`[\d]{0}`)).toBe(String.raw`[\d]{{0}}`);
-    expect(textOf(String.raw`[\d](1)`)).toBe(String.raw`\[\\d\](1)`);
+    expect(textOf(String.raw`[\d](1)`)).toBe('[\\d](\\u0031)');
+    expect(textOf('[a](https://example.com) [b](//example.com)')).toBe(
+      '[a](\\u0068ttps://example.com) [b](\\u002f/example.com)',
+    );
+  });
+
+  it('leaves a pattern with ]( as it is', () => {
+    const message = String.raw`/^[\w.](?:\s[^\]](\d+))*$/`;
+    expect(runOf(reportOf([findingOf({ message, timing: undefined, rewrites: [] })])).results![0].message.text).toBe(
+      message,
+    );
   });
 
   it('stays valid, and well-formed Unicode, with hostile text', () => {

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
+import { absolutePath } from '../../sources/absolute-path.js';
 import { BASELINE_FILE } from '../config/load.js';
 import type { Project } from '../config/project.js';
 import { AuditError, causeOf } from '../errors.js';
@@ -25,7 +26,9 @@ export class Baseline {
 
   constructor(private readonly project: Project) {
     const { cwd, root, config, options } = project;
-    this.path = options.baseline ? resolve(cwd, options.baseline) : resolve(root, config.baseline ?? BASELINE_FILE);
+    this.path = options.baseline
+      ? absolutePath(cwd, options.baseline)
+      : absolutePath(root, config.baseline ?? BASELINE_FILE);
     this.name = `the baseline ${portablePath(cwd, this.path)}`;
     const exists = options.baseline !== false && existsSync(this.path);
     this.inUse = exists || Boolean(options.updateBaseline);
@@ -33,7 +36,7 @@ export class Baseline {
       throw new AuditError(`${this.name} does not exist: create it with --update-baseline`);
     }
     for (const entry of exists ? readBaseline(this.path, this.name) : []) {
-      const path = resolve(dirname(this.path), entry.file);
+      const path = absolutePath(dirname(this.path), entry.file);
       if (!this.entries.get(path)?.push(entry)) this.entries.set(path, [entry]);
     }
   }

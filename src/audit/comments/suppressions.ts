@@ -3,10 +3,10 @@
 import type { RuleId } from '../../checks/types.js';
 import type { SourceComment } from '../../sources/types.js';
 import type { Notice } from '../types.js';
+import { eslintDirectiveOf, eslintParser, PLUGIN_PREFIX } from './eslint-syntax.js';
+import type { CommentContext } from './types.js';
 
-const PLUGIN_PREFIX = 'regex-audit/';
 const DIRECTIVE = /^(eslint|regex-audit)-(disable-next-line|disable-line|disable|enable)(?=\s|$)/;
-const RULE_SWITCHED_OFF = /regex-audit\/([\w-]+)["']?\s*:[\s["']*(?:off|0)\b/g;
 /** Within a JSON string a quote is escaped, so this can only be a member. */
 const JSON_COMMENT = /(?<!\\)"\$comment"\s*:\s*"(regex-audit-(?:[^"\\]|\\.)*)"/g;
 
@@ -21,21 +21,21 @@ interface Suppression {
   used: boolean;
 }
 
+interface Directive {
+  tool: string;
+  form: string;
+  /** Empty for all rules. */
+  names: string[];
+}
+
 interface Enabling {
   tool: string;
   rule: RuleId | undefined;
   offset: number;
 }
 
-export interface SuppressionContext {
-  file: string;
-  text: string;
-  ruleIds: readonly RuleId[];
-  lineOf(offset: number): number;
-}
-
 /** Plain JSON has no comments, so JSON Schema's `$comment` stands in for them. */
-function jsonComments({ file, text }: SuppressionContext): SourceComment[] {
+function jsonComments({ file, text }: CommentContext): SourceComment[] {
   const members = /\.jsonc?$/i.test(file) ? [...text.matchAll(JSON_COMMENT)] : [];
   return members.map(({ 0: whole, 1: text, index }) => ({ range: { start: index, end: index + whole.length }, text }));
 }
@@ -48,7 +48,7 @@ export class Suppressions {
 
   constructor(
     comments: readonly SourceComment[],
-    private readonly context: SuppressionContext,
+    private readonly context: CommentContext,
   ) {
     for (const comment of [...comments, ...jsonComments(context)]) this.read(comment);
   }
@@ -94,36 +94,21 @@ export class Suppressions {
   }
 
   private isEnabledAgain({ tool, reach }: Suppression, rule: RuleId | undefined, offset: number): boolean {
-    if (!('from' in reach) || reach.from < 0) return false;
+    if (!('from' in reach)) return false;
     return this.enablings.some(
       (later) =>
         later.tool === tool && (later.rule ?? rule) === rule && reach.from < later.offset && later.offset <= offset,
     );
   }
 
-  private read({ range, text }: SourceComment): void {
-    if (!text.includes('eslint') && !text.includes('regex-audit-')) return;
+  private read(comment: SourceComment): void {
+    const { range } = comment;
+    const directive = this.eslintDirective(comment) ?? this.ownDirective(comment);
+    if (!directive) return;
     const { lineOf } = this.context;
-    const [body, ...reason] = text.trim().split(/(?<=\s)-{2,}(?=\s|$)/);
+    const { tool, form, names } = directive;
     const commentLine = lineOf(range.start);
-    const isLineComment = this.context.text.startsWith('//', range.start);
-    if (/^eslint\s/.test(body) && !isLineComment) return this.readRuleLevels(body, commentLine);
-
-    const match = DIRECTIVE.exec(body);
-    if (!match) {
-      const [misspelt] = /^regex-audit-(?:disable|enable|ignore)\S*/.exec(body) ?? [];
-      if (misspelt) this.refuse(commentLine, `${misspelt} is no directive; try regex-audit-disable-next-line`);
-      return;
-    }
-    const [directive, tool, form] = match;
-    if (tool === 'eslint') {
-      if (isLineComment && !form.endsWith('line')) return;
-      if (form === 'disable-line' && lineOf(range.end) !== commentLine) return;
-    } else if (form !== 'enable' && reason.join('').trim() === '') {
-      return this.refuse(commentLine, `this comment is ignored until it gives a reason: ${body.trim()} -- why`);
-    }
-
-    for (const rule of this.rulesIn(body.slice(directive.length), tool, commentLine)) {
+    for (const rule of this.rulesIn(names, tool, commentLine)) {
       const common = { tool, rule, commentLine, used: false };
       if (form === 'enable') this.enablings.push({ tool, rule, offset: range.start });
       else if (form === 'disable') this.blocks.push({ ...common, reach: { from: range.start } });
@@ -134,20 +119,41 @@ export class Suppressions {
     }
   }
 
-  /** A comment such as `eslint regex-audit/simplify: off` holds for the whole file, wherever it stands. */
-  private readRuleLevels(body: string, commentLine: number): void {
-    for (const [, name] of body.matchAll(RULE_SWITCHED_OFF)) {
-      const rule = this.context.ruleIds.find((id) => id === name);
-      if (rule) this.blocks.push({ tool: 'eslint', rule, commentLine, reach: { from: -1 }, used: true });
-    }
+  private eslintDirective(comment: SourceComment): Directive | undefined {
+    const { text, lineOf } = this.context;
+    const { label = '', value = '' } = eslintDirectiveOf(comment, text) ?? {};
+    const [, tool, form] = DIRECTIVE.exec(label) ?? [];
+    if (!form || (form === 'disable-line' && lineOf(comment.range.end) !== lineOf(comment.range.start)))
+      return undefined;
+    return { tool, form, names: Object.keys(eslintParser().parseListConfig(value)) };
   }
 
-  private rulesIn(list: string, tool: string, line: number): (RuleId | undefined)[] {
-    const names = list.split(tool === 'eslint' ? ',' : /[\s,]/).map((name) => name.trim().replace(/^["']|["']$/g, ''));
-    if (names.every((name) => name === '')) return [undefined];
-    return [...new Set(names)].flatMap((name) => {
+  private ownDirective({ range, text }: SourceComment): Directive | undefined {
+    if (!text.trimStart().startsWith('regex-audit-')) return undefined;
+    const line = this.context.lineOf(range.start);
+    const [body, ...reason] = text.trim().split(/(?<=\s)-{2,}(?=\s|$)/);
+    const [label, tool, form] = DIRECTIVE.exec(body) ?? [];
+    if (!label) {
+      const [misspelt] = /^regex-audit-(?:disable|enable|ignore)\S*/.exec(body) ?? [];
+      if (misspelt) this.refuse(line, `${misspelt} is no directive; try regex-audit-disable-next-line`);
+      return undefined;
+    }
+    if (form !== 'enable' && reason.join('').trim() === '') {
+      this.refuse(line, `this comment is ignored until it gives a reason: ${body.trim()} -- why`);
+      return undefined;
+    }
+    const names = body
+      .slice(label.length)
+      .split(/[\s,]/)
+      .map((name) => name.replace(/^["']|["']$/g, ''));
+    return { tool: tool!, form: form!, names: [...new Set(names)].filter((name) => name !== '') };
+  }
+
+  private rulesIn(names: readonly string[], tool: string, line: number): (RuleId | undefined)[] {
+    if (names.length === 0) return [undefined];
+    return names.flatMap((name) => {
       const isPrefixed = name.startsWith(PLUGIN_PREFIX);
-      if (name === '' || (tool === 'eslint' && !isPrefixed)) return [];
+      if (tool === 'eslint' && !isPrefixed) return [];
       const rule = this.context.ruleIds.find((id) => id === (isPrefixed ? name.slice(PLUGIN_PREFIX.length) : name));
       if (!rule) this.refuse(line, `this comment names an unknown rule: ${name}`);
       return rule ?? [];

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
+import { absolutePath } from '../../sources/absolute-path.js';
 import { AuditError } from '../errors.js';
 import { readJsonFile } from '../files/json.js';
 import { ancestry, portablePath } from '../files/paths.js';
@@ -20,7 +21,8 @@ export interface LoadedConfig {
 /** `source` is a file, a config itself, false for none, or undefined to look in `cwd` and above. */
 export function loadConfig(source: string | Config | false | undefined, cwd: string): LoadedConfig {
   if (typeof source === 'object') return { config: validated(source, 'the config'), root: cwd };
-  const path = typeof source === 'string' ? resolve(cwd, source) : source !== false && findUpwards(CONFIG_FILE, cwd);
+  const path =
+    typeof source === 'string' ? absolutePath(cwd, source) : source !== false && findUpwards(CONFIG_FILE, cwd);
   if (!path) return { config: {}, root: dirname(findUpwards(BASELINE_FILE, cwd) ?? join(cwd, BASELINE_FILE)) };
   const name = `the config ${portablePath(cwd, path)}`;
   return { config: validated(readJsonFile(path, name), name), root: dirname(path), path };

@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
 import { expand } from 'brace-expansion';
+import { absolutePath } from '../../sources/absolute-path.js';
 import { AuditError } from '../errors.js';
 import { IgnoreRules, matchPath, pathPatterns, type PathPatterns } from '../files/ignore-rules.js';
 import type { AuditOptions } from '../options.js';
@@ -24,7 +24,7 @@ export interface Project {
 
 export function openProject(options: AuditOptions): Project {
   checkOptions(options);
-  const cwd = resolve(options.cwd ?? '.');
+  const cwd = absolutePath(options.cwd ?? '.');
   const { config, root, path: configPath } = loadConfig(options.config, cwd);
   const overrides = (config.overrides ?? []).map(({ files, ...settings }) => ({
     patterns: configPatterns(root, files),

@@ -9,7 +9,7 @@ import { packageFolder } from '../installation.js';
 interface Schema {
   $ref?: string;
   type?: keyof typeof TYPES;
-  enum?: string[];
+  enum?: readonly string[];
   minimum?: number;
   items?: Schema;
   properties?: Record<string, Schema>;
@@ -30,7 +30,17 @@ const TYPES = {
 export function configFault(config: unknown): string | undefined {
   const text = readFileSync(join(packageFolder(), 'config.schema.json'), 'utf8');
   const schema = JSON.parse(text) as Schema & { definitions: Definitions };
-  const [first] = faults(config, schema, '', schema.definitions);
+  return schemaFault(config, schema, '', schema.definitions);
+}
+
+/** The first thing that is wrong with a value, which the message calls `name`, or undefined. */
+export function schemaFault(
+  value: unknown,
+  schema: Schema,
+  name: string,
+  definitions: Definitions = {},
+): string | undefined {
+  const [first] = faults(value, schema, name, definitions);
   return first;
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { ancestry, isWithin, portablePath } from './paths.js';
+import { isWithin, portablePath } from './paths.js';
 
 /** Patterns in the syntax of `.gitignore`, relative to one folder. */
 export interface PathPatterns {
@@ -26,20 +26,10 @@ export class IgnoreRules {
 
   constructor(private readonly layers: readonly PathPatterns[]) {}
 
-  /** What Git applies to a folder from above it. Outside a repository, "above" ends at `cwd`. */
-  static inheritedBy(folder: string, cwd: string): IgnoreRules {
-    const { folders, inRepository } = ancestry(folder);
-    const top = folders[folders.length - 1];
-    let rules = inRepository ? IgnoreRules.none.withFile(top, join('.git', 'info', 'exclude')) : IgnoreRules.none;
-    for (const above of folders.slice(1).reverse()) {
-      if (inRepository || isWithin(cwd, above)) rules = rules.withFile(above, '.gitignore');
-    }
-    return rules;
-  }
-
-  withFile(folder: string, name: string): IgnoreRules {
+  /** Adds the patterns of a file, which are relative to `folder`. */
+  withFile(folder: string, path: string): IgnoreRules {
     try {
-      return new IgnoreRules([...this.layers, pathPatterns(folder, readFileSync(join(folder, name), 'utf8'))]);
+      return new IgnoreRules([...this.layers, pathPatterns(folder, readFileSync(path, 'utf8'))]);
     } catch {
       // An ignore file that is absent or unreadable hides nothing.
       return this;

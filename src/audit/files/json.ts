@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
+import { decodeFile } from '../../sources/encoding.js';
 import { AuditError, causeOf } from '../errors.js';
 
 /** Reads a file of ours that people also edit. `name` is how errors speak of it. */
 export function readJsonFile(path: string, name: string): unknown {
   let text: string;
   try {
-    text = new TextDecoder().decode(readFileSync(path));
+    const decoded = decodeFile(readFileSync(path));
+    if (!decoded.ok) throw new Error(decoded.reason);
+    text = decoded.text;
   } catch (error) {
     throw new AuditError(`cannot read ${name}: ${causeOf(error)}`);
   }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { withUpperCaseDrive } from '../../sources/absolute-path.js';
 
 /** As reports and stored files spell a path: relative, with forward slashes. */
 export function portablePath(base: string, path: string): string {
@@ -10,7 +11,8 @@ export function portablePath(base: string, path: string): string {
 
 /** Whether `path` is `folder` or lies under it. Both are absolute. */
 export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+  const [outer, inner] = [withUpperCaseDrive(folder), withUpperCaseDrive(path)];
+  return inner === outer || inner.startsWith(outer.endsWith(sep) ? outer : outer + sep);
 }
 
 /** The folder and those above it, nearest first, up to the top of its Git repository or else of the disk. */

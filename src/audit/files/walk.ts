@@ -1,12 +1,15 @@
 // Which files does a list of paths stand for? Folders are read depth first, in name order. Links wait until all
 // else is done, so that a file which can be reached in two ways is audited once, under its own name.
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { absolutePath } from '../../sources/absolute-path.js';
 import { AuditError, causeOf } from '../errors.js';
 import { compareText } from '../order.js';
-import { IgnoreRules } from './ignore-rules.js';
+import { GitScope } from './git-scope.js';
+import type { IgnoreRules } from './ignore-rules.js';
 import { isWithin } from './paths.js';
+import { Repository } from './repository.js';
 
 export const CACHE_FOLDER = '.regex-audit-cache';
 const NEVER_ENTERED = new Set(['.git', '.hg', '.svn', '.jj', CACHE_FOLDER]);
@@ -27,7 +30,7 @@ export interface Tree {
 }
 
 interface Scope {
-  git: IgnoreRules;
+  git: GitScope;
   config: IgnoreRules;
   /** Inside installed packages, where a `.gitignore` that was published by mistake would hide the built code. */
   installed: boolean;
@@ -37,16 +40,17 @@ interface Scope {
 
 export async function walk(paths: readonly string[], options: WalkOptions): Promise<Tree> {
   const walker = new Walker(options);
-  const roots = paths.map((path) => ({ path: resolve(options.cwd, path), stats: statNamed(path, options.cwd) }));
+  const roots = paths.map((path) => ({ path: absolutePath(options.cwd, path), stats: statNamed(path, options.cwd) }));
   for (const { path, stats } of roots) await walker.addNamed(path, stats);
   await walker.followLinks();
+  walker.noteGitFailures();
   return { roots: roots.map(({ path }) => path), files: walker.files, skipped: walker.skipped };
 }
 
 function statNamed(path: string, cwd: string): Stats {
   if (path === '') throw new AuditError('cannot audit an empty path');
   try {
-    return statSync(resolve(cwd, path));
+    return statSync(absolutePath(cwd, path));
   } catch (error) {
     throw new AuditError(`cannot audit ${path}: ${causeOf(error)}`);
   }
@@ -57,6 +61,7 @@ class Walker {
   readonly skipped: Tree['skipped'] = [];
   private readonly seen = new Set<string>();
   private readonly links: { path: string; realParent: string; scope: Scope }[] = [];
+  private readonly repositories = new Map<string, Repository>();
   private foldersRead = 0;
 
   constructor(private readonly options: WalkOptions) {}
@@ -69,7 +74,7 @@ class Walker {
     }
     const installed = path.split(sep).includes('node_modules');
     await this.addFolder(path, realpathSync.native(path), {
-      git: installed ? IgnoreRules.none : IgnoreRules.inheritedBy(path, this.options.cwd).forNamed(path),
+      git: installed ? GitScope.everything : GitScope.ofNamed(path, this.options.cwd, (top) => this.repositoryAt(top)),
       config: this.options.ignores.forNamed(path),
       installed,
       nestedPackages: basename(path) === 'node_modules',
@@ -96,6 +101,21 @@ class Walker {
     }
   }
 
+  noteGitFailures(): void {
+    for (const { top, failure } of this.repositories.values()) {
+      if (failure)
+        this.skipped.push({
+          path: top,
+          reason: `tracked files that an ignore rule matches cannot be listed: ${failure}`,
+        });
+    }
+  }
+
+  private repositoryAt(top: string): Repository {
+    if (!this.repositories.has(top)) this.repositories.set(top, new Repository(top));
+    return this.repositories.get(top)!;
+  }
+
   private addFile(path: string, real: string): void {
     if (this.seen.has(real)) return;
     this.seen.add(real);
@@ -103,14 +123,14 @@ class Walker {
   }
 
   private wantsFile(path: string, { git, config }: Scope): boolean {
-    return this.options.isAuditable(path) && !git.ignores(path, false) && !config.ignores(path, false);
+    return this.options.isAuditable(path) && !config.ignores(path, false) && git.lists(path);
   }
 
   private async addSubfolder(path: string, real: string, scope: Scope): Promise<void> {
     const name = basename(path);
     if (NEVER_ENTERED.has(name) || (name === 'node_modules' && !scope.nestedPackages)) return;
-    if (scope.git.ignores(path, true) || scope.config.ignores(path, true)) return;
-    await this.addFolder(path, real, { ...scope, git: scope.git.inside(path) });
+    const git = scope.config.ignores(path, true) ? undefined : scope.git.inside(path);
+    if (git) await this.addFolder(path, real, { ...scope, git });
   }
 
   private async addFolder(folder: string, realFolder: string, outer: Scope): Promise<void> {
@@ -127,8 +147,9 @@ class Walker {
       this.skipped.push({ path: folder, reason: `the folder cannot be read: ${causeOf(error)}` });
       return;
     }
-    const hasRules = !outer.installed && entries.some(({ name }) => name === '.gitignore');
-    const scope = hasRules ? { ...outer, git: outer.git.withFile(folder, '.gitignore') } : outer;
+    const has = (wanted: string): boolean => !outer.installed && entries.some(({ name }) => name === wanted);
+    const git = has('.git') ? GitScope.atTopOf(this.repositoryAt(folder)) : outer.git;
+    const scope = { ...outer, git: has('.gitignore') ? git.withGitignoreOf(folder) : git };
     for (const entry of entries) {
       const path = join(folder, entry.name);
       const real = folder === realFolder ? path : join(realFolder, entry.name);

@@ -1,6 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { codeOf } from '../errors.js';
+
+/** Windows refuses a rename while an editor, an indexer or a virus scanner has either file open. */
+const IN_USE = new Set(['EPERM', 'EACCES', 'EBUSY']);
+const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800];
 
 export interface WriteOptions {
   /** Runs at the last moment before the old file is replaced, and may throw to keep it. */
@@ -31,11 +36,25 @@ export function writeAtomically(path: string, data: string | Uint8Array, options
     } finally {
       fs.closeSync(descriptor);
     }
-    options.beforeReplacing?.();
-    fs.renameSync(temporary, target);
+    replace(target, temporary, options);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;
+  }
+}
+
+function replace(target: string, temporary: string, options: WriteOptions): void {
+  for (let attempt = 0; ; attempt++) {
+    // Each time, since whoever has the file open may be writing to it.
+    options.beforeReplacing?.();
+    try {
+      return fs.renameSync(temporary, target);
+    } catch (error) {
+      if (process.platform !== 'win32' || !IN_USE.has(codeOf(error) ?? '')) throw error;
+      if (attempt === RETRY_DELAYS_MS.length)
+        throw new Error('another program has it open, or permission is denied', { cause: error });
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_DELAYS_MS[attempt]);
+    }
   }
 }
 

@@ -22,13 +22,17 @@ export function reportOn(
     const { verdict } = verdictOf({ source, flags }, use);
     return partOnly || verdict === 'invalid' ? [] : [{ source, flags, use, line: lineOf(range), verdict }];
   };
+  const patterns = assignment.listPatterns ? parsed.sites.flatMap(judge) : undefined;
+  const hasPlaces = [reported, unchecked, accounts.notices, patterns ?? []].some(({ length }) => length > 0);
+  const lineSeparators = hasPlaces ? lines().separators() : [];
   return {
     ok: true,
     regexes: parsed.sites.length,
     findings: reported.map((problem) => toFinding(problem, file, parsed.text, lines())),
     unchecked,
     ...accounts,
-    ...(assignment.listPatterns && { patterns: parsed.sites.flatMap(judge) }),
+    ...(patterns && { patterns }),
+    ...(lineSeparators.length > 0 && { lineSeparators }),
   };
 }
 

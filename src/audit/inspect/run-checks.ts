@@ -1,15 +1,17 @@
 // From the regexes of one file to the problems that are to be reported: levels, comments and the baseline apply here.
 import { checks, levelOf } from '../../checks/index.js';
-import { slowProblem } from '../../checks/safety/from-verdict.js';
+import { ruleFor, slowProblem } from '../../checks/safety/from-verdict.js';
 import { isHarmlessAtKnownLength } from '../../checks/safety/input-length.js';
-import type { Problem, RuleId, Severity } from '../../checks/types.js';
+import type { CheckOptions, Problem, RuleId, Severity } from '../../checks/types.js';
 import { LineIndex } from '../../sources/lines.js';
 import type { FileRegexes, RegexSite, SourceComment } from '../../sources/types.js';
 import { matchKnown, toKnownFinding } from '../baseline/match.js';
 import type { KnownFinding } from '../baseline/types.js';
+import { readInlineConfig, type InlineConfig } from '../comments/inline-config.js';
+import { Suppressions } from '../comments/suppressions.js';
+import type { CommentContext } from '../comments/types.js';
 import type { FileSettings } from '../config/types.js';
 import { digest } from '../digest.js';
-import { Suppressions } from '../comments/suppressions.js';
 import type { Notice } from '../types.js';
 import { patternKey, type Assignment } from './types.js';
 
@@ -35,22 +37,27 @@ export interface FileProblems {
   lines(): LineIndex;
 }
 
+type ActiveRules = Map<RuleId, { severity: Severity; options: CheckOptions }>;
+
 export function findProblems(parsed: ParsedFile, assignment: Assignment): FileProblems {
   const { file, known } = assignment;
-  const levels = severities(assignment.settings);
   let index: LineIndex | undefined;
   const lines = (): LineIndex => (index ??= new LineIndex(parsed.text));
-  const suppressions = new Suppressions(parsed.comments, {
+  const context: CommentContext = {
     file,
     text: parsed.text,
     ruleIds: checks.map(({ id }) => id),
     lineOf: (offset) => lines().position(offset).line,
-  });
+  };
+  const inline = readInlineConfig(parsed.comments, context);
+  const rules = activeRules(assignment.settings, inline);
+  const suppressions = new Suppressions(parsed.comments, context);
   for (const { range } of parsed.unknown) suppressions.keepFor(range.start);
 
-  const all = runChecks(parsed.sites, assignment, levels);
+  const all = runChecks(parsed.sites, assignment, rules);
   const open = all.filter(
-    ({ site, problem }) => !suppressions.covers(problem.rule, problem.range.start, site.range.start),
+    ({ site, problem: { rule, range } }) =>
+      !suppressions.covers(rule, range.start, site.range.start) && inline.rules.get(rule)?.level !== 'off',
   );
   const found =
     known.length > 0 ? open.map(({ site, problem }) => toKnownFinding(problem.rule, site, parsed.text)) : [];
@@ -60,41 +67,49 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
     suppressed: all.length - open.length,
     baselined: found.filter((_, position) => matched.has(position)),
     // An entry for a rule that is off may serve another preset.
-    stale: unmatched.filter(({ rule }) => levels.has(rule)),
-    notices: [...suppressions.invalid, ...suppressions.unused((rule) => levels.has(rule))],
+    stale: unmatched.filter(({ rule }) => rules.has(rule)),
+    notices: [...inline.invalid, ...suppressions.invalid, ...suppressions.unused((rule) => rules.has(rule))],
     lines,
   };
 }
 
-/** Holds the rules that are on. */
-function severities({ preset, rules }: FileSettings): Map<RuleId, Severity> {
-  const levels = new Map<RuleId, Severity>();
+/** The rules that run. One that a comment switches off still does, so that its findings count as suppressed. */
+function activeRules(settings: FileSettings, inline: InlineConfig): ActiveRules {
+  const rules: ActiveRules = new Map();
   for (const check of checks) {
-    const level = rules?.[check.id] ?? levelOf(check, preset);
-    if (level !== 'off') levels.set(check.id, level === 'error' ? 'error' : 'warning');
+    const own = inline.rules.get(check.id);
+    const configured = settings.rules?.[check.id] ?? levelOf(check, settings.preset);
+    const level = own && own.level !== 'off' ? own.level : configured;
+    if (level === 'off') continue;
+    rules.set(check.id, {
+      severity: level === 'error' ? 'error' : 'warning',
+      options: { ...settings, ...own?.options },
+    });
   }
-  return levels;
+  return rules;
 }
 
-function runChecks(sites: RegexSite[], assignment: Assignment, levels: Map<RuleId, Severity>): SiteProblem[] {
+function runChecks(sites: RegexSite[], assignment: Assignment, rules: ActiveRules): SiteProblem[] {
   const copies = new Map<string, number>();
   return sites
     .toSorted((a, b) => a.range.start - b.range.start)
     .flatMap((site) =>
-      problemsAt(site, assignment, levels).map((problem) => {
+      problemsAt(site, assignment, rules).map((problem) => {
         const identity = JSON.stringify([assignment.file, problem.rule, site.source, site.flags]);
         const copy = copies.get(identity) ?? 0;
         copies.set(identity, copy + 1);
-        return { site, problem, severity: levels.get(problem.rule)!, fingerprint: digest(identity + copy) };
+        return { site, problem, severity: rules.get(problem.rule)!.severity, fingerprint: digest(identity + copy) };
       }),
     );
 }
 
-function problemsAt(site: RegexSite, { settings, confirmed }: Assignment, levels: Map<RuleId, Severity>): Problem[] {
+function problemsAt(site: RegexSite, { confirmed }: Assignment, rules: ActiveRules): Problem[] {
   const analysis = site.usage.partOnly ? undefined : confirmed?.[patternKey({ ...site, use: site.usage.use })];
-  const problems = checks
-    .filter(({ id, kind }) => levels.has(id) && !(analysis && kind === 'safety'))
-    .flatMap((check) => check.run(site, settings));
-  if (!analysis || isHarmlessAtKnownLength(site, analysis, settings)) return problems;
-  return [slowProblem(site, analysis, settings), ...problems].filter(({ rule }) => levels.has(rule));
+  return checks.flatMap((check) => {
+    const options = rules.get(check.id)?.options;
+    if (!options) return [];
+    if (!analysis || check.kind !== 'safety') return check.run(site, options);
+    const applies = ruleFor(analysis) === check.id && !isHarmlessAtKnownLength(site, analysis, options);
+    return applies ? [slowProblem(site, analysis, options)] : [];
+  });
 }

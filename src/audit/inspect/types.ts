@@ -1,5 +1,6 @@
 import type { Analysis, SlowAnalysis } from '../../analysis/types.js';
 import type { Regex, Use } from '../../pattern/types.js';
+import type { Position } from '../../sources/lines.js';
 import type { KnownFinding } from '../baseline/types.js';
 import type { FileSettings } from '../config/types.js';
 import type { Refusal } from '../files/read.js';
@@ -43,6 +44,8 @@ export interface FileReport {
   /** Entries of the baseline that no finding needed. */
   stale: KnownFinding[];
   patterns?: JudgedPattern[];
+  /** Each U+2028 and U+2029, if there are any and the report has a place in the file. */
+  lineSeparators?: Position[];
 }
 
 export type FileResult = FileReport | Refusal;

@@ -11,13 +11,16 @@ import { describeOpinion } from './second-opinion.js';
 /** recheck's own default. */
 const SECONDS_PER_PATTERN = 10;
 
-interface Disagreement {
+/** A disagreement, or the want of an answer. */
+interface Remark {
+  kind: Notice['kind'];
   message: string;
   confirmed?: SlowAnalysis;
 }
 
 /**
- * Gives the disagreements. A file with a confirmed attack is audited again, by `rerun`, so that the new finding is
+ * Gives the disagreements, and the patterns that recheck did not judge.
+ * A file with a confirmed attack is audited again, by `rerun`, so that the new finding is
  * under the same levels, comments and baseline as any other.
  */
 export async function crossCheck(
@@ -27,12 +30,12 @@ export async function crossCheck(
   options: AuditOptions,
 ): Promise<Notice[]> {
   const distinct = new Map(files.flatMap(patternsOf).map((pattern) => [patternKey(pattern), pattern]));
-  const disagreements = new Map<string, Disagreement | undefined>();
+  const remarks = new Map<string, Remark | undefined>();
   for (const [key, pattern] of distinct) {
-    options.onProgress?.({ stage: 'cross-checking', done: disagreements.size, total: distinct.size });
+    options.onProgress?.({ stage: 'cross-checking', done: remarks.size, total: distinct.size });
     const opinion = await recheck.ask(pattern, SECONDS_PER_PATTERN);
     if (opinion.status === 'unavailable') throw new AuditError('cannot cross-check: recheck could not be started');
-    disagreements.set(key, disagreementOn(pattern, opinion));
+    remarks.set(key, remarkOn(pattern, opinion));
   }
 
   const notices: Notice[] = [];
@@ -40,8 +43,10 @@ export async function crossCheck(
   for (const audited of files) {
     const { assignment } = audited.job;
     for (const pattern of patternsOf(audited)) {
-      const { message, confirmed } = disagreements.get(patternKey(pattern)) ?? {};
-      if (message) notices.push({ kind: 'disagreement', message, file: assignment.file, line: pattern.line });
+      const remark = remarks.get(patternKey(pattern));
+      if (!remark) continue;
+      const { kind, message, confirmed } = remark;
+      notices.push({ kind, message, file: assignment.file, line: pattern.line });
       if (!confirmed) continue;
       assignment.confirmed = { ...assignment.confirmed, [patternKey(pattern)]: confirmed };
       affected.add(audited);
@@ -56,7 +61,14 @@ function patternsOf({ result }: AuditedFile): JudgedPattern[] {
   return (result.ok && result.patterns) || [];
 }
 
-function disagreementOn(pattern: JudgedPattern, theirs: Opinion): Disagreement | undefined {
+function remarkOn(pattern: JudgedPattern, theirs: Opinion): Remark | undefined {
+  if (theirs.status === 'unknown')
+    return { kind: 'not-cross-checked', message: `recheck gave no verdict: ${theirs.reason}` };
+  const disagreement = disagreementOn(pattern, theirs);
+  return disagreement && { kind: 'disagreement', ...disagreement };
+}
+
+function disagreementOn(pattern: JudgedPattern, theirs: Opinion): Omit<Remark, 'kind'> | undefined {
   const ours = pattern.verdict;
   if (theirs.status !== 'safe' && theirs.status !== 'slow') return undefined;
   if (ours === (theirs.status === 'safe' ? 'safe' : theirs.growth)) return undefined;

@@ -59,6 +59,7 @@ function factList(finding: Finding): Markup {
   const attack = attackOf(finding);
   const facts: [string, Content][] = [
     ['Cause', prose(capitalized(cause))],
+    ['Caller', finding.caller && markup`<code>${describePlace(finding.caller)}</code>`],
     ['Attack', attack && [attackCode(attack), attack.repeat && ' over all matches']],
     ['Timed', timing && describeTiming(timing, finding)],
     ['Note', secondOpinion],

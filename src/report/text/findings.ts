@@ -29,13 +29,17 @@ function steepness({ analysis }: Finding): number {
 /** The finding as lines of plain text, for the formats that show it beside the code. */
 export function annotationLines(finding: Finding): string[] {
   const { message, timing, secondOpinion, rewrites, spelled } = finding;
-  const lines = [inert(message)];
+  const lines = [inert(message), ...callerLines(finding)];
   if (timing) lines.push(`Timed: ${describeTiming(timing, finding)}`);
   if (secondOpinion) lines.push(`Second opinion: ${inert(secondOpinion)}`);
   for (const best of rewrites.slice(0, 1)) {
     lines.push(`Rewrite: ${textAfter(abridge(stretchesOf(spelled, best.spelled)))}`, inert(best.summary));
   }
   return lines;
+}
+
+export function callerLines({ caller }: Finding): string[] {
+  return caller ? [`Built for the call at ${describePlace(caller)}.`] : [];
 }
 
 /** `2 errors and 1 warning` */
