@@ -4,6 +4,7 @@ import type { Regex, TextEdit } from '../pattern/types.js';
 import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
 import type { RegexSite } from '../sources/types.js';
 import { misleadsNode20 } from './engines/node-20.js';
+import { portabilityCaveat } from './engines/portability.js';
 import type { Check, CheckOptions, Offer } from './types.js';
 import { verdictAt, verdictOf } from './verdict.js';
 import { growthName, sentence, textExpression, visible } from './wording.js';
@@ -33,7 +34,7 @@ function judgedForUse({ usage }: RegexSite, rewrite: Rewrite): Rewrite {
 
 function toOffer(site: RegexSite, rewrite: Rewrite, kind: Check['kind']): Offer {
   const edits = site.fix(rewrite, rewrite.edits);
-  const caveat = caveatOf(site, rewrite, edits ?? []);
+  const caveat = caveatOf(site, rewrite, edits ?? []) ?? (site.portable && portabilityCaveat(site, rewrite, kind));
   const fastEnough = rewrite.analysis.verdict === 'safe' || (kind === 'cleanup' && isNoSlower(site, rewrite));
   const automatic = edits !== undefined && rewrite.equivalent === true && rewrite.readable && fastEnough && !caveat;
   const notes = [

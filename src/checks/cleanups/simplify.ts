@@ -1,7 +1,9 @@
 import type { Change } from '../../rewrite/cleanups/change.js';
 import { simplifications } from '../../rewrite/cleanups/simplify/index.js';
+import { syntaxErrorOf } from '../../sources/site.js';
 import type { RegexSite } from '../../sources/types.js';
 import { changed, cleanupProblem, ownChanges, proved, shown } from './from-changes.js';
+import { portabilityCaveat } from '../engines/portability.js';
 import type { Check } from '../types.js';
 import { verdictOf, type Verdict } from '../verdict.js';
 import { listOf } from '../wording.js';
@@ -38,9 +40,10 @@ export const simplify: Check = {
   },
 };
 
-/** In other engines, `\d` and `\w` also match digits and letters beyond ASCII. */
-function staysPortable({ portable }: RegexSite, { edits }: Change): boolean {
-  return !portable || !edits.some(({ text }) => /^\\[dDwW]$/.test(text));
+function staysPortable(site: RegexSite, change: Change): boolean {
+  if (!site.portable) return true;
+  const target = changed(site, [change]);
+  return syntaxErrorOf(target) === undefined && !portabilityCaveat(site, target, 'cleanup');
 }
 
 function costOf(verdict: Verdict): number {

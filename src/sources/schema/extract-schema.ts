@@ -1,7 +1,4 @@
 // Reads `pattern` and `patternProperties` in JSON Schema and OpenAPI. A validator only tests them, and adds no anchors.
-import { visitRegExpAST } from '@eslint-community/regexpp';
-import { LimitExceeded } from '../../pattern/limits.js';
-import { parseRegex } from '../../pattern/parse.js';
 import type { Regex } from '../../pattern/types.js';
 import { LineIndex } from '../lines.js';
 import { addSite, syntaxErrorOf, validatorUsage } from '../site.js';
@@ -57,35 +54,9 @@ function withSchemaFix(site: RegexSite, { node, keyOf }: SchemaPattern, keysAreR
     portable: true,
     fix(target, edits) {
       if (target.flags !== site.flags || syntaxErrorOf(target) !== undefined) return undefined;
-      if (!staysPortable(site, target)) return undefined;
       if (keyOf && (keysAreReferred || keyOf.entries.some(({ key }) => key.value === target.source))) return undefined;
       const inPlace = (node.holds?.(target.source) ?? true) ? site.fix(target, edits) : undefined;
       return inPlace ?? (node.respell && [{ ...node.range, text: node.respell(target.source) }]);
     },
   };
-}
-
-function staysPortable(original: Regex, target: Regex): boolean {
-  try {
-    const before = unportableSyntax(original);
-    return [...unportableSyntax(target)].every((syntax) => before.has(syntax));
-  } catch (error) {
-    if (error instanceof LimitExceeded) return false;
-    throw error;
-  }
-}
-
-/** Schemas are read by validators in every language, many of which reject these or take them for something else. */
-function unportableSyntax(regex: Regex): Set<string> {
-  const found = new Set<string>();
-  visitRegExpAST(parseRegex(regex), {
-    onAssertionEnter({ kind }) {
-      if (kind === 'lookahead' || kind === 'lookbehind') found.add(kind);
-    },
-    onBackreferenceEnter: () => found.add('backreference'),
-    onCharacterClassEnter({ elements }) {
-      if (elements.length === 0) found.add('empty class');
-    },
-  });
-  return found;
 }

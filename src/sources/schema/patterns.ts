@@ -8,8 +8,11 @@ export interface SchemaPattern {
   keyOf?: MapNode;
 }
 
-/** `schemas` is a map from names to schemas. `api` is a part of an OpenAPI description. `data` is anything else. */
-type Role = 'schema' | 'schemas' | 'api' | 'data';
+/**
+ * `api` is a part of an OpenAPI description. `schemas` and `apis` map names to schemas and to such parts: the author
+ * chose their keys, so none is a keyword. `data` is anything else.
+ */
+type Role = 'schema' | 'schemas' | 'api' | 'apis' | 'data';
 
 const words = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
 
@@ -18,6 +21,10 @@ const HOLDS_SCHEMA = words(`
   items prefixItems additionalItems unevaluatedItems contains additionalProperties unevaluatedProperties propertyNames
   allOf anyOf oneOf not if then else contentSchema extends <<`);
 const HOLDS_NAMED_SCHEMAS = words('properties patternProperties definitions $defs dependentSchemas dependencies');
+const HOLDS_NAMED_PARTS = words(`
+  headers parameters responses requestBodies content encoding callbacks links pathItems webhooks mediaTypes
+  additionalOperations securitySchemes securityDefinitions servers variables serverVariables channels operations
+  messages messageTraits operationTraits`);
 const HOLDS_INSTANCES = words('const enum default example examples x-example x-examples');
 const OTHER_KEYWORDS = words(`
   type pattern format id title description required nullable deprecated readOnly writeOnly minLength maxLength minimum
@@ -33,6 +40,7 @@ export function findPatterns(root: DataNode, path: string): SchemaPattern[] {
     schema: new Set(),
     schemas: new Set(),
     api: new Set(),
+    apis: new Set(),
     data: new Set(),
   };
   const pending: [DataNode, Role][] = [[root, rootRole(root, path)]];
@@ -41,10 +49,10 @@ export function findPatterns(root: DataNode, path: string): SchemaPattern[] {
     const [node, given] = next;
     if (visited[given].has(node)) continue;
     visited[given].add(node);
-    if (node.kind === 'list') for (const item of node.items) pending.push([item, given]);
+    if (node.kind === 'list') for (const item of node.items) pending.push([item, given === 'apis' ? 'api' : given]);
     if (node.kind !== 'map') continue;
 
-    const role = given === 'api' || given === 'data' ? (declaredRole(node) ?? shapeRole(node, given)) : given;
+    const role = given === 'schema' || given === 'schemas' ? given : (declaredRole(node) ?? shapeRole(node, given));
     for (const { key, value } of node.entries) {
       if (role === 'schema' && key.value === 'pattern' && value.kind === 'string') found.set(value, { node: value });
       if (role === 'schema' && key.value === 'patternProperties' && value.kind === 'map') {
@@ -64,10 +72,12 @@ function roleBelow(role: Role, key: string): Role | undefined {
     case 'schema':
       if (HOLDS_INSTANCES.has(key)) return undefined;
       return HOLDS_SCHEMA.has(key) ? 'schema' : HOLDS_NAMED_SCHEMAS.has(key) ? 'schemas' : 'data';
+    case 'apis':
+      return key === '<<' ? 'apis' : 'api';
     case 'api':
-      // `default` is a response here.
-      if (HOLDS_INSTANCES.has(key) && key !== 'default') return undefined;
-      if (key === 'schemas' || key === 'definitions') return 'schemas';
+      if (HOLDS_INSTANCES.has(key)) return undefined;
+      if (key === 'schemas' || HOLDS_NAMED_SCHEMAS.has(key)) return 'schemas';
+      if (HOLDS_NAMED_PARTS.has(key)) return 'apis';
       return key === 'schema' ? 'schema' : key.startsWith('x-') ? 'data' : 'api';
     case 'data':
       return key === 'openAPIV3Schema' ? 'schema' : 'data';
@@ -93,12 +103,12 @@ function declaredRole(map: MapNode): Role | undefined {
   return hasVersion ? 'api' : undefined;
 }
 
-function shapeRole(map: MapNode, given: 'api' | 'data'): Role {
+function shapeRole(map: MapNode, given: 'api' | 'apis' | 'data'): Role {
   const type = valueAt(map, 'type');
   if (!hasNoForeignType(map)) return given;
-  // Swagger 2 puts a schema's keywords straight into a parameter or a header.
-  if (type && (given === 'api' || valueAt(map, 'in') || valueAt(map, 'properties')?.kind === 'map')) return 'schema';
-  if (given === 'api') return given;
+  // Swagger 2 puts a schema's keywords straight into a parameter or a header. AsyncAPI's `headers` is a schema.
+  if (type && (given !== 'data' || valueAt(map, 'in') || valueAt(map, 'properties')?.kind === 'map')) return 'schema';
+  if (given !== 'data') return given;
   if (valueAt(map, 'schema') && valueAt(map, 'in')) return 'api';
   return hasOnlyKeywords(map) && map.entries.some(({ key }) => ONLY_IN_SCHEMAS.has(key.value)) ? 'schema' : given;
 }

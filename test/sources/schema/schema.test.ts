@@ -35,6 +35,42 @@ describe.each([
       },
       ['a', 'b'],
     ],
+    [
+      'names that look like keywords',
+      {
+        openapi: '3.1.0',
+        paths: { '/': { get: { responses: { 200: { headers: { 'x-request-id': { schema: { pattern: 'a' } } } } } } } },
+        components: {
+          parameters: { example: { schema: { pattern: 'b' } }, schema: { schema: { pattern: 'c' } } },
+          requestBodies: {
+            enum: { content: { 'x-world/x-vrml': { schema: { pattern: 'd' }, example: string('x') } } },
+          },
+          responses: {
+            const: { content: { 'a/b': { encoding: { examples: { headers: { schemas: string('e') } } } } } },
+          },
+          callbacks: {
+            'x-done': { '{$url}': { post: { parameters: [{ schema: { pattern: 'f' }, example: string('x') }] } } },
+          },
+          examples: { one: { value: string('x') } },
+        },
+        webhooks: { example: { post: { parameters: [{ schema: { pattern: 'g' } }] } } },
+      },
+      ['a', 'b', 'c', 'd', 'e', 'f', 'g'],
+    ],
+    ['a Swagger 2 header', { swagger: '2.0', responses: { enum: { headers: { 'x-id': string('a') } } } }, ['a']],
+    [
+      'AsyncAPI',
+      {
+        asyncapi: '3.0.0',
+        channels: {
+          example: { messages: { enum: { headers: { type: 'object', properties: { 'x-id': { pattern: 'a' } } } } } },
+        },
+        components: {
+          messages: { a: { payload: { properties: { example: { pattern: 'b' } }, default: string('x') } } },
+        },
+      },
+      ['a', 'b'],
+    ],
     ['Swagger 2', { swagger: '2.0', parameters: [{ name: 'q', in: 'query', ...string('a') }] }, ['a']],
     ['a Kubernetes resource', { spec: { openAPIV3Schema: { pattern: 'a' } } }, ['a']],
     ['a bare key', { pattern: '(a+)+$' }, []],
@@ -107,14 +143,8 @@ describe('positions and fixes', () => {
     ['>-\n  a+', 'a', "'a'"],
     ['>- # c\n  a+', 'a', undefined],
     ['&shared a+', 'a', undefined],
-    ['a+$', '(?<!a)a+$', undefined],
-    [raw`a[\s\S]`, 'a[^]', undefined],
   ])('fixes %j to %j', async (scalar, source, after) => {
     expect(await fixed('a.yaml', yaml(scalar), { source })).toBe(after && yaml(after));
-  });
-
-  test('a pattern past the limits has no fix', async () => {
-    expect(await fixed('a.yaml', yaml('('.repeat(400) + ')'.repeat(400)), { source: 'a' })).toBeUndefined();
   });
 
   test('a key is fixed unless that would break a reference or make a twin', async () => {
