@@ -47,6 +47,9 @@ export type Scan =
 
 const QUOTES: Partial<Record<QuoteType, Quote>> = { [QuoteType.Double]: '"', [QuoteType.Single]: "'" };
 
+const FOREIGN_ROOTS = new Set(['svg', 'math']);
+const HTML_IN_FOREIGN = new Set(['foreignobject', 'desc', 'mi', 'mo', 'mn', 'ms', 'mtext']);
+
 export function scanMarkup(text: string, start: number, syntax: Syntax): Scan {
   return new Scanner(text, syntax).run(start);
 }
@@ -66,6 +69,8 @@ class Scanner implements TokenizerCallbacks {
   /** An element whose content is yet to be skipped. */
   private rawTag: Tag | undefined;
   private templates = 0;
+  /** The open elements that switch between HTML and SVG or MathML, innermost last. */
+  private readonly namespaces: string[] = [];
 
   constructor(
     private readonly text: string,
@@ -151,10 +156,14 @@ class Scanner implements TokenizerCallbacks {
     const tag = this.endTag(end);
     if (tag.name === 'script' || tag.name === 'style' || this.syntax.isRaw?.(tag, this.templates)) this.rawTag = tag;
     if (tag.name === 'template') this.templates++;
+    if (FOREIGN_ROOTS.has(tag.name) || HTML_IN_FOREIGN.has(tag.name)) this.namespaces.push(tag.name);
   }
 
   onselfclosingtag(end: number): void {
-    this.endTag(end);
+    const tag = this.endTag(end);
+    // In HTML the slash closes nothing, and a browser runs what follows. In SVG and in a component it does close.
+    const closes = this.syntax.hasComponents || FOREIGN_ROOTS.has(this.namespaces.at(-1) ?? '');
+    if (tag.name === 'script' && !closes) this.rawTag = tag;
   }
 
   private endTag(end: number): Tag {
@@ -166,7 +175,9 @@ class Scanner implements TokenizerCallbacks {
   }
 
   onclosetag(start: number, end: number): void {
-    if (this.nameIn(start, end) === 'template' && this.templates > 0) this.templates--;
+    const name = this.nameIn(start, end);
+    if (name === 'template' && this.templates > 0) this.templates--;
+    if (name === this.namespaces.at(-1)) this.namespaces.pop();
   }
 
   oncomment(start: number, end: number, dashes: number): void {

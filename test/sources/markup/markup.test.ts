@@ -14,6 +14,14 @@ test.each<[string, string, string[]]>([
   ['a.html', '<!-- <script>/x/</script> --><textarea><script>/x/</script></textarea><style>a{b:/x/}</style>', []],
   ['a.html', `<script>f("<input pattern='x'>", a < b, /a/)</script>`, ['/a/']],
   ['a.html', `<p>{ it's ${'`'}</p><a onclick="return /a&amp;/.test(b)">`, ['/a&/']],
+  [
+    'a.html',
+    `<script/>f(a < b, /a/, "<input pattern='x'>")</script><SCRIPT type="module" />/b/</SCRIPT>`,
+    ['/a/', '/b/'],
+  ],
+  ['a.html', '<svg><script href="s.js"/></svg><input pattern="a"><script/>/b/</script>', [input('a'), '/b/']],
+  ['a.html', '<svg><foreignObject><script/>/a/</script></foreignObject></svg>', ['/a/']],
+  ['a.vue', '<script src="s.js"/><template><input pattern="a"></template>', [input('a')]],
   ['a.HTM', `<INPUT PATTERN=a+ pattern=x><input pattern='&lt;b{2}&amp=' />`, [input('a+'), input('<b{2}&amp=')]],
   ['a.html', '<div pattern="x"><input type="date" pattern="x"><input data-pattern="x" pattern>', []],
 
