@@ -1,8 +1,5 @@
 // Turns recorded calls into sites in their files.
-import { readFile, stat } from 'node:fs/promises';
-import { isAbsolute } from 'node:path';
 import type { Regex, Span } from '../pattern/types.js';
-import { decodeFile } from '../sources/encoding.js';
 import { extract, isAuditable } from '../sources/extract.js';
 import { literalBody, spellLiteral } from '../sources/js/literals/regex-literal.js';
 import { extractScript } from '../sources/js/extract-script.js';
@@ -10,8 +7,10 @@ import { LineIndex } from '../sources/lines.js';
 import { carefulUsage } from '../sources/site.js';
 import type { FileRegexes, RegexSite, SourceComment, Usage } from '../sources/types.js';
 import { rangeOfCall } from './call-range.js';
+import { Callers, type Caller } from './callers.js';
 import logging from './hook/log.cjs';
 import type { RecordedCall } from './read-logs.js';
+import { textOf } from './text-of.js';
 
 export interface RecordedFile extends FileRegexes {
   /** A path, or Node's name for code that has none. */
@@ -20,6 +19,8 @@ export interface RecordedFile extends FileRegexes {
   comments: SourceComment[];
   /** The lines to which a call was put by a guess. */
   guessedLines: number[];
+  /** For the regexes of a call that built several. */
+  callers: Map<RegexSite, Caller>;
 }
 
 /** A larger file is not parsed. Its calls are still reported, at the positions that V8 gave. */
@@ -32,42 +33,52 @@ export async function placeCalls(calls: readonly RecordedCall[]): Promise<Record
     byFile.get(call.file)!.push(call);
   }
   const files: RecordedFile[] = [];
+  const callers = new Callers();
   for (const [file, own] of byFile) {
     const text = await textOf(file);
-    files.push(text === undefined ? withoutText(file, own) : await inText(file, text, own));
+    files.push(text === undefined ? await withoutText(file, own, callers) : await inText(file, text, own, callers));
   }
   return files;
 }
 
-async function textOf(file: string): Promise<string | undefined> {
-  try {
-    if (!isAbsolute(file) || !(await stat(file)).isFile()) return undefined;
-    const decoded = decodeFile(await readFile(file));
-    return decoded.ok ? decoded.text : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-async function inText(file: string, text: string, calls: readonly RecordedCall[]): Promise<RecordedFile> {
+async function inText(
+  file: string,
+  text: string,
+  calls: readonly RecordedCall[],
+  callers: Callers,
+): Promise<RecordedFile> {
   const read = await readStatically(file, text);
   const lines = new LineIndex(text);
-  const placed: RecordedFile = { file, text, sites: [], unknown: [], comments: read.comments, guessedLines: [] };
+  const placed: RecordedFile = {
+    file,
+    text,
+    sites: [],
+    unknown: [],
+    comments: read.comments,
+    guessedLines: [],
+    callers: new Map(),
+  };
   const seen = new Set<string>();
   for (const call of calls) {
     const { range, certain } = rangeOfCall(call, text, lines, read);
     if (!certain) placed.guessedLines.push(lines.position(range.start).line);
     if (call.overflowed) placed.unknown.push({ range, reason: OVERFLOW });
     const known = read.sites.filter((site) => site.range.start === range.start);
-    for (const regex of call.regexes) {
+    const askedBy = await callers.of(call);
+    for (const [index, regex] of call.regexes.entries()) {
       const key = `${range.start}/${regex.flags}/${regex.source}`;
       if (seen.has(key)) continue;
       seen.add(key);
       // Where reading the code gives the same regex, it also gives its use and its hotspots' places.
-      placed.sites.push(known.find((site) => isSame(site, regex)) ?? siteAt(range, regex));
+      addSite(placed, known.find((site) => isSame(site, regex)) ?? siteAt(range, regex), askedBy[index]);
     }
   }
   return placed;
+}
+
+function addSite(placed: RecordedFile, site: RegexSite, caller: Caller | undefined): void {
+  placed.sites.push(site);
+  if (caller) placed.callers.set(site, caller);
 }
 
 const OVERFLOW = `this call built more than ${logging.MAX_PATTERNS_PER_SITE} patterns, and the rest were not recorded`;
@@ -87,8 +98,16 @@ function isSame(site: Regex, recorded: Regex): boolean {
 }
 
 /** For code that has no file, or none any more. Each call is shown as a stand-in, on the line that it had. */
-function withoutText(file: string, calls: readonly RecordedCall[]): RecordedFile {
-  const placed: RecordedFile = { file, text: '', sites: [], unknown: [], comments: [], guessedLines: [] };
+async function withoutText(file: string, calls: readonly RecordedCall[], callers: Callers): Promise<RecordedFile> {
+  const placed: RecordedFile = {
+    file,
+    text: '',
+    sites: [],
+    unknown: [],
+    comments: [],
+    guessedLines: [],
+    callers: new Map(),
+  };
   let [line, lineStart] = [1, 0];
   for (const call of calls.toSorted((a, b) => a.line - b.line || a.column - b.column)) {
     if (call.line > line) {
@@ -98,7 +117,8 @@ function withoutText(file: string, calls: readonly RecordedCall[]): RecordedFile
     placed.text = `${placed.text.padEnd(lineStart + call.column - 1)}${STAND_IN}`;
     const range = { start: placed.text.length - STAND_IN.length, end: placed.text.length };
     if (call.overflowed) placed.unknown.push({ range, reason: OVERFLOW });
-    placed.sites.push(...call.regexes.map((regex) => siteAt(range, regex)));
+    const askedBy = await callers.of(call);
+    for (const [index, regex] of call.regexes.entries()) addSite(placed, siteAt(range, regex), askedBy[index]);
   }
   return placed;
 }

@@ -2,10 +2,11 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Regex } from '../pattern/types.js';
+import { withUpperCaseDrive } from '../sources/absolute-path.js';
 import logging from './hook/log.cjs';
 
-/** A place in the running code that built regexes. */
-export interface RecordedCall {
+/** A place in the running code. */
+export interface Frame {
   /** A path, or Node's name for code that has none, such as `[eval]`. */
   file: string;
   /** From 1. */
@@ -13,7 +14,13 @@ export interface RecordedCall {
   column: number;
   /** Into the code that ran, which a test runner or a loader may have compiled from the file. */
   offset: number;
+}
+
+/** A place that built regexes. */
+export interface RecordedCall extends Frame {
   regexes: Regex[];
+  /** For each regex, the frames above this call when it was first built, nearest first. */
+  stacks: Frame[][];
   /** It built more patterns than the limit. */
   overflowed: boolean;
 }
@@ -25,7 +32,8 @@ export interface Logs {
   calls: RecordedCall[];
 }
 
-type Entry = [file: string, line: number, column: number, offset: number, source?: string, flags?: string];
+type LoggedFrame = [file: string, line: number, column: number, offset: number];
+type Entry = [...LoggedFrame, source?: string, flags?: string, ...callers: LoggedFrame[]];
 
 export async function readLogs(folder: string): Promise<Logs> {
   // The command may have emptied the temporary folder.
@@ -37,16 +45,24 @@ export async function readLogs(folder: string): Promise<Logs> {
   }
 
   const calls = new Map<string, RecordedCall>();
+  const seen = new Set<string>();
   for (const text of [...entries].sort()) {
     const entry = parseEntry(text);
     if (entry === undefined || entry[0].startsWith('node:')) continue;
-    const [name, line, column, offset, source, flags = ''] = entry;
+    const [name, line, column, offset, source, flags = '', ...callers] = entry;
     const file = fileOf(name);
     const key = `${line}:${column}:${file}`;
-    const call = calls.get(key) ?? { file, line, column, offset, regexes: [], overflowed: false };
+    const call = calls.get(key) ?? { file, line, column, offset, regexes: [], stacks: [], overflowed: false };
     calls.set(key, call);
+    // Another process may have built the same regex for another caller.
+    const identity = JSON.stringify([key, source, flags]);
+    if (seen.has(identity)) continue;
+    seen.add(identity);
     if (source === undefined || call.regexes.length === logging.MAX_PATTERNS_PER_SITE) call.overflowed = true;
-    else call.regexes.push({ source, flags });
+    else {
+      call.regexes.push({ source, flags });
+      call.stacks.push(callers.filter(([name]) => !name.startsWith('node:')).map(toFrame));
+    }
   }
   return { threads: names.length, calls: [...calls.values()] };
 }
@@ -60,7 +76,11 @@ function parseEntry(text: string): Entry | undefined {
   }
 }
 
+function toFrame([name, line, column, offset]: LoggedFrame): Frame {
+  return { file: fileOf(name), line, column, offset };
+}
+
 function fileOf(name: string): string {
   if (name.startsWith('data:')) return '[data URL]';
-  return name.startsWith('file:///') ? fileURLToPath(name) : name;
+  return withUpperCaseDrive(name.startsWith('file:///') ? fileURLToPath(name) : name);
 }

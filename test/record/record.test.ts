@@ -212,3 +212,36 @@ test('--no-dependencies leaves out node_modules', () => {
   const { stdout } = run(cwd, ['-f', 'json', '--no-dependencies', '--', NODE, 'a.js']);
   expect(JSON.parse(stdout).findings).toMatchObject([{ file: 'a.js' }]);
 });
+
+describe('a helper that builds many patterns', () => {
+  const files = {
+    'helper.cjs': 'const make = (text) => new RegExp(text);\nexports.token = (text) => make(text);',
+    'main.cjs': [
+      `const { token } = require('./helper.cjs');`,
+      `token(${slow('a')});`,
+      `  token(${slow('b')});`,
+      `(() => ${build('c')})();`,
+    ].join('\n'),
+  };
+
+  test('has each finding name the call that tells it from the others', () => {
+    const { report, places } = record(files, NODE, 'main.cjs');
+    expect(places).toEqual(['helper.cjs:1:24 a', 'helper.cjs:1:24 b', 'main.cjs:4:8 c']);
+    expect(report.findings.map(({ caller }) => caller)).toEqual([
+      { file: 'main.cjs', line: 2, column: 1 },
+      { file: 'main.cjs', line: 3, column: 3 },
+      undefined,
+    ]);
+  });
+
+  test('gives no line for a caller that was compiled in memory', () => {
+    const compile = `require('vm').runInThisContext('(function (require) { /* header */\\n' + require('fs').readFileSync('main.cjs') + '})', require.resolve('./main.cjs'))(require)`;
+    const { report } = record({ ...files, 'run.cjs': compile }, NODE, 'run.cjs');
+    expect(report.findings[0].caller).toEqual({ file: 'main.cjs' });
+  });
+
+  test('shows the caller in a terminal, and takes --no-cache', () => {
+    const { stdout, status } = run(project(files), ['--no-cache', '--', NODE, 'main.cjs']);
+    expect([status, stdout]).toEqual([1, expect.stringContaining('= caller  main.cjs:3:3')]);
+  });
+});

@@ -21,14 +21,19 @@ export function addRecordCommand(program: Command): void {
     .argument('<command...>', 'the command and its arguments; no shell is used')
     .option('--no-dependencies', 'leave out the regexes that code in node_modules builds')
     .passThroughOptions();
-  addReportFlags(command).addHelpText('after', EXAMPLES).action(runRecord);
+  addReportFlags(command)
+    .optionsGroup('Speed:')
+    .option('--no-cache', 'accepted as for an audit; a recording never uses the cache')
+    .addHelpText('after', EXAMPLES)
+    .action(runRecord);
 }
 
 async function runRecord(command: string[], flags: ReportFlags & { dependencies: boolean }): Promise<void> {
-  const [{ record }, { auditSites }, { checkReportFlags, runReport }] = await Promise.all([
+  const [{ record }, { auditSites }, { checkReportFlags, runReport }, { withCallers }] = await Promise.all([
     import('../../record/record.js'),
     import('../../audit/audit-sites.js'),
     import('../run-report.js'),
+    import('../recorded-callers.js'),
   ]);
   const { cwd } = checkReportFlags(flags).project;
   const reportIsForMachine = flags.format !== 'pretty' && flags.output === undefined;
@@ -46,7 +51,7 @@ async function runRecord(command: string[], flags: ReportFlags & { dependencies:
     const hasFinding = (file: string, line: number): boolean =>
       report.findings.some((finding) => finding.file === file && finding.line === line);
     const guesses = guessNotices(recording, cwd).filter(({ file, line }) => hasFinding(file, line));
-    return { ...report, notices: [...report.notices, ...guesses] };
+    return { ...report, findings: withCallers(report.findings, files, cwd), notices: [...report.notices, ...guesses] };
   });
   if (failure) throw new AuditError(failure);
 }

@@ -1,5 +1,6 @@
 // Writes each new pair of regex and call site to this thread's log at once, so that a crash or a kill loses nothing.
-// One line is one JSON array: [file, line, column, offset, source, flags]. Past a site's limit, it ends after `offset`.
+// One line is one JSON array: [file, line, column, offset, source, flags, ...callers], where each caller is an array of
+// the first four. Past a site's limit, it ends after `offset`.
 import fs = require('node:fs');
 import path = require('node:path');
 import vm = require('node:vm');
@@ -7,6 +8,8 @@ import threads = require('node:worker_threads');
 
 /** A fuzzer or a cache of globs can build patterns without end. */
 const MAX_PATTERNS_PER_SITE = 2000;
+
+const INTERCEPT_FILE = path.join(__dirname, 'intercept.cjs');
 
 const { openSync, writeSync, closeSync } = fs;
 
@@ -20,7 +23,7 @@ function openLog(folder: string): Log {
 
   // Built-ins of our own: the program can neither see that we use them nor replace them.
   const own = vm.runInNewContext('globalThis') as typeof globalThis;
-  own.Error.stackTraceLimit = 6;
+  own.Error.stackTraceLimit = 8;
   own.Error.prepareStackTrace = (_, frames) => frames;
   const seen = new own.Map<string, Set<string>>();
 
@@ -36,37 +39,43 @@ function openLog(folder: string): Log {
 
   return (source, flags, boundary) => {
     try {
-      const site = callSite(own, boundary);
+      const frames = framesBelow(own, boundary);
+      const site = frames[0] ?? '"[unknown]",1,1,-1';
       let patterns = seen.get(site);
       if (patterns === undefined) seen.set(site, (patterns = new own.Set()));
       const key = `${flags}/${source}`;
       if (patterns.size > MAX_PATTERNS_PER_SITE || patterns.has(key)) return;
       patterns.add(key);
-      append(patterns.size > MAX_PATTERNS_PER_SITE ? site : `${site},${own.JSON.stringify(source)},"${flags}"`);
+      let entry = `${site},${own.JSON.stringify(source)},"${flags}"`;
+      for (let i = 1; i < frames.length; i++) entry += `,[${frames[i]}]`;
+      append(patterns.size > MAX_PATTERNS_PER_SITE ? site : entry);
     } catch {
       // The stack is nearly full, or the program has outlived the recording. Neither may stop it.
     }
   };
 }
 
-/** The nearest frame that has a file, which leaves out built-ins and `eval`. */
-function callSite(own: typeof globalThis, boundary: Boundary): string {
+/** The frames that have a file, nearest first. That leaves out built-ins and `eval`. */
+function framesBelow(own: typeof globalThis, boundary: Boundary): string[] {
+  const found = new own.Array<string>();
   const holder = new own.Object() as { stack: NodeJS.CallSite[] | string };
   own.Error.captureStackTrace(holder, boundary);
   const frames = holder.stack;
   if (typeof frames === 'string') {
     // While the program formats a stack trace of its own, V8 gives text only.
     const frame = new own.RegExp(String.raw`^ +at (?:[^(\n]*\()?([^(\n]+):(\d+):(\d+)\)?$`, 'm').exec(frames);
-    if (frame) return `${own.JSON.stringify(frame[1])},${frame[2]},${frame[3]},-1`;
+    if (frame) found.push(`${own.JSON.stringify(frame[1])},${frame[2]},${frame[3]},-1`);
   } else {
     for (let i = 0; i < frames.length; i++) {
       const frame = frames[i];
       const file = frame.getFileName();
-      if (!file) continue;
-      return `${own.JSON.stringify(file)},${frame.getLineNumber() ?? 1},${frame.getColumnNumber() ?? 1},${frame.getPosition()}`;
+      if (!file || file === INTERCEPT_FILE) continue;
+      found.push(
+        `${own.JSON.stringify(file)},${frame.getLineNumber() ?? 1},${frame.getColumnNumber() ?? 1},${frame.getPosition()}`,
+      );
     }
   }
-  return '"[unknown]",1,1,-1';
+  return found;
 }
 
 export = { MAX_PATTERNS_PER_SITE, openLog };
