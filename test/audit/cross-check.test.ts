@@ -3,6 +3,8 @@ import { runJob } from '../../src/audit/inspect/run-job.js';
 import type { AuditedFile, FileReport, Job } from '../../src/audit/inspect/types.js';
 import type { Opinion } from '../../src/audit/recheck/client.js';
 import { crossCheck } from '../../src/audit/recheck/cross-check.js';
+import { flagsForRecheck } from '../../src/audit/recheck/flags.js';
+import { cli } from '../cli/run.js';
 import { EXPONENTIAL, project, SAFE, SCAN } from './project.js';
 
 const ATTACK: Opinion = {
@@ -56,4 +58,21 @@ it('lists nothing where the two agree, and stops where recheck cannot start', as
 it('lists a pattern that recheck refuses', async () => {
   const { messages } = await crossChecked(SAFE, { status: 'unknown', reason: 'unknown flag' });
   expect(messages).toEqual(['recheck gave no verdict: unknown flag']);
+});
+
+it.each([
+  ['[a-z]+', 'dgv', 'gu'],
+  ['\\p{L}', 'v', 'u'],
+  ['[^\\P{Ll}]', 'iv', 'iv'],
+  ['[a&&b]', 'v', 'v'],
+  ['[[a]b]', 'v', 'v'],
+  ['\\p{RGI_Emoji}', 'v', 'v'],
+])('puts /%s/%s to recheck with the flags %s', (source, flags, expected) => {
+  expect(flagsForRecheck({ source, flags })).toBe(expected);
+});
+
+it('has the real recheck judge what it can of v, and lists the rest', async () => {
+  const { cwd } = project({ 'a.js': '/^[a-z]$/dv.test(s);\n/^[\\w--a]$/v.test(s);' });
+  const { stdout, status } = await cli(cwd, ['--cross-check', '--no-timing', '--no-cache', '-f', 'json']);
+  expect([status, JSON.parse(stdout).notices]).toMatchObject([0, [{ kind: 'not-cross-checked', line: 2 }]]);
 });

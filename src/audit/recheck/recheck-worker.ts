@@ -3,9 +3,10 @@
 import { check } from 'recheck';
 import { serve } from '../workers/serve.js';
 import type { Opinion, Question } from './client.js';
+import { flagsForRecheck } from './flags.js';
 
 serve(async ({ source, flags, seconds }: Question): Promise<Opinion> => {
-  const answer = await check(source, flags, { timeout: seconds * 1000 });
+  const answer = await check(source, flagsForRecheck({ source, flags }), { timeout: seconds * 1000 });
   if (answer.status === 'safe') return { status: 'safe', byFuzzing: answer.checker === 'fuzz' };
   if (answer.status === 'unknown') {
     const { error } = answer;
