@@ -1,0 +1,29 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+
+const ROOT = join(import.meta.dirname, '..', '..');
+const read = (page: string) => readFileSync(join(ROOT, page), 'utf8');
+
+test('no page lets npx fetch a package, or swallow the flags', () => {
+  const pages = readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.md'),
+  );
+  const code = ['README.md', ...pages.map((name) => `docs/${name}`)].flatMap(
+    (page) => read(page).match(/```[^]*?```|`[^`]+`/g) ?? [],
+  );
+  const commands = code.flatMap((text) => text.match(/\bnpx .*/g) ?? []);
+  expect(commands).not.toEqual([]);
+  expect(commands.filter((command) => !command.startsWith('npx --no -- '))).toEqual([]);
+});
+
+test('the code-scanning workflow uploads from the default branch, also after a finding', () => {
+  const block = read('docs/ci.md')
+    .split('```')
+    .find((text) => text.includes('upload-sarif'))!;
+  const { on, permissions, jobs } = parse(block.replace(/^yaml/, ''));
+  expect(Object.keys(on)).toEqual(['push', 'pull_request']);
+  expect(permissions).toEqual({ actions: 'read', contents: 'read', 'security-events': 'write' });
+  expect(jobs.audit.steps.at(-1).if).toContain('!cancelled()');
+});
