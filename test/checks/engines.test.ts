@@ -42,7 +42,7 @@ test.each([
   ['a+$', '(?<!a)a+$', 'safety', 'it adds a lookbehind, which is not supported in RE2'],
   [raw`a[\s\S]`, 'a[^]', 'cleanup', 'it adds an empty class, which is not supported in RE2, PCRE and Python'],
   [raw`\d+`, raw`\d\d*`, 'safety', undefined],
-  [raw`\d[0-9]`, raw`\d\d`, 'cleanup', 'it adds `\\d`, which matches differently in Python'],
+  [raw`\d[0-9]`, raw`\d\d`, 'cleanup', 'it adds `\\d`, which matches differently in PCRE and Python'],
   ['[aA]', '(?i:a)', 'cleanup', 'it adds a group with flags, which needs ES2025'],
   ['('.repeat(400) + ')'.repeat(400), 'a', 'safety', 'it is too large to check for other regex engines'],
 ] as const)('portability, case %#', (before, after, kind, caveat) => {

@@ -42,9 +42,10 @@ const SUPPORT = {
   '`\\cX`': { missingIn: ['RE2', 'Python'] },
   '`\\v`': { missingIn: ['PCRE'] },
   '`[\\b]`': { missingIn: ['RE2'] },
-  '`\\d`': { differsIn: ['Python'] },
-  '`\\w`': { differsIn: ['Python'] },
-  '`\\b`': { differsIn: ['Python'] },
+  // PCRE in Unicode mode, as in PHP, and Python count digits and letters beyond ASCII.
+  '`\\d`': { differsIn: ['PCRE', 'Python'] },
+  '`\\w`': { differsIn: ['PCRE', 'Python'] },
+  '`\\b`': { differsIn: ['PCRE', 'Python'] },
   '`\\s`': { differsIn: ALL },
   'a dot': { differsIn: ALL },
   '`$`': { differsIn: ['PCRE', 'Python'] },
