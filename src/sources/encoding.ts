@@ -1,8 +1,5 @@
 // Bytes to text and back. What is decoded encodes to the very same bytes or not at all, so a fix changes nothing else.
 import { Buffer, isUtf8 } from 'node:buffer';
-import type { Span } from '../pattern/types.js';
-import { LineIndex } from './lines.js';
-import type { Extraction } from './types.js';
 
 export interface FileEncoding {
   /** Windows-1252 is Latin-1 as editors save it, and the guess for any text that is not Unicode. */
@@ -41,30 +38,6 @@ export function encodeFile(text: string, encoding: FileEncoding): Uint8Array | u
   const marked = encoding.bom ? `\ufeff${text}` : text;
   const bytes = encode(marked, encoding);
   return decode(bytes, encoding) === marked ? bytes : undefined;
-}
-
-/** In Shift-JIS, Big5 and GBK, the second byte of a character can be one that is punctuation in ASCII. */
-const SPLIT_CHARACTER = /[\x80-\uffff][@[\\\]^`{|}~]/;
-
-/** Where a file that is not Unicode cannot be read, or a pattern in it is broken, names the encoding as a cause. */
-export function blameEncoding(extraction: Extraction, text: string, { charset, damaged }: FileEncoding): Extraction {
-  if (charset !== 'windows-1252' && !damaged) return extraction;
-  let lines: LineIndex | undefined;
-  const hintFor = ({ start, end }: Span): string | undefined => {
-    const split = SPLIT_CHARACTER.exec(text.slice(start, end));
-    if (!split) return undefined;
-    const { line } = (lines ??= new LineIndex(text)).position(start + split.index);
-    return (
-      `; the likely cause is the encoding: the file is not UTF-8, and in Shift-JIS, Big5 or GBK the ${split[0][1]} ` +
-      `on line ${line} is half of a character; save it as UTF-8`
-    );
-  };
-  if (!extraction.ok) {
-    const hint = hintFor({ start: 0, end: text.length }) ?? '; the file is not UTF-8, so its encoding may be the cause';
-    return { ok: false, reason: extraction.reason + hint };
-  }
-  const unknown = extraction.unknown.map((site) => ({ ...site, reason: site.reason + (hintFor(site.range) ?? '') }));
-  return { ...extraction, unknown };
 }
 
 function detectEncoding(buffer: Buffer, head: string): FileEncoding {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { EXPONENTIAL, project } from './project.js';
 
@@ -22,6 +23,16 @@ it.each([
 it('is less sure where no character is split, and silent on UTF-8', async () => {
   expect(await reasonFor('a.js', bytes('const \x96\xbc\x91\x4f = 1;'))).toContain('its encoding may be the cause');
   expect(await reasonFor('a.js', "f('表\\');")).toMatch(/Unterminated string$/i);
+});
+
+it('lists a pattern that may be misread, and cuts no character in two', async () => {
+  // In GBK the first is /^(é+)+$/, and in Shift-JIS the second is /^ボ/.
+  const doubtful = '/^(\xa8\xa6+)+$/.test(s);\n/^\x83\x7b/.test(s);\n';
+  const { audit, path } = project({ 'a.js': bytes(`${doubtful}/^(\xe9+)+$/.test(s);\nnew RegExp('\\xa8\\xa6');`) });
+  const { unchecked, summary } = await audit({ fix: true, preset: 'strict' });
+  expect(unchecked).toMatchObject([1, 2].map((line) => ({ line, reason: expect.stringContaining('may be misread') })));
+  expect(summary.fixed).toBeGreaterThan(0);
+  expect(readFileSync(path('a.js'), 'latin1').slice(0, doubtful.length)).toBe(doubtful);
 });
 
 it('reads a config that PowerShell saved as UTF-16', async () => {

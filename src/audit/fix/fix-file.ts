@@ -2,6 +2,7 @@
 // proved against the original alone, so the second waits until the result of the first has been checked afresh.
 import { applyEdits } from '../../pattern/edits.js';
 import type { TextEdit } from '../../pattern/types.js';
+import { withEncodingDoubts } from '../../sources/encoding-doubts.js';
 import { encodeFile, type FileEncoding } from '../../sources/encoding.js';
 import { extract } from '../../sources/extract.js';
 import { reportOn } from '../inspect/file-report.js';
@@ -17,7 +18,7 @@ export async function fixFile(job: Job, original: ParsedFile, encoding: FileEnco
     const fixes = independentFixes(parsed, job.assignment);
     if (fixes.length === 0) break;
     const text = applyEdits(parsed.text, fixes.flat());
-    const extraction = await extract(job.path, text);
+    const extraction = withEncodingDoubts(await extract(job.path, text), text, encoding);
     if (!extraction.ok) return refusal(`the result would not parse (${extraction.reason})`);
     if (extraction.sites.length < parsed.sites.length) return refusal('a regex would be lost or become invalid');
     parsed = { ...extraction, text };

@@ -1,5 +1,6 @@
 import { verdictAt } from '../../checks/verdict.js';
-import { blameEncoding, decodeFile } from '../../sources/encoding.js';
+import { withEncodingDoubts } from '../../sources/encoding-doubts.js';
+import { decodeFile } from '../../sources/encoding.js';
 import { extract } from '../../sources/extract.js';
 import { digest } from '../digest.js';
 import { readSource } from '../files/read.js';
@@ -18,7 +19,7 @@ export async function runJob(job: Job, divide?: Divide): Promise<Outcome> {
   const content = digest(read.bytes);
   const decoded = decodeFile(read.bytes);
   if (!decoded.ok) return { content, result: decoded };
-  const extraction = blameEncoding(await extract(job.path, decoded.text), decoded.text, decoded.encoding);
+  const extraction = withEncodingDoubts(await extract(job.path, decoded.text), decoded.text, decoded.encoding);
   if (!extraction.ok) return { content, result: extraction };
   const parsed = { ...extraction, text: decoded.text };
   if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
