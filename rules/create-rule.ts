@@ -4,16 +4,12 @@ import type { Check, Offer, Problem } from '../src/checks/types.js';
 import { visible } from '../src/checks/wording.js';
 import { applyEdits } from '../src/pattern/edits.js';
 import type { TextEdit } from '../src/pattern/types.js';
-import { findRegexes } from '../src/sources/js/find.js';
-import { wordsOf } from '../src/sources/js/syntax/surroundings.js';
 import type { RegexSite } from '../src/sources/types.js';
 import { pageUrl } from './manifest.js';
 import { optionsOf, schemaOf } from './options.js';
+import { regexesIn } from './regexes.js';
 
 const MAX_SHOWN_LENGTH = 80;
-
-/** One extraction serves all rules. The key is the tree, since oxlint has one `sourceCode` object for all files. */
-const sitesByProgram = new WeakMap<object, RegexSite[]>();
 
 export function createRule(check: Check): Rule.RuleModule {
   return {
@@ -29,24 +25,13 @@ export function createRule(check: Check): Rule.RuleModule {
       const options = optionsOf(context);
       return {
         Program() {
-          for (const site of sitesIn(context)) {
+          for (const site of regexesIn(context).sites) {
             for (const problem of check.run(site, options)) report(context, site, problem);
           }
         },
       };
     },
   };
-}
-
-function sitesIn({ sourceCode: { ast, text }, filename }: Rule.RuleContext): RegexSite[] {
-  let sites = sitesByProgram.get(ast);
-  if (!sites) {
-    // oxlint shows only the script of a component. The unseen template may use any name that the script has.
-    const hidesTemplate = /\.(?:vue|svelte|astro|html?)$/i.test(filename) && !/<\/script>|^---/m.test(text);
-    sites = findRegexes(ast, text, hidesTemplate ? wordsOf(text) : undefined).sites;
-    sitesByProgram.set(ast, sites);
-  }
-  return sites;
 }
 
 function report(context: Rule.RuleContext, site: RegexSite, problem: Problem): void {

@@ -1,34 +1,11 @@
 // What a user can set: a rule's own options, `settings['regex-audit']` for all rules, and what `ecmaVersion` implies.
 import type { Rule } from 'eslint';
-import type { Check, CheckOptions, RuleId } from '../src/checks/types.js';
-
-const OPTION_SCHEMAS = {
-  maxInputLength: {
-    type: 'integer',
-    minimum: 0,
-    description: 'Drops findings that cannot cost much on an input of this length.',
-  },
-  lookbehind: { type: 'boolean', description: 'Whether a rewrite may add a lookbehind.' },
-  anyChar: {
-    type: 'string',
-    enum: ['[^]', '[\\s\\S]', 'dotAll'],
-    description: 'How to write "any character".',
-  },
-} satisfies Record<keyof CheckOptions, object>;
-
-const OPTIONS_OF_RULE: Partial<Record<RuleId, (keyof CheckOptions)[]>> = {
-  'no-catastrophic-backtracking': ['maxInputLength', 'lookbehind'],
-  'no-linear-backtracking': ['maxInputLength', 'lookbehind'],
-  'no-quadratic-scan': ['maxInputLength', 'lookbehind'],
-  'no-undecided': ['maxInputLength'],
-  'prefer-any-char': ['anyChar'],
-};
+import { optionsSchemaOf } from '../src/checks/options.js';
+import type { Check, CheckOptions } from '../src/checks/types.js';
 
 export function schemaOf({ id }: Check): Rule.RuleMetaData['schema'] {
-  const names = OPTIONS_OF_RULE[id];
-  if (!names) return [];
-  const properties = Object.fromEntries(names.map((name) => [name, OPTION_SCHEMAS[name]]));
-  return [{ type: 'object', properties, additionalProperties: false }] as Rule.RuleMetaData['schema'];
+  const schema = optionsSchemaOf(id);
+  return (schema ? [schema] : []) as Rule.RuleMetaData['schema'];
 }
 
 export function optionsOf(context: Rule.RuleContext): CheckOptions {

@@ -5,7 +5,7 @@ import { portablePath } from './files/paths.js';
 import { sizeOfSource } from './files/read.js';
 import { walk } from './files/walk.js';
 import { applyFixes } from './fix/apply.js';
-import type { AuditedFile } from './inspect/types.js';
+import type { AuditedFile, Job, Outcome } from './inspect/types.js';
 import type { AuditOptions } from './options.js';
 import { compareText } from './order.js';
 import { Run } from './run.js';
@@ -53,11 +53,12 @@ async function auditFiles(paths: readonly string[], run: Run, pool: Pool): Promi
   const chosenFolder = options.cacheDir === undefined ? undefined : resolve(cwd, options.cacheDir);
   const cache = options.cache === false ? undefined : new Cache(cacheFolder(root, chosenFolder), root);
 
-  const files = paths.map((path) => {
+  const files: { job: Job; outcome: Outcome | undefined }[] = [];
+  for (const path of paths) {
     const measured = sizeOfSource(path, maxFileSize);
     const job = { path, size: measured.ok ? measured.size : 0, assignment: run.assignment(path, 'files') };
-    return { job, outcome: measured.ok ? cache?.get(job) : { result: measured } };
-  });
+    files.push({ job, outcome: measured.ok ? await cache?.get(job) : { result: measured } });
+  }
   const missing = files.filter(({ outcome }) => !outcome);
   const outcomes = await pool.run(
     missing.map(({ job }) => job),

@@ -2,6 +2,7 @@
 // other's additions, and it opens with a checksum, so damage of any kind empties it. No failure here is an error.
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Answer, Project } from '../project/project.js';
 import { codeVersion } from './code-version.js';
 import { digest } from './digest.js';
 import { portablePath } from './files/paths.js';
@@ -17,6 +18,8 @@ interface Entry {
   assignment: string;
   content: string;
   result: FileResult;
+  /** What the result took from other files. The paths in it are absolute, so it holds only for a file at `path`. */
+  others?: { path: string; root: string; answers: Answer[] };
 }
 
 /** Always a folder of our own, also inside one that the user chose, since all that is in it is hidden from Git. */
@@ -29,7 +32,9 @@ export function cacheFolder(root: string, chosen: string | undefined): string {
 /** To accept every finding is the same as to accept none where there are none, so a baseline update spares most files. */
 function keyOf(assignment: Assignment, result: FileResult): string {
   const isClean = !result.ok || result.findings.length + result.baselined.length === 0;
-  return digest(JSON.stringify(isClean && assignment.known === 'all' ? { ...assignment, known: [] } : assignment));
+  const known = isClean && assignment.known === 'all' ? [] : assignment.known;
+  // A project that has moved keeps the results that took nothing from other files.
+  return digest(JSON.stringify({ ...assignment, known, root: undefined }));
 }
 
 export class Cache {
@@ -37,6 +42,7 @@ export class Cache {
   /** By the path from `root`. */
   private readonly entries: Map<string, Entry>;
   private readonly seen = new Set<string>();
+  private project?: Project;
   private changed = false;
 
   constructor(
@@ -46,18 +52,24 @@ export class Cache {
     this.entries = this.load();
   }
 
-  get({ path, assignment }: Job): Outcome | undefined {
+  async get({ path, assignment }: Job): Promise<Outcome | undefined> {
     const file = portablePath(this.root, path);
     const entry = this.entries.get(file);
     this.seen.add(file);
     if (!entry || entry.assignment !== keyOf(assignment, entry.result)) return undefined;
     const read = readSource(path);
-    return read.ok && digest(read.bytes) === entry.content ? entry : undefined;
+    if (!read.ok || digest(read.bytes) !== entry.content) return undefined;
+    const { others } = entry;
+    if (!others) return entry;
+    const project = (this.project ??= new (await import('../project/project.js')).Project());
+    const isSamePlace = others.path === path && others.root === this.root;
+    return isSamePlace && others.answers.every((answer) => project.stillGives(answer)) ? entry : undefined;
   }
 
-  set({ path, assignment }: Job, { content, result }: Outcome): void {
+  set({ path, assignment }: Job, { content, result, answers = [] }: Outcome): void {
     if (content === undefined) return;
-    this.entries.set(portablePath(this.root, path), { assignment: keyOf(assignment, result), content, result });
+    const others = answers.length > 0 ? { path, root: this.root, answers } : undefined;
+    this.entries.set(portablePath(this.root, path), { assignment: keyOf(assignment, result), content, result, others });
     this.changed = true;
   }
 

@@ -28,6 +28,7 @@ export class Run {
   assignment(path: string, origin: 'files' | 'record'): Assignment {
     return {
       file: portablePath(this.project.cwd, path),
+      root: this.project.root,
       settings: this.project.settingsFor(path),
       known: this.baseline.knownIn(path, origin),
       listPatterns: this.options.crossCheck,

@@ -3,6 +3,7 @@ import type { RuleId, Severity } from '../checks/types.js';
 import type { Regex, Span, Use } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { Position } from '../sources/lines.js';
+import type { FilledHole } from '../sources/types.js';
 import type { Timing } from '../timing/types.js';
 
 /** From 1, in UTF-16 units, as ESLint counts. */
@@ -43,6 +44,9 @@ export interface Finding extends Regex, Region {
   headline: string;
   cause: string;
   advice?: string;
+  /** For a pattern that is only partly known: what the attack takes for granted, and what stands in for what in `source`. */
+  assumption?: string;
+  holes?: FilledHole[];
   /** Relative, with forward slashes. */
   file: string;
   /** The use that its cost was judged by. */

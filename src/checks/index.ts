@@ -27,10 +27,13 @@ export function levelOf(check: Check, preset: Preset): Severity | 'off' {
   return preset === 'strict' ? 'error' : check.recommended;
 }
 
-/** No check sees a pattern that the engine would refuse. */
+/** No check sees a pattern that the engine would refuse, and no clean-up one that is only partly known. */
 function onValidPatterns(check: Check): Check {
   return {
     ...check,
-    run: (site, options) => (verdictAt(site).verdict === 'invalid' ? [] : check.run(site, options)),
+    run: (site, options) =>
+      verdictAt(site).verdict === 'invalid' || (site.assumes && check.kind === 'cleanup')
+        ? []
+        : check.run(site, options),
   };
 }

@@ -51,6 +51,7 @@ function toOffer(site: RegexSite, rewrite: Rewrite, kind: Check['kind']): Offer 
 function caveatOf(site: RegexSite, target: Regex, edits: readonly TextEdit[]): string | undefined {
   const { usage, flags, range } = site;
   if (usage.sourceObserved || usage.partOnly) return "other code reads this pattern's text, so check that code too";
+  if (site.assumes) return 'that holds for the pattern as shown, and the code may build others';
   if (usage.flagsObserved && target.flags !== flags) return 'it changes the flags, which other code may read';
   if (edits.some((edit) => edit.start < range.start || edit.end > range.end)) {
     return 'it edits a constant that other code may use';

@@ -50,6 +50,8 @@ export interface Problem {
   cause: string;
   /** A better repair in the code than in the pattern, such as `trimEnd()`. */
   advice?: string;
+  /** What it takes for granted about a pattern that is only partly known. */
+  assumption?: string;
   /** File range to report: from the first hotspot to the last. */
   range: Span;
   /** File ranges to underline. */

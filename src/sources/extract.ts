@@ -1,19 +1,22 @@
 // Picks the reader for a file by its extension. Each reader, and its parser, loads on first use.
 import { extname } from 'node:path';
-import type { ScriptLanguage } from './js/extract-script.js';
+import { MARKUP_KINDS, SCRIPT_LANGUAGES, type MarkupKind, type ScriptLanguage } from './extensions.js';
+import type { Modules } from './js/script.js';
 import type { Extraction } from './types.js';
 
-type Reader = (text: string, path: string) => Promise<Extraction>;
+type Reader = (text: string, path: string, modules?: Modules) => Promise<Extraction>;
 
 // An `import()` costs more than reading a small script, even of a module that is loaded already.
 let scriptReader: Promise<typeof import('./js/extract-script.js')> | undefined;
 
 function script(language: ScriptLanguage): Reader {
-  return async (text) => (await (scriptReader ??= import('./js/extract-script.js'))).extractScript(text, { language });
+  return async (text, path, modules) =>
+    (await (scriptReader ??= import('./js/extract-script.js'))).extractScript(text, { language, path, modules });
 }
 
-function markup(kind: 'html' | 'vue' | 'svelte' | 'astro'): Reader {
-  return async (text) => (await import('./markup/extract-markup.js')).extractMarkup(text, kind);
+function markup(kind: MarkupKind): Reader {
+  return async (text, path, modules) =>
+    (await import('./markup/extract-markup.js')).extractMarkup(text, kind, { path, modules });
 }
 
 function schema(language: 'JSON' | 'YAML'): Reader {
@@ -21,19 +24,8 @@ function schema(language: 'JSON' | 'YAML'): Reader {
 }
 
 const READERS = new Map<string, Reader>([
-  ['.js', script('js')],
-  ['.mjs', script('js')],
-  ['.cjs', script('js')],
-  ['.jsx', script('js')],
-  ['.ts', script('ts')],
-  ['.mts', script('ts')],
-  ['.cts', script('ts')],
-  ['.tsx', script('tsx')],
-  ['.html', markup('html')],
-  ['.htm', markup('html')],
-  ['.vue', markup('vue')],
-  ['.svelte', markup('svelte')],
-  ['.astro', markup('astro')],
+  ...[...SCRIPT_LANGUAGES].map(([extension, language]) => [extension, script(language)] as const),
+  ...[...MARKUP_KINDS].map(([extension, kind]) => [extension, markup(kind)] as const),
   ['.json', schema('JSON')],
   ['.jsonc', schema('JSON')],
   ['.yaml', schema('YAML')],
@@ -50,7 +42,7 @@ export function isAuditable(path: string): boolean {
 }
 
 /** The regexes of a file, given its decoded text. Nothing in the file is run. */
-export async function extract(path: string, text: string): Promise<Extraction> {
+export async function extract(path: string, text: string, modules?: Modules): Promise<Extraction> {
   const reader = readerFor(path);
-  return reader ? reader(text, path) : { ok: false, reason: 'this kind of file is not supported' };
+  return reader ? reader(text, path, modules) : { ok: false, reason: 'this kind of file is not supported' };
 }

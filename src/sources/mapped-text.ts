@@ -31,6 +31,15 @@ export interface Part {
   via?: Span;
   /** The part is a whole literal, and changing that changes nothing but this text. */
   editable: boolean;
+  hole?: Hole;
+}
+
+/** A part of a pattern that only a run can know. */
+export interface Hole {
+  /** The code that gives it, as it is written. */
+  code: string;
+  /** Whether it may hold any syntax, matches itself literally, or is a number. */
+  kind: 'raw' | 'escaped' | 'number';
 }
 
 export interface MappedText {
@@ -69,6 +78,7 @@ export function sliceText(mapped: MappedText, span: Span): MappedText {
     written: part.written && { literal: part.written.literal, offset: part.written.offset + start },
     via: part.via,
     editable: false,
+    hole: part.hole,
   }));
   return { text: mapped.text.slice(span.start, span.end), parts };
 }

@@ -4,7 +4,7 @@ import { LimitExceeded } from '../pattern/limits.js';
 import { parseRegex } from '../pattern/parse.js';
 import { defaultUse, type Regex, type Span, type TextEdit } from '../pattern/types.js';
 import { locateSpan, traceSpan, type MappedText } from './mapped-text.js';
-import type { FileRegexes, RegexSite, Usage } from './types.js';
+import type { FileRegexes, RegexSite, UnknownSite, Usage } from './types.js';
 import { writeBack } from './write-back.js';
 
 export interface SiteParts {
@@ -12,6 +12,7 @@ export interface SiteParts {
   flags: string;
   range: Span;
   usage: Usage;
+  code?: RegexSite['code'];
   spell(regex: Regex): string;
   /** The file edits that give the regex other flags. Absent, or undefined, where they cannot be changed. */
   changeFlags?(flags: string): TextEdit[] | undefined;
@@ -28,7 +29,7 @@ export function addSite(found: FileRegexes, parts: SiteParts): void {
 
 /** For a regex that is known to be valid. */
 export function createSite(parts: SiteParts): RegexSite {
-  const { pattern, range, usage, spell, changeFlags, adapt } = parts;
+  const { pattern, range, usage, code, spell, changeFlags, adapt } = parts;
   const flags = usage.ignoresSticky ? parts.flags.replace('y', '') : parts.flags;
   // V8 keeps a slice as a view of the whole file, which every cache of patterns would then keep alive.
   const source = ` ${pattern.text}`.slice(1);
@@ -37,6 +38,7 @@ export function createSite(parts: SiteParts): RegexSite {
     flags,
     range,
     usage,
+    code,
     spell: usage.ignoresSticky ? (regex) => spell({ source: regex.source, flags: `${regex.flags}y` }) : spell,
     locate: (span) => locateSpan(pattern, span, range),
     trace: (span) => traceSpan(pattern, span),
@@ -51,6 +53,12 @@ export function createSite(parts: SiteParts): RegexSite {
       return inFlags && [...inPattern, ...inFlags].sort((a, b) => a.start - b.start || a.end - b.end);
     },
   };
+}
+
+/** An unknown entry at another range, with each member of its family moved too. */
+export function moveUnknown(unknown: UnknownSite, range: Span, move: (site: RegexSite) => RegexSite): UnknownSite {
+  const { family } = unknown;
+  return { ...unknown, range, ...(family && { family: { ...family, members: family.members.map(move) } }) };
 }
 
 /** What is wrong with a regex, without the pattern's own text. One that is only too large is left to the checker. */

@@ -1,4 +1,6 @@
 import type { Regex, Span, TextEdit, Use } from '../pattern/types.js';
+import type { Modules, Script } from './js/script.js';
+import type { Path } from './js/syntax/ast.js';
 
 /** What the code around a regex does with it. Where that is not known, each field has its most careful value. */
 export interface Usage {
@@ -12,6 +14,8 @@ export interface Usage {
   flagsObserved: boolean;
   /** Its text is known to be read, or built into another pattern. No rewrite is then proved for the whole. */
   sourceObserved: boolean;
+  /** It is an exported constant, of whose text another file may make a pattern. */
+  importable?: true;
   /** It serves only as a part of other patterns, and its cost is judged inside those. */
   partOnly: boolean;
   /** It is sticky and given to `split`, which searches all the same. The site's flags then lack the `y`. */
@@ -33,6 +37,10 @@ export interface RegexSite extends Regex {
   written?: Span;
   /** Other regex engines read it too, as in a schema, so a clean-up keeps to what means the same in all. */
   portable?: true;
+  /** It is one of the patterns that its code may build, and this says which. */
+  assumes?: Assumptions;
+  /** The expression that makes it, where that is JavaScript. Its input is traced from there. */
+  code?: { script: Script; regex: Path; modules?: Modules };
   /**
    * The file edits that turn this regex into `target`, with the right escapes, or undefined where that cannot be
    * done exactly. `edits` turn `source` into `target.source`.
@@ -42,21 +50,61 @@ export interface RegexSite extends Regex {
   spell(regex: Regex): string;
 }
 
+/** The span of `source` that stands in for a part that only a run can know. */
+export interface FilledHole extends Span {
+  /** The code that gives the part, as it is written. */
+  code: string;
+  /** It may hold any syntax; matches itself literally; is a number; or is a number in the braces of a count. */
+  kind: 'raw' | 'escaped' | 'number' | 'count';
+}
+
+export interface Assumptions {
+  holes: FilledHole[];
+  /** What else was chosen, in words, such as the parts that a loop adds. */
+  choices: string[];
+}
+
+/** What is known of the patterns that an expression may give. */
+export interface Family {
+  members: RegexSite[];
+  /** Every pattern that it can give is a member with other values in its holes. */
+  isExhaustive: boolean;
+  /** A hole stands for an import that could not be read. */
+  hasUnreadablePart: boolean;
+}
+
+/** Text that is not constant, and that a call may compile as a pattern. */
+export interface CompiledText {
+  script: Script;
+  call: Path;
+  argument: Path;
+  modules?: Modules;
+  range: Span;
+}
+
 /** A pattern that cannot be known without running the code, or a part of a file that cannot be read. */
 export interface UnknownSite {
   range: Span;
   reason: string;
+  family?: Family;
 }
 
 export interface FileRegexes {
   sites: RegexSite[];
   unknown: UnknownSite[];
+  compiled?: CompiledText[];
 }
 
 /** A comment, and its text without the delimiters. */
 export interface SourceComment {
   range: Span;
   text: string;
+}
+
+/** Where the file is, and what its imports hold. Without them, no import is followed. */
+export interface Setting {
+  path?: string;
+  modules?: Modules;
 }
 
 export type Extraction = ({ ok: true; comments: SourceComment[] } & FileRegexes) | { ok: false; reason: string };

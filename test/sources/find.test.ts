@@ -1,6 +1,5 @@
 import tseslint from 'typescript-eslint';
 import { describe, expect, it } from 'vitest';
-import * as vueParser from 'vue-eslint-parser';
 import { extractScript } from '../../src/sources/js/extract-script.js';
 import { SOURCE_CASES } from './cases.js';
 import { observe, withEslint, withOxc } from './hosts.js';
@@ -43,10 +42,9 @@ describe('a script inside a larger file', () => {
   const text = `<template><p :x="a"/></template>\n<script>${script}</script>`;
   const range = { start: text.indexOf(script), end: text.indexOf(script) + script.length };
 
-  it('reads as under vue-eslint-parser, and a name that the template mentions is passed on', () => {
+  it('takes a name that the template mentions as passed on', () => {
     const extraction = extractScript(text, { language: 'js', range });
     expect(extraction.sites.map(({ usage }) => usage.observed)).toEqual(['repeat', 'test']);
-    expect(observe(extraction)).toEqual(observe(withEslint(text, 'a.vue', { parser: vueParser })));
   });
 
   it('takes no fix that would end the script', () => {

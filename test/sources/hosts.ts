@@ -2,6 +2,7 @@
 import { Linter } from 'eslint';
 import { findRegexes } from '../../src/sources/js/find.js';
 import { extractScript } from '../../src/sources/js/extract-script.js';
+import { Script } from '../../src/sources/js/script.js';
 import type { FileRegexes } from '../../src/sources/types.js';
 
 export function withOxc(code: string, language: 'js' | 'ts' | 'tsx' = 'js'): FileRegexes {
@@ -12,7 +13,9 @@ export function withOxc(code: string, language: 'js' | 'ts' | 'tsx' = 'js'): Fil
 
 export function withEslint(code: string, filename: string, languageOptions: Linter.LanguageOptions): FileRegexes {
   let found;
-  const create = ({ sourceCode }) => ({ Program: () => void (found = findRegexes(sourceCode.ast, sourceCode.text)) });
+  const create = ({ sourceCode }) => ({
+    Program: () => void (found = findRegexes(new Script(sourceCode.ast, sourceCode.text))),
+  });
   const config = { files: ['*.*'], languageOptions, plugins: { probe: { rules: { find: { create } } } } };
   const [fatal] = new Linter().verify(code, { ...config, rules: { 'probe/find': 'error' } }, filename);
   if (fatal) throw new Error(fatal.message);
@@ -22,7 +25,7 @@ export function withEslint(code: string, filename: string, languageOptions: Lint
 /** All that a check can learn of the sites, as plain data. */
 export function observe({ sites, unknown }: FileRegexes) {
   return {
-    unknown,
+    unknown: unknown.map(({ family, ...site }) => ({ ...site, members: family?.members.map(({ source }) => source) })),
     sites: sites.map(({ source, flags, range, usage, locate, fix }) => ({
       source,
       flags,

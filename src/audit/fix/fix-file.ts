@@ -2,10 +2,9 @@
 // proved against the original alone, so the second waits until the result of the first has been checked afresh.
 import { applyEdits } from '../../pattern/edits.js';
 import type { TextEdit } from '../../pattern/types.js';
-import { withEncodingDoubts } from '../../sources/encoding-doubts.js';
 import { encodeFile, type FileEncoding } from '../../sources/encoding.js';
-import { extract } from '../../sources/extract.js';
 import { reportOn } from '../inspect/file-report.js';
+import { parseFile } from '../inspect/parse-file.js';
 import { findProblems, type ParsedFile } from '../inspect/run-checks.js';
 import type { Assignment, Job, Outcome } from '../inspect/types.js';
 
@@ -18,10 +17,10 @@ export async function fixFile(job: Job, original: ParsedFile, encoding: FileEnco
     const fixes = independentFixes(parsed, job.assignment);
     if (fixes.length === 0) break;
     const text = applyEdits(parsed.text, fixes.flat());
-    const extraction = withEncodingDoubts(await extract(job.path, text), text, encoding);
+    const extraction = await parseFile({ path: job.path, text, encoding }, original.project!);
     if (!extraction.ok) return refusal(`the result would not parse (${extraction.reason})`);
     if (extraction.sites.length < parsed.sites.length) return refusal('a regex would be lost or become invalid');
-    parsed = { ...extraction, text };
+    parsed = extraction;
     count += fixes.length;
   }
 

@@ -38,7 +38,7 @@ export function reportOn(
 
 function toFinding(found: SiteProblem, file: string, text: string, lines: LineIndex): Finding {
   const { site, problem, severity, fingerprint } = found;
-  const { rule, message, headline, cause, advice, analysis } = problem;
+  const { rule, message, headline, cause, advice, assumption, analysis } = problem;
   return {
     rule,
     severity,
@@ -46,6 +46,7 @@ function toFinding(found: SiteProblem, file: string, text: string, lines: LineIn
     headline,
     cause,
     ...(advice && { advice }),
+    ...(assumption && { assumption, holes: site.assumes?.holes }),
     file,
     ...regionOf(problem.range, lines),
     source: site.source,

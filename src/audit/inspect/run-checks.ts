@@ -3,6 +3,7 @@ import { checks, levelOf } from '../../checks/index.js';
 import { ruleFor, slowProblem } from '../../checks/safety/from-verdict.js';
 import { isHarmlessAtKnownLength } from '../../checks/safety/input-length.js';
 import type { CheckOptions, Problem, RuleId, Severity } from '../../checks/types.js';
+import type { ProjectView } from '../../project/view.js';
 import { LineIndex } from '../../sources/lines.js';
 import type { FileRegexes, RegexSite, SourceComment } from '../../sources/types.js';
 import { matchKnown, toKnownFinding } from '../baseline/match.js';
@@ -18,6 +19,8 @@ import { patternKey, type Assignment } from './types.js';
 export interface ParsedFile extends FileRegexes {
   text: string;
   comments: SourceComment[];
+  /** Absent for regexes that were not found by reading the file. */
+  project?: ProjectView;
 }
 
 export interface SiteProblem {

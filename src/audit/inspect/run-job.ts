@@ -1,11 +1,12 @@
 import { verdictAt } from '../../checks/verdict.js';
-import { withEncodingDoubts } from '../../sources/encoding-doubts.js';
+import type { Project } from '../../project/project.js';
+import { ProjectView } from '../../project/view.js';
 import { decodeFile } from '../../sources/encoding.js';
-import { extract } from '../../sources/extract.js';
 import { digest } from '../digest.js';
 import { readSource } from '../files/read.js';
 import { fixFile } from '../fix/fix-file.js';
 import { reportOn } from './file-report.js';
+import { parseFile } from './parse-file.js';
 import { findProblems } from './run-checks.js';
 import type { Job, Outcome } from './types.js';
 
@@ -13,19 +14,19 @@ import type { Job, Outcome } from './types.js';
 export type Divide = <Item>(items: readonly Item[], work: (item: Item) => unknown) => Promise<void>;
 
 /** Reads one file and audits or fixes it. It writes nothing. */
-export async function runJob(job: Job, divide?: Divide): Promise<Outcome> {
+export async function runJob(job: Job, project: Project, divide?: Divide): Promise<Outcome> {
   const read = readSource(job.path);
   if (!read.ok) return { result: read };
   const content = digest(read.bytes);
   const decoded = decodeFile(read.bytes);
   if (!decoded.ok) return { content, result: decoded };
-  const extraction = withEncodingDoubts(await extract(job.path, decoded.text), decoded.text, decoded.encoding);
-  if (!extraction.ok) return { content, result: extraction };
-  const parsed = { ...extraction, text: decoded.text };
+  const view = new ProjectView(project, job.assignment.root, 'project');
+  const parsed = await parseFile({ path: job.path, ...decoded }, view);
+  if (!parsed.ok) return { content, result: parsed };
   if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
 
   await divide?.(parsed.sites, (site) => site.usage.partOnly || verdictAt(site));
   const problems = findProblems(parsed, job.assignment);
   await divide?.(problems.reported, ({ problem }) => problem.offers());
-  return { content, result: reportOn(parsed, job.assignment, problems) };
+  return { content, result: reportOn(parsed, job.assignment, problems), answers: view.answers };
 }

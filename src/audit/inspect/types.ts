@@ -1,6 +1,7 @@
 import type { Analysis, SlowAnalysis } from '../../analysis/types.js';
 import type { Regex, Use } from '../../pattern/types.js';
 import type { Position } from '../../sources/lines.js';
+import type { Answer } from '../../project/project.js';
 import type { KnownFinding } from '../baseline/types.js';
 import type { FileSettings } from '../config/types.js';
 import type { Refusal } from '../files/read.js';
@@ -23,6 +24,8 @@ export function patternKey({ source, flags, use }: UsedPattern): string {
 export interface Assignment {
   /** As the report names it. */
   file: string;
+  /** The folder of the config, or else the working directory. */
+  root: string;
   settings: FileSettings;
   /** The file's entries in the baseline, or `all` to accept whatever is found. */
   known: KnownFinding[] | 'all';
@@ -64,6 +67,8 @@ export interface Outcome {
   result: FileResult;
   /** The digest of the bytes that were read. Absent where another try might end otherwise. */
   content?: string;
+  /** What the result took from other files. */
+  answers?: Answer[];
   fixed?: { bytes: Uint8Array; count: number; diff?: string };
 }
 

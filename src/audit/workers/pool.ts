@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Project } from '../../project/project.js';
 import { causeOf } from '../errors.js';
 import type { Job, Outcome } from '../inspect/types.js';
 import { Child, type Answer } from './child.js';
@@ -17,6 +18,7 @@ const WORKER = new URL('./file-worker.js', import.meta.url);
 export class Pool {
   private readonly children = new Map<number, Child<Job, Outcome>>();
   private inProcess: boolean;
+  private project?: Project;
 
   constructor(private readonly workers: number | undefined) {
     this.inProcess = workers === 0;
@@ -64,22 +66,25 @@ export class Pool {
 
   private async runOne(job: Job, worker: number): Promise<Outcome> {
     const answer = this.inProcess
-      ? await runHere(job)
+      ? await this.runHere(job)
       : await (this.children.get(worker) ?? this.newChild(worker)).ask(job, SECONDS_PER_FILE);
     if (answer.kind === 'done') return answer.value;
     if (answer.kind === 'failed') return { result: { ok: false, reason: `the audit of this file ${answer.reason}` } };
     this.inProcess = true;
     return this.runOne(job, worker);
   }
-}
 
-async function runHere(job: Job): Promise<Answer<Outcome>> {
-  const { runJob } = await import('../inspect/run-job.js');
-  // Lets signals through, and lets the parser's native memory be freed.
-  await new Promise(setImmediate);
-  try {
-    return { kind: 'done', value: await runJob(job) };
-  } catch (error) {
-    return { kind: 'failed', reason: `failed: ${causeOf(error)}` };
+  private async runHere(job: Job): Promise<Answer<Outcome>> {
+    const [{ runJob }, { Project }] = await Promise.all([
+      import('../inspect/run-job.js'),
+      import('../../project/project.js'),
+    ]);
+    // Lets signals through, and lets the parser's native memory be freed.
+    await new Promise(setImmediate);
+    try {
+      return { kind: 'done', value: await runJob(job, (this.project ??= new Project())) };
+    } catch (error) {
+      return { kind: 'failed', reason: `failed: ${causeOf(error)}` };
+    }
   }
 }

@@ -2,6 +2,7 @@
 import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.js';
 import type { Span } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
+import { assumptionOf } from '../families/assumptions.js';
 import type { CheckOptions, Problem, RuleId } from '../types.js';
 import { verdictAt } from '../verdict.js';
 import { visible } from '../wording.js';
@@ -27,9 +28,12 @@ export function ruleFor(analysis: Exclude<Analysis, { verdict: 'safe' }>): RuleI
 /** Also for a verdict that was reached another way, such as a second opinion that we have confirmed. */
 export function slowProblem(site: RegexSite, analysis: SlowAnalysis, options: CheckOptions): Problem {
   const hotspots = locateAll(site, analysis.hotspots);
+  const explanation = explainSlow(site, analysis);
+  const assumption = assumptionOf(site);
   return {
     rule: ruleFor(analysis),
-    ...explainSlow(site, analysis),
+    ...explanation,
+    ...(assumption && { assumption, message: `${explanation.message} This assumes that ${assumption}.` }),
     range: { start: hotspots[0].start, end: hotspots.at(-1)!.end },
     hotspots,
     analysis,

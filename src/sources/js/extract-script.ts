@@ -1,16 +1,16 @@
-// Reads JavaScript or TypeScript with oxc, for the CLI. The ESLint rules bring their own AST and never load this file.
+// Reads JavaScript or TypeScript with oxc. ESLint brings its own tree for a plain script.
 import type { Span, TextEdit } from '../../pattern/types.js';
 import { applyEdits } from '../../pattern/edits.js';
+import type { ScriptLanguage } from '../extensions.js';
 import { LineIndex } from '../lines.js';
-import type { Extraction, RegexSite } from '../types.js';
+import { moveUnknown } from '../site.js';
+import type { Extraction, RegexSite, Setting } from '../types.js';
 import { findRegexes } from './find.js';
-import { parseScript, type ScriptLanguage } from './syntax/parse.js';
+import { Script, type Placement } from './script.js';
+import { parseScript } from './syntax/parse.js';
 import { PageWords, type Surroundings } from './syntax/surroundings.js';
 
-export type { ScriptLanguage };
-
-export interface ScriptOptions {
-  /** `js` includes JSX. */
+export interface ScriptOptions extends Setting {
   language: ScriptLanguage;
   /**
    * Where the script stands in `text`, if that is a larger file such as a page. Results are then in offsets of that
@@ -19,9 +19,12 @@ export interface ScriptOptions {
   range?: Span;
   /** What that rest mentions, where the caller has it at hand for several scripts. */
   surroundings?: Surroundings;
+  /** For a text that is put together from parts of a file. */
+  embedded?: Placement['embedded'];
 }
 
-export function extractScript(text: string, { language, range, surroundings }: ScriptOptions): Extraction {
+export function extractScript(text: string, options: ScriptOptions): Extraction {
+  const { language, range, path, modules } = options;
   const { start, end } = range ?? { start: 0, end: text.length };
   const code = text.slice(start, end);
   const parsed = parseScript(code, language);
@@ -31,12 +34,18 @@ export function extractScript(text: string, { language, range, surroundings }: S
     return { ok: false, reason: `the code does not parse${place}: ${parsed.message}` };
   }
 
-  const rest = surroundings ?? (range && new PageWords(text).around(range));
-  const { sites, unknown } = findRegexes(parsed.program, code, rest);
+  const surroundings = options.surroundings ?? (range && new PageWords(text).around(range));
+  const embedded = options.embedded ?? (range && { text, place: (span: Span) => shift(span, start) });
+  const { sites, unknown, compiled } = findRegexes(
+    new Script(parsed.program, code, { path, surroundings, embedded }),
+    modules,
+  );
+  const move = (site: RegexSite): RegexSite => (range ? embed(site, code, start) : site);
   return {
     ok: true,
-    sites: range ? sites.map((site) => embed(site, code, start)) : sites,
-    unknown: unknown.map((site) => ({ ...site, range: shift(site.range, start) })),
+    sites: sites.map(move),
+    unknown: unknown.map((site) => moveUnknown(site, shift(site.range, start), move)),
+    compiled: compiled?.map((each) => ({ ...each, range: shift(each.range, start) })),
     comments: parsed.comments.map((comment) => ({
       range: { start: start + comment.start, end: start + comment.end },
       text: comment.value,

@@ -1,8 +1,10 @@
 // How HTML spells text in an attribute's value: with character references, and with every line end read as LF.
-import { decodeHTMLAttribute } from 'entities/decode';
+import type * as Entities from 'entities/decode';
 import type { TextEdit } from '../../pattern/types.js';
+import { lazyPackage } from '../lazy-package.js';
 import type { Quoting } from '../mapped-text.js';
 
+const entities = lazyPackage<typeof Entities>((require) => require('entities/decode'));
 const REFERENCE = /&(?:#\d+|#[xX][\da-fA-F]+|[a-zA-Z][a-zA-Z\d]*);?|\r\n?|\0/g;
 
 /** `reserved` matches what would end the value or start code in it, and is spelled by reference. */
@@ -16,7 +18,7 @@ export function referenceQuoting(reserved: RegExp): Quoting {
         const end = index + written.length;
         // As in the query of a URL, `&name=` is no reference.
         if (body[end] === '=' && /^&[a-zA-Z\d]+$/.test(written)) continue;
-        const text = written[0] === '\r' ? '\n' : written === '\0' ? '\ufffd' : decodeHTMLAttribute(written);
+        const text = written[0] === '\r' ? '\n' : written === '\0' ? '\ufffd' : entities().decodeHTMLAttribute(written);
         if (text !== written) edits.push({ start: index, end, text });
       }
       return edits;

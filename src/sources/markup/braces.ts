@@ -1,7 +1,10 @@
 // Where does code that a template embeds end? JavaScript is lexed from there, so that a brace in a string, a regex, a
 // comment or a template literal does not count.
-import jsTokens from 'js-tokens';
+import type jsTokens from 'js-tokens';
+import { lazyPackage } from '../lazy-package.js';
 import type { SourceComment } from '../types.js';
+
+const lexer = lazyPackage<typeof jsTokens>((require) => require('js-tokens'));
 
 export interface EmbeddedCode {
   /** The offset of the closing brace, or the offset after the closing backtick. */
@@ -15,7 +18,7 @@ export interface EmbeddedCode {
 export function readCode(text: string, start: number, until: '}' | '`', jsx: boolean): EmbeddedCode | undefined {
   const found: EmbeddedCode = { end: start, comments: [], hasRegex: false };
   let depth = 0;
-  for (const { type, value } of jsTokens(text.slice(start), { jsx: jsx as true })) {
+  for (const { type, value } of lexer()(text.slice(start), { jsx: jsx as true })) {
     const range = { start: found.end, end: found.end + value.length };
     if (value === '}' && depth === 0) return found;
     found.end = range.end;

@@ -1,5 +1,5 @@
 import type { Span } from '../../pattern/types.js';
-import type { ScriptLanguage } from '../js/extract-script.js';
+import type { ScriptLanguage } from '../extensions.js';
 import { computedText, readLiteral, type MappedText, type Quoting } from '../mapped-text.js';
 import { attributeQuoting } from './attribute-text.js';
 import type { Attribute, Code, Syntax, Tag } from './scan.js';

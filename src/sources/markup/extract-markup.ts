@@ -1,9 +1,10 @@
 // Reads HTML, Vue, Svelte and Astro: their scripts, the code in their templates, and the `pattern` of their inputs.
 import type { Span } from '../../pattern/types.js';
-import { extractScript, type ScriptLanguage } from '../js/extract-script.js';
+import type { MarkupKind, ScriptLanguage } from '../extensions.js';
+import { extractScript } from '../js/extract-script.js';
 import { PageWords } from '../js/syntax/surroundings.js';
 import { LineIndex } from '../lines.js';
-import type { Extraction, FileRegexes, RegexSite } from '../types.js';
+import type { Extraction, FileRegexes, RegexSite, Setting } from '../types.js';
 import { readAttributes } from './attributes.js';
 import { keywordOf, type Dialect, type Snippet } from './dialect.js';
 import { astro } from './dialects/astro.js';
@@ -15,7 +16,7 @@ import { addSnippets, assignmentsIn } from './snippets.js';
 
 const DIALECTS = { html, vue, svelte, astro };
 
-interface Script {
+export interface ScriptBlock {
   range: Span;
   language: ScriptLanguage;
   sharesScope: boolean;
@@ -27,7 +28,7 @@ const LANGUAGES = new Map<string, ScriptLanguage>([
   ['tsx', 'tsx'],
 ]);
 
-export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extraction {
+export function extractMarkup(text: string, kind: MarkupKind, setting: Setting = {}): Extraction {
   const dialect = DIALECTS[kind](text);
   const scan = scanMarkup(text, dialect.frontmatter?.end ?? 0, dialect);
   if (!scan.ok) {
@@ -36,18 +37,17 @@ export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extrac
   }
 
   const found: FileRegexes = { sites: [], unknown: [] };
-  const scripts = scan.tags.flatMap((tag) => scriptIn(found, text, tag, dialect) ?? []);
-  if (dialect.frontmatter) scripts.unshift({ range: dialect.frontmatter.code, language: 'ts', sharesScope: true });
+  const scripts = blocksOf(found, text, scan.tags, dialect);
   const snippets = [
     ...(dialect.props ?? []),
     ...scan.tags.flatMap((tag) => readAttributes(found, text, tag, dialect)),
     ...scan.textCode.flatMap((code) => dialect.inText(code)),
   ];
   const scope = scripts.filter(({ sharesScope }) => sharesScope).map(({ range }) => range);
-  addSnippets(found, text, snippets, scope);
+  addSnippets(found, text, snippets, scope, setting);
 
   const words = new PageWords(text);
-  const extractions = scripts.map((script) => readScript(text, script, snippets, words));
+  const extractions = scripts.map((script) => readScript(text, script, snippets, words, setting));
   const read = extractions.filter((extraction) => extraction.ok);
   for (const [index, extraction] of extractions.entries()) {
     if (!extraction.ok) found.unknown.push({ range: scripts[index].range, reason: extraction.reason });
@@ -58,13 +58,37 @@ export function extractMarkup(text: string, kind: keyof typeof DIALECTS): Extrac
     ok: true,
     sites: inOrder(distinct([found, ...read].flatMap(({ sites }) => sites))),
     unknown: inOrder([found, ...read].flatMap(({ unknown }) => unknown)),
+    compiled: read.flatMap(({ compiled }) => compiled ?? []),
     comments: inOrder([scan, ...read].flatMap(({ comments }) => comments)),
   };
 }
 
-function readScript(text: string, script: Script, snippets: Snippet[], words: PageWords): Extraction {
+/** The scripts of a page or a component, without reading them. Undefined if its markup is broken. */
+export function scriptBlocks(text: string, kind: MarkupKind): ScriptBlock[] | undefined {
+  const dialect = DIALECTS[kind](text);
+  const scan = scanMarkup(text, dialect.frontmatter?.end ?? 0, dialect);
+  return scan.ok ? blocksOf({ sites: [], unknown: [] }, text, scan.tags, dialect) : undefined;
+}
+
+function blocksOf(found: FileRegexes, text: string, tags: readonly Tag[], dialect: Dialect): ScriptBlock[] {
+  const scripts = tags.flatMap((tag) => scriptIn(found, text, tag, dialect) ?? []);
+  if (dialect.frontmatter) scripts.unshift({ range: dialect.frontmatter.code, language: 'ts', sharesScope: true });
+  return scripts;
+}
+
+function readScript(
+  text: string,
+  script: ScriptBlock,
+  snippets: Snippet[],
+  words: PageWords,
+  setting: Setting,
+): Extraction {
   const { range, language, sharesScope } = script;
-  const options = { language, range, surroundings: words.around(range) };
+  const place = ({ start, end }: Span): Span => ({
+    start: range.start + start,
+    end: Math.min(range.start + end, range.end),
+  });
+  const options = { ...setting, language, range, surroundings: words.around(range), embedded: { text, place } };
   const mayFold = sharesScope && /RegExp|match|search/.test(text.slice(range.start, range.end));
   const added = mayFold ? assignmentsIn(snippets) : '';
   const extended = added ? text.slice(0, range.end) + added + text.slice(range.end) : text;
@@ -83,7 +107,7 @@ function inOrder<T extends { range: Span }>(items: T[]): T[] {
 }
 
 /** The script in a tag. A block in a language that we cannot read is added to `found.unknown`. */
-function scriptIn(found: FileRegexes, text: string, tag: Tag, dialect: Dialect): Script | undefined {
+function scriptIn(found: FileRegexes, text: string, tag: Tag, dialect: Dialect): ScriptBlock | undefined {
   const content = tag.raw ? text.slice(tag.raw.start, tag.raw.end) : '';
   if (!tag.raw || content.trim() === '') return undefined;
   const lang = dialect.hasComponents ? keywordOf(text, tag, 'lang') : undefined;

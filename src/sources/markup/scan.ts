@@ -1,7 +1,9 @@
 // Cuts a page or a component into tags, comments and embedded code. An HTML tokenizer does the reading. It is fed
 // piece by piece, and gets filler of the same length in the place of embedded code, where `<` and quotes mean nothing.
-import { QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import type * as Html from 'htmlparser2';
+import type { QuoteType, TokenizerCallbacks } from 'htmlparser2';
 import type { Span } from '../../pattern/types.js';
+import { lazyPackage } from '../lazy-package.js';
 import type { SourceComment } from '../types.js';
 import type { Quote } from './attribute-text.js';
 
@@ -45,7 +47,12 @@ export type Place = 'text' | 'tag' | 'quoted value' | 'unquoted value';
 export type Scan =
   { ok: true; tags: Tag[]; textCode: Code[]; comments: SourceComment[] } | { ok: false; fault: string; at: number };
 
-const QUOTES: Partial<Record<QuoteType, Quote>> = { [QuoteType.Double]: '"', [QuoteType.Single]: "'" };
+const html = lazyPackage<typeof Html>((require) => require('htmlparser2'));
+
+function quoteOf(type: QuoteType): Quote {
+  const { Double, Single } = html().QuoteType;
+  return type === Double ? '"' : type === Single ? "'" : '';
+}
 
 const FOREIGN_ROOTS = new Set(['svg', 'math']);
 const HTML_IN_FOREIGN = new Set(['foreignobject', 'desc', 'mi', 'mo', 'mn', 'ms', 'mtext']);
@@ -55,7 +62,7 @@ export function scanMarkup(text: string, start: number, syntax: Syntax): Scan {
 }
 
 class Scanner implements TokenizerCallbacks {
-  private readonly tokenizer = new Tokenizer({ decodeEntities: false, recognizeSelfClosing: true }, this);
+  private readonly tokenizer = new (html().Tokenizer)({ decodeEntities: false, recognizeSelfClosing: true }, this);
   private readonly tags: Tag[] = [];
   private readonly textCode: Code[] = [];
   private readonly comments: SourceComment[] = [];
@@ -148,7 +155,7 @@ class Scanner implements TokenizerCallbacks {
   }
 
   onattribend(quote: QuoteType): void {
-    this.attribute!.quote = QUOTES[quote] ?? '';
+    this.attribute!.quote = quoteOf(quote);
     this.attribute = undefined;
   }
 

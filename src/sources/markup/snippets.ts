@@ -6,7 +6,8 @@ import { VERBATIM } from '../js/literals/regex-literal.js';
 import { extractScript } from '../js/extract-script.js';
 import { computedText, concatText, locateSpan, lockText, readLiteral, traceSpan } from '../mapped-text.js';
 import type { MappedText } from '../mapped-text.js';
-import type { FileRegexes, RegexSite } from '../types.js';
+import { moveUnknown } from '../site.js';
+import type { FileRegexes, RegexSite, Setting } from '../types.js';
 import { writeBack } from '../write-back.js';
 import { mentionsRegex } from './braces.js';
 import type { Snippet } from './dialect.js';
@@ -15,15 +16,21 @@ import type { Snippet } from './dialect.js';
 const WRAPPERS: Record<Snippet['kind'], [string, string]> = {
   expression: ['\n;$$template((', '\n));'],
   statements: ['\n;$$template(async function () {', '\n});'],
-  binding: ['\n;(', '\n) = $$template();'],
-  local: ['\n;(', '\n) = $$template();'],
+  binding: ['\n;$$template(() => { (', '\n) = $$template(); });'],
+  local: ['\n;$$template(() => { (', '\n) = $$template(); });'],
   pattern: ['\n;<input pattern={', '\n} />;'],
 };
 
 const MAY_HOLD_REGEX = /\/|RegExp|match|search|pattern/;
 
 /** `scope` is the scripts whose variables the template can read. */
-export function addSnippets(found: FileRegexes, text: string, all: readonly Snippet[], scope: readonly Span[]): void {
+export function addSnippets(
+  found: FileRegexes,
+  text: string,
+  all: readonly Snippet[],
+  scope: readonly Span[],
+  setting: Setting,
+): void {
   const matters = ({ kind, code }: Snippet): boolean => kind === 'pattern' || MAY_HOLD_REGEX.test(code.text);
   if (!all.some(matters)) return;
 
@@ -42,9 +49,9 @@ export function addSnippets(found: FileRegexes, text: string, all: readonly Snip
   const scripts = scope.map(({ start, end }) => lockText(readLiteral(text.slice(start, end), start, VERBATIM)!));
   // Scripts that parse one by one may still clash, or use a cast that JSX rules out.
   for (const prelude of [scripts, []]) {
-    if (addProgram(found, prelude, snippets)) return;
+    if (addProgram(found, prelude, snippets, { ...setting, text })) return;
   }
-  for (const snippet of snippets) addProgram(found, [], [snippet]);
+  for (const snippet of snippets) addProgram(found, [], [snippet], { ...setting, text });
 }
 
 const ASSIGNED = /(?<![\w$.])[A-Za-z_$][\w$]*(?=\s*(?:\+?=(?![=>])|[|&?]{2}=))/g;
@@ -55,7 +62,7 @@ export function assignmentsIn(snippets: readonly Snippet[]): string {
     kind === 'binding' ? (/^[\w$]+$/.exec(code.text.trim()) ?? []) : (code.text.match(ASSIGNED) ?? []),
   );
   return [...new Set(names)]
-    .map((name) => `\n;${name} = $$template();`)
+    .map((name) => `\n;$$template(() => { ${name} = $$template(); });`)
     .filter((statement) => parseScript(`export {};${statement}`, 'ts').ok)
     .join('');
 }
@@ -68,11 +75,17 @@ function parses(snippet: Snippet): boolean {
   return parseScript(wrap(snippet).text, 'tsx').ok;
 }
 
-function addProgram(found: FileRegexes, scripts: readonly MappedText[], snippets: readonly Snippet[]): boolean {
+function addProgram(
+  found: FileRegexes,
+  scripts: readonly MappedText[],
+  snippets: readonly Snippet[],
+  { text, ...setting }: Setting & { text: string },
+): boolean {
   const prelude = concatText(scripts.flatMap((script) => [script, computedText('\n;')]));
   const wrapped = snippets.map(wrap);
   const program = concatText([prelude, ...wrapped]);
-  const extraction = extractScript(program.text, { language: 'tsx' });
+  const embedded = { text, place: (span: Span) => locateSpan(program, span, { start: 0, end: text.length }) };
+  const extraction = extractScript(program.text, { ...setting, language: 'tsx', embedded });
   if (!extraction.ok) return false;
 
   let end = prelude.text.length;
@@ -83,7 +96,10 @@ function addProgram(found: FileRegexes, scripts: readonly MappedText[], snippets
     return locateSpan(program, range, snippet.range);
   };
   for (const site of extraction.sites.filter(inTemplate)) found.sites.push(inFile(site, program, place(site.range)));
-  for (const site of extraction.unknown.filter(inTemplate)) found.unknown.push({ ...site, range: place(site.range) });
+  for (const site of extraction.unknown.filter(inTemplate)) {
+    const range = place(site.range);
+    found.unknown.push(moveUnknown(site, range, (member) => inFile(member, program, range)));
+  }
   return true;
 }
 

@@ -4,13 +4,11 @@ export const MAX_VARIANTS = 64;
 
 export class Choices {
   private made: { index: number; count: number }[] = [];
-  private byQuestion = new Map<object, number>();
+  private position = 0;
 
-  /** Which of `count` branches to take. One question gets one answer in a run, however often it is asked. */
-  choose(question: object, count: number): number {
-    let position = this.byQuestion.get(question);
-    if (position === undefined) this.byQuestion.set(question, (position = this.byQuestion.size));
-    return (this.made[position] ??= { index: 0, count }).index;
+  /** Which of `count` branches to take in this run. */
+  choose(count: number): number {
+    return (this.made[this.position++] ??= { index: 0, count }).index;
   }
 
   /** The result of each run, and whether those are all. */
@@ -18,7 +16,7 @@ export class Choices {
     const results: T[] = [];
     this.made = [];
     while (results.length < MAX_VARIANTS) {
-      this.byQuestion = new Map();
+      this.position = 0;
       results.push(run());
       const open = this.made.findLastIndex(({ index, count }) => index + 1 < count);
       if (open < 0) return { results, complete: true };

@@ -5,10 +5,10 @@ import { Budget } from '../../../automaton/budget.js';
 import { LimitExceeded } from '../../../pattern/limits.js';
 import { patternOf } from '../../../pattern/lower.js';
 import type { Span } from '../../../pattern/types.js';
-import { lockText, sliceText, type MappedText } from '../../mapped-text.js';
+import { sliceText, type MappedText } from '../../mapped-text.js';
 import type { Node } from '../syntax/ast.js';
-import type { Folder } from './expressions.js';
-import { joinTexts, NotConstant, primitive, textValue, UNDEFINED, type Value } from './values.js';
+import type { Evaluator } from './evaluator.js';
+import { joinTexts, NotConstant, primitive, textValue, UNDEFINED, withoutHoles, type Value } from './values.js';
 
 export interface Replacement {
   search: Value;
@@ -20,15 +20,15 @@ export interface Replacement {
 
 const MAX_MATCHER_WORK = 500_000;
 
-export function replaceText(folder: Folder, subject: MappedText, options: Replacement): MappedText {
+export function replaceText(evaluator: Evaluator, subject: MappedText, options: Replacement): MappedText {
   const { search, replacement, at } = options;
-  const template = replacement.kind === 'function' ? undefined : folder.toText(replacement, at);
+  const template = replacement.kind === 'function' ? undefined : evaluator.toText(replacement, at);
   const pieces: MappedText[] = [];
   let copied = 0;
   const matches =
     search.kind === 'regex'
-      ? regexMatches(folder, subject.text, search, options)
-      : textMatches(subject.text, folder.toText(search, at).text, options.all);
+      ? regexMatches(evaluator, subject.text, search, options)
+      : textMatches(subject.text, withoutHoles(evaluator.toText(search, at)).text, options.all);
   for (const match of matches) {
     pieces.push(sliceText(subject, { start: copied, end: match[0].start }));
     const before = pieces.length;
@@ -36,9 +36,9 @@ export function replaceText(folder: Folder, subject: MappedText, options: Replac
     else if (replacement.kind === 'function') {
       const captures = match.map((span) => (span ? textValue(sliceText(subject, span)) : UNDEFINED));
       const result = replacement.call([...captures, primitive(match[0].start), textValue(subject)]);
-      pieces.push(lockText(folder.toText(result, at)));
+      pieces.push(evaluator.toText(evaluator.lock(result, at), at));
     }
-    folder.spend((pieces.length - before) * (subject.parts.length + (template?.parts.length ?? 0)));
+    evaluator.spend((pieces.length - before) * (subject.parts.length + (template?.parts.length ?? 0)));
     copied = match[0].end;
   }
   pieces.push(sliceText(subject, { start: copied, end: subject.text.length }));
@@ -55,22 +55,31 @@ function* textMatches(text: string, search: string, all: boolean): Generator<Mat
   }
 }
 
-function regexMatches(folder: Folder, text: string, regex: Value & { kind: 'regex' }, options: Replacement): Match[] {
+function regexMatches(
+  evaluator: Evaluator,
+  text: string,
+  regex: Value & { kind: 'regex' },
+  options: Replacement,
+): Match[] {
   const { flags } = regex;
   const isGlobal = flags.includes('g');
   // Without g, `replaceAll` throws, and a sticky regex starts wherever it was left.
   if (!isGlobal && (options.all || flags.includes('y'))) throw new NotConstant(options.at);
   const budget = new Budget(MAX_MATCHER_WORK);
   try {
-    const matcher = new Matcher(compileProgram(patternOf({ source: regex.pattern.text, flags })), text, budget);
+    const matcher = new Matcher(
+      compileProgram(patternOf({ source: withoutHoles(regex.pattern).text, flags })),
+      text,
+      budget,
+    );
     return isGlobal ? matcher.execAll() : [matcher.exec(0)].filter((match) => match !== null);
   } catch (error) {
     if (error instanceof SyntaxError) throw new NotConstant(options.at);
     if (error instanceof LimitExceeded)
-      throw new NotConstant('a `replace` in it takes more work than the limit allows');
+      throw new NotConstant('a `replace` in it takes more work than the limit allows', 'final');
     throw error;
   } finally {
-    folder.spend((budget.spent >> 2) + regex.pattern.text.length);
+    evaluator.spend((budget.spent >> 2) + regex.pattern.text.length);
   }
 }
 

@@ -1,26 +1,62 @@
-// The values that folding works with, and its limits.
+// The values that the evaluator works with.
 import { MAX_PATTERN_LENGTH } from '../../../pattern/limits.js';
-import { computedText, concatText, lockText, referToText, type MappedText } from '../../mapped-text.js';
 import type { Span } from '../../../pattern/types.js';
-import { rangeOf, type Node } from '../syntax/ast.js';
+import { computedText, concatText, lockText, referToText, type Hole, type MappedText } from '../../mapped-text.js';
+import { isLiteral, type Escaping } from '../holes/escaping.js';
 import { literalBody } from '../literals/regex-literal.js';
+import type { Script } from '../script.js';
+import { rangeOf, type Node } from '../syntax/ast.js';
+
+/** Members are evaluated on demand, so one that is not constant does not spoil the rest. */
+export interface Members {
+  keys(): string[];
+  member(key: string): Value | undefined;
+}
+
+/** What only a run can know. In a string it becomes a hole. */
+export interface Unknown {
+  kind: 'unknown';
+  code: string;
+  why: NotConstant;
+  /** Absent while nothing in it is escaped. */
+  escaping?: Escaping;
+  isNumber?: true;
+}
 
 export type Value =
   | { kind: 'text'; text: MappedText }
   | { kind: 'primitive'; value: number | boolean | null | undefined }
   /** `origin` is the expression that makes it. */
   | { kind: 'regex'; pattern: MappedText; flags: string; origin: Node }
-  | { kind: 'array'; items: Value[] }
-  /** Members are folded on demand, so one that is not constant does not spoil the rest. */
-  | { kind: 'object'; keys(): string[]; member(key: string): Value | undefined }
-  | { kind: 'function'; call(args: Value[]): Value };
+  /** With `sampleOf`, the items stand for any number of their like. */
+  | { kind: 'array'; items: Value[]; sampleOf?: NotConstant }
+  /** A class is an object that has an `instance`. */
+  | ({ kind: 'object'; instance?(): Value } & Members)
+  | { kind: 'function'; call(args: Value[]): Value }
+  | Unknown;
 
 export const UNDEFINED: Value = { kind: 'primitive', value: undefined };
 
-/** Unwinds folding. It is no `Error`, as it is common and a stack trace is costly. */
+/**
+ * `run time`: only a run can know the value. `unreadable`: it is in a module that we cannot read. Both may leave a hole.
+ * `final`: a limit or a circle, which spoils the whole pattern. `impossible`: this way through the code ends elsewhere.
+ */
+export type Obstacle = 'run time' | 'unreadable' | 'final' | 'impossible';
+
+/** Unwinds the evaluation. It is no `Error`, as it is common and a stack trace is costly. */
 export class NotConstant {
-  /** The code to blame, or the limit that was hit. */
-  constructor(readonly cause: Node | string) {}
+  /** The script that `cause` is in, once that is known. */
+  script?: Script;
+
+  constructor(
+    /** The code to blame, or the reason in words. */
+    readonly cause: Node | string,
+    readonly obstacle: Obstacle = 'run time',
+  ) {}
+
+  get leavesHole(): boolean {
+    return this.obstacle === 'run time' || this.obstacle === 'unreadable';
+  }
 }
 
 export function primitive(value: number | boolean | null | undefined): Value {
@@ -29,6 +65,24 @@ export function primitive(value: number | boolean | null | undefined): Value {
 
 export function textValue(text: MappedText): Value {
   return { kind: 'text', text };
+}
+
+export interface CausedHole extends Hole {
+  why: NotConstant;
+}
+
+/** Stands in the text until the holes are filled. */
+export const HOLE_MARK = '\ue000';
+
+export function holesIn({ parts }: MappedText): CausedHole[] {
+  return parts.flatMap(({ hole }) => (hole as CausedHole | undefined) ?? []);
+}
+
+/** For an operation that looks at the characters. */
+export function withoutHoles(mapped: MappedText): MappedText {
+  const [hole] = holesIn(mapped);
+  if (hole) throw hole.why;
+  return mapped;
 }
 
 /** The value as a string, as `+` would convert it. `at` is the code that gave it. */
@@ -41,10 +95,21 @@ export function toText(value: Value, at: Node): MappedText {
     case 'regex':
       return joinTexts([computedText('/'), lockText(sourceOf(value, at)), computedText(`/${sortFlags(value.flags)}`)]);
     case 'array':
-      return joinItems(value.items, computedText(','), at);
+      return joinItems(itemsOf(value), computedText(','), at);
+    case 'unknown': {
+      const kind = value.isNumber ? 'number' : value.escaping && isLiteral(value.escaping) ? 'escaped' : 'raw';
+      const hole: CausedHole = { code: value.code, kind, why: value.why };
+      return { text: HOLE_MARK, parts: [{ length: 1, via: rangeOf(at), editable: false, hole }] };
+    }
     default:
       throw new NotConstant(at);
   }
+}
+
+/** For an operation that needs the very items. */
+export function itemsOf({ items, sampleOf }: Extract<Value, { kind: 'array' }>): Value[] {
+  if (sampleOf) throw sampleOf;
+  return items;
 }
 
 export function joinItems(items: readonly Value[], separator: MappedText, at: Node): MappedText {
@@ -61,20 +126,22 @@ export function isUndefined(value: Value): boolean {
 }
 
 export function isTruthy(value: Value): boolean {
-  return value.kind === 'text' ? value.text.text !== '' : value.kind !== 'primitive' || Boolean(value.value);
+  if (value.kind === 'unknown') throw value.why;
+  if (value.kind !== 'text') return value.kind !== 'primitive' || Boolean(value.value);
+  return value.text.text.length > holesIn(value.text).length || withoutHoles(value.text).text !== '';
 }
 
 export function joinTexts(texts: readonly MappedText[]): MappedText {
   if (texts.reduce((sum, { text }) => sum + text.length, 0) > MAX_PATTERN_LENGTH) {
-    throw new NotConstant(`it is longer than the limit of ${MAX_PATTERN_LENGTH} characters`);
+    throw new NotConstant(`it is longer than the limit of ${MAX_PATTERN_LENGTH} characters`, 'final');
   }
   return concatText(texts);
 }
 
-/** What `.source` gives. */
+/** What `.source` gives. Escaping a slash changes no meaning, so a pattern with holes can stay as it is. */
 export function sourceOf({ pattern }: Extract<Value, { kind: 'regex' }>, at: Node): MappedText {
   const body = literalBody(pattern.text);
-  return body === pattern.text ? pattern : computedText(body, rangeOf(at));
+  return body === pattern.text || holesIn(pattern).length > 0 ? pattern : computedText(body, rangeOf(at));
 }
 
 export function sortFlags(flags: string): string {
@@ -91,7 +158,7 @@ export function referTo(value: Value, via: Span, exclusive: boolean, spend: (wor
     case 'regex':
       return { ...value, pattern: referToText(value.pattern, via, exclusive) };
     case 'array':
-      return { kind: 'array', items: value.items.map(refer) };
+      return { ...value, items: value.items.map(refer) };
     case 'object':
       return {
         ...value,

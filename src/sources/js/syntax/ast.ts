@@ -29,8 +29,22 @@ type Extension =
   | Wrapper
   | { type: 'JSXAttribute'; name: JsxName; value: Node | null }
   | { type: 'JSXOpeningElement'; name: JsxName }
-  | { type: 'TSEnumDeclaration' | 'TSImportEqualsDeclaration' | 'TSModuleDeclaration'; id: Node }
-  | { type: 'TSExportAssignment' | 'TSModuleBlock' | 'TSParameterProperty' };
+  | EnumNode
+  | { type: 'TSEnumMember'; id: Node; initializer?: Node | null }
+  | { type: 'TSImportEqualsDeclaration'; id: ESTree.Identifier; moduleReference: Node }
+  | { type: 'TSExternalModuleReference'; expression: Node }
+  | { type: 'TSModuleDeclaration'; id: Node; body?: Node | null }
+  | { type: 'TSModuleBlock'; body: Node[] }
+  | { type: 'TSExportAssignment'; expression: Node }
+  | { type: 'TSParameterProperty'; parameter: Node };
+
+/** Older parsers put the members right into the declaration. */
+export interface EnumNode {
+  type: 'TSEnumDeclaration';
+  id: ESTree.Identifier;
+  body?: { members: Node[] };
+  members?: Node[];
+}
 
 export type Node = ESTree.Node | Extension;
 export type FunctionNode = ESTree.FunctionDeclaration | ESTree.FunctionExpression | ESTree.ArrowFunctionExpression;
@@ -68,6 +82,32 @@ export function down<T extends Node>(parent: Path, key: string, node: T): Path<T
   return { node, parent, key, scope: parent.scope };
 }
 
+/** The path of the one node in a field that is known to hold one. */
+export function child(parent: Path, key: string): Path {
+  return down(parent, key, (parent.node as unknown as Record<string, Node>)[key]);
+}
+
+export function children(parent: Path, key: string): Path[] {
+  const nodes = (parent.node as unknown as Record<string, (Node | null)[] | undefined>)[key] ?? [];
+  return nodes.flatMap((node) => (node ? down(parent, key, node) : []));
+}
+
+/** The expression inside any wrappers. */
+export function unwrapped(path: Path): Path {
+  while (isWrapper(path.node)) path = child(path, 'expression');
+  return path;
+}
+
+export function argumentOf(call: Path, index: number): Path | undefined {
+  const node = (call.node as ESTree.CallExpression).arguments.at(index);
+  return node && down(call, 'arguments', node);
+}
+
+/** The `a` in `a.b(…)`. */
+export function receiverOf(call: Path): Path {
+  return unwrapped(child(unwrapped(child(call, 'callee')), 'object'));
+}
+
 export function rangeOf(node: Node): Span {
   const { range, start, end } = node as unknown as Span & { range?: [number, number] };
   return range ? { start: range[0], end: range[1] } : { start, end };
@@ -83,9 +123,37 @@ export function isFunction(node: Node): node is FunctionNode {
   return type === 'FunctionDeclaration' || type === 'FunctionExpression' || type === 'ArrowFunctionExpression';
 }
 
+export function isLoop({ type }: Node): boolean {
+  return /^(?:For|ForIn|ForOf|While|DoWhile)Statement$/.test(type);
+}
+
+/** The nearest function round a node. */
+export function functionOf(path: Path): Path<FunctionNode> | undefined {
+  for (let outer = path.parent; outer !== outer.parent; outer = outer.parent) {
+    if (isFunction(outer.node)) return outer as Path<FunctionNode>;
+  }
+  return undefined;
+}
+
+/** The text of a string literal, or of a template that holds no code. */
+export function stringOf(wrappedNode: Node | null | undefined): string | undefined {
+  const node = wrappedNode && unwrap(wrappedNode);
+  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0)
+    return node.quasis[0].value.cooked ?? undefined;
+  return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
+}
+
+type Keyed =
+  | ESTree.MemberExpression
+  | ESTree.Property
+  | ESTree.AssignmentProperty
+  | ESTree.MethodDefinition
+  | ESTree.PropertyDefinition;
+
 /** The name in `a.name`, `a['name']` or `{ name: … }`, if it can be read off the code. */
-export function keyOf(node: ESTree.MemberExpression | ESTree.Property | ESTree.AssignmentProperty): string | undefined {
+export function keyOf(node: Keyed): string | undefined {
   const key = node.type === 'MemberExpression' ? node.property : node.key;
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
   if (key.type === 'Identifier' && !node.computed) return key.name;
   const isPlain = key.type === 'Literal' && (typeof key.value === 'string' || typeof key.value === 'number');
   return isPlain ? String(key.value) : undefined;

@@ -1,9 +1,19 @@
 // Where does the one value of a variable come from?
 import type * as ESTree from 'estree';
-import { down, isFunction, keyOf, methodOf, type Path } from './ast.js';
-import { ITERATORS } from '../uses/flow.js';
-import { assignedValue } from '../uses/mutation.js';
+import { down, isFunction, keyOf, methodOf, receiverOf, type Node, type Path } from './ast.js';
 import type { Variable } from './scope.js';
+
+/** Array methods that pass each element to a callback, and whether their result holds elements too. */
+export const ITERATORS = new Map<string, 'none' | 'element' | 'elements'>([
+  ['every', 'none'],
+  ['filter', 'elements'],
+  ['find', 'element'],
+  ['findIndex', 'none'],
+  ['flatMap', 'none'],
+  ['forEach', 'none'],
+  ['map', 'none'],
+  ['some', 'none'],
+]);
 
 export interface Binding {
   from: Path;
@@ -36,7 +46,7 @@ export function bindingOf({ writes, scope }: Variable): Binding | undefined {
     if (loop.node.type !== 'ForOfStatement') return undefined;
     return { from: down(loop, 'right', loop.node.right), each: true, keys };
   }
-  if (parent.node.type === 'FunctionDeclaration' && target.key === 'id') return { from: parent, each: false, keys };
+  if (target.key === 'id') return { from: parent, each: false, keys };
   if (isFunction(parent.node) && parent.node.params[0] === target.node && parent.key === 'arguments') {
     const call = parent.parent;
     const method = methodOf(call.node);
@@ -47,8 +57,20 @@ export function bindingOf({ writes, scope }: Variable): Binding | undefined {
   return from && { from, each: false, keys };
 }
 
-/** For a call that `methodOf` accepts. */
-export function receiverOf(call: Path): Path {
-  const { callee } = call.node as ESTree.CallExpression;
-  return down(down(call, 'callee', callee), 'object', methodOf(call.node)!.receiver);
+/** The right side of `target = value`, where that is a statement that runs whenever its function or file does. */
+export function assignedValue({ key, parent }: Path, scope?: Path): Path | undefined {
+  const { node } = parent;
+  if (node.type !== 'AssignmentExpression' || node.operator !== '=' || key !== 'left') return undefined;
+  let statement = parent.parent;
+  while (statement.node.type === 'VariableDeclarator' || isPlainAssignment(statement.node))
+    statement = statement.parent;
+  if (statement.node.type !== 'ExpressionStatement' && statement.node.type !== 'VariableDeclaration') return undefined;
+  const block = statement.parent;
+  const owner = isFunction(block.parent.node) ? block.parent : block;
+  const always = scope ? block === scope || owner === scope : owner !== block || block.node.type === 'Program';
+  return always ? down(parent, 'right', node.right) : undefined;
+}
+
+function isPlainAssignment(node: Node): boolean {
+  return node.type === 'AssignmentExpression' && node.operator === '=';
 }

@@ -1,8 +1,9 @@
 // Parses a script as leniently as people write them: the extension is only the first guess at the dialect.
-import { parseSync, rawTransferSupported, type Comment, type ParseResult, type ParserOptions } from 'oxc-parser';
+import type * as Oxc from 'oxc-parser';
+import type { Comment, ParseResult, ParserOptions } from 'oxc-parser';
+import type { ScriptLanguage } from '../../extensions.js';
+import { lazyPackage } from '../../lazy-package.js';
 import { mayOverflowParser, survivesParsing } from './parser-depth.js';
-
-export type ScriptLanguage = 'js' | 'ts' | 'tsx';
 
 export type ParsedScript =
   { ok: true; program: object; comments: Comment[] } | { ok: false; message: string; offset?: number };
@@ -18,7 +19,8 @@ const SOURCE_TYPES = ['unambiguous', 'module', 'commonjs'] as const;
 /** CommonJS allows a top-level `return`, and so do frameworks that also allow `import`. */
 const TOP_LEVEL_RETURN = '1108';
 
-let useRawTransfer = rawTransferSupported();
+const oxc = lazyPackage<typeof Oxc>((require) => require('oxc-parser'));
+let useRawTransfer: boolean | undefined;
 
 export function parseScript(code: string, language: ScriptLanguage): ParsedScript {
   const isRisky = mayOverflowParser(code);
@@ -39,7 +41,8 @@ export function parseScript(code: string, language: ScriptLanguage): ParsedScrip
 
 /** Raw transfer is several times as fast as JSON, but it recurses, and it reserves gigabytes of address space. */
 function parse(code: string, options: ParserOptions): ParseResult {
-  if (useRawTransfer) {
+  const { parseSync, rawTransferSupported } = oxc();
+  if ((useRawTransfer ??= rawTransferSupported())) {
     try {
       return parseSync('script', code, { ...options, rawTransfer: true });
     } catch (error) {

@@ -2,7 +2,7 @@
 // Few names ever matter, so each is resolved on first demand, from the list of its occurrences. ESLint's own scope
 // manager is left aside, so that the rules and the CLI cannot differ.
 import type * as ESTree from 'estree';
-import { isFunction, isWritten, wrapped, type Node, type Path } from './ast.js';
+import { isFunction, isWritten, rangeOf, wrapped, type Node, type Path } from './ast.js';
 import type { Surroundings } from './surroundings.js';
 import type { Survey } from './survey.js';
 
@@ -15,6 +15,8 @@ export interface Variable {
   reads: Name[];
   /** Code that we cannot see may use it: surely (`exported`), or only if the file is a classic script (`maybe`). */
   reach: 'private' | 'maybe' | 'exported';
+  /** Its declaration has the `export` keyword. */
+  isExported: boolean;
 }
 
 const MODULE_NAMES = ['require', 'module', 'exports'];
@@ -27,7 +29,7 @@ export class Scopes {
 
   constructor(
     private readonly survey: Survey,
-    private readonly surroundings: Surroundings | undefined,
+    readonly surroundings: Surroundings | undefined,
   ) {}
 
   /** Undefined for a name that the file does not declare. */
@@ -42,6 +44,7 @@ export class Scopes {
 
   /** The places that use the global of this name. */
   globals(name: string): Name[] {
+    if (!this.resolved.has(name)) this.resolve(name);
     return this.named(name).filter(({ node }) => this.variableOf(node) === undefined);
   }
 
@@ -50,7 +53,8 @@ export class Scopes {
     return node.type === 'Identifier' && (this.variableOf(node)?.writes.length ?? 2) <= 1;
   }
 
-  private named(name: string): Name[] {
+  /** Every identifier of this name that is no mere key. */
+  named(name: string): Name[] {
     if (!this.occurrences) {
       this.occurrences = new Map();
       for (const path of this.survey.identifiers) {
@@ -64,6 +68,8 @@ export class Scopes {
 
   private resolve(name: string): void {
     this.resolved.add(name);
+    // Parsers order a node's fields differently.
+    this.named(name).sort((a, b) => rangeOf(a.node).start - rangeOf(b.node).start);
     const byScope = new Map<Path, Variable>();
     const uses: Name[] = [];
     for (const path of this.named(name)) {
@@ -73,11 +79,13 @@ export class Scopes {
         continue;
       }
       const { scope, statement } = declaration;
-      const variable = byScope.get(scope) ?? { scope, writes: [], reads: [], reach: 'private' };
+      const variable = byScope.get(scope) ?? { scope, writes: [], reads: [], reach: 'private', isExported: false };
       byScope.set(scope, variable);
       this.variables.set(path.node, variable);
       if (!isBareDeclaration(path)) variable.writes.push(path);
-      if (variable.reach !== 'exported') variable.reach = this.reachOf(name, scope, statement);
+      variable.isExported ||= statement !== scope && statement.parent.node.type.startsWith('Export');
+      if (variable.isExported) variable.reach = 'exported';
+      else if (variable.reach !== 'exported') variable.reach = this.reachOf(name, scope, statement);
     }
 
     for (const path of uses) {
@@ -93,8 +101,7 @@ export class Scopes {
   }
 
   private reachOf(name: string, scope: Path, statement: Path): Variable['reach'] {
-    const isExported = statement !== scope && statement.parent.node.type.startsWith('Export');
-    if (isExported || statement.node.type === 'TSParameterProperty') return 'exported';
+    if (statement.node.type === 'TSParameterProperty') return 'exported';
     if (scope === this.survey.root) {
       // Svelte reads the store `name` as `$name`.
       if (this.surroundings?.mentions(name) || this.surroundings?.mentions(`$${name}`)) return 'exported';
@@ -104,7 +111,7 @@ export class Scopes {
   }
 
   /** Judged by the code alone, because ESLint's `sourceType` is only what its configuration says. */
-  private isModule(): boolean {
+  isModule(): boolean {
     const { body } = this.survey.root.node as ESTree.Program;
     return (this.module ??=
       body.some(({ type }) => /^(?:TS)?(?:Import|Export)/.test(type)) ||
@@ -117,7 +124,7 @@ function isVar(node: Node): boolean {
 }
 
 /** The scope in which this occurrence declares its name, if it does. */
-function declarationOf(name: Name): { scope: Path; statement: Path } | undefined {
+export function declarationOf(name: Name): { scope: Path; statement: Path } | undefined {
   let path: Path = name;
   while (isInPattern(path)) path = path.parent;
   const { key, parent } = path;

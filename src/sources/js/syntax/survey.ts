@@ -11,8 +11,13 @@ export interface Survey {
   patternAttributes: Path[];
   /** Every identifier that is no mere key or label. */
   identifiers: Path<ESTree.Identifier>[];
-  /** `something.RegExp`. */
-  qualifiedConstructors: Path<ESTree.MemberExpression>[];
+  members: Path<ESTree.MemberExpression>[];
+  /** `this` and `super`. */
+  selves: Path[];
+  returns: Path<ESTree.ReturnStatement>[];
+  classes: Path<ESTree.ClassDeclaration | ESTree.ClassExpression>[];
+  /** `import(…)`. */
+  dynamicImports: Path<ESTree.ImportExpression>[];
   hasWith: boolean;
 }
 
@@ -32,7 +37,11 @@ export function survey(program: Node): Survey {
     matchCalls: [],
     patternAttributes: [],
     identifiers: [],
-    qualifiedConstructors: [],
+    members: [],
+    selves: [],
+    returns: [],
+    classes: [],
+    dynamicImports: [],
     hasWith: false,
   };
   const pending = [root];
@@ -44,17 +53,15 @@ export function survey(program: Node): Survey {
       case 'Identifier':
         found.identifiers.push(path as Path<ESTree.Identifier>);
         // A parameter may have decorators, and those hold code.
-        if (path.key !== 'params') continue;
+        if (path.key !== 'params' && path.key !== 'parameter') continue;
         break;
       case 'Literal':
         if ((node as ESTree.RegExpLiteral).regex) found.regexLiterals.push(path as Path<ESTree.RegExpLiteral>);
         continue;
       case 'MemberExpression': {
         const member = node as ESTree.MemberExpression;
+        found.members.push(path as Path<ESTree.MemberExpression>);
         if (member.computed) break;
-        if ((member.property as ESTree.Identifier).name === 'RegExp') {
-          found.qualifiedConstructors.push(path as Path<ESTree.MemberExpression>);
-        }
         pending.push({ node: member.object, parent: path, key: 'object', scope });
         continue;
       }
@@ -70,13 +77,28 @@ export function survey(program: Node): Survey {
         if (name.type === 'JSXIdentifier' && name.name === 'pattern') found.patternAttributes.push(path);
         break;
       }
+      case 'Super':
+      case 'ThisExpression':
+        found.selves.push(path);
+        continue;
+      case 'ReturnStatement':
+        found.returns.push(path as Path<ESTree.ReturnStatement>);
+        break;
+      case 'ImportExpression':
+        found.dynamicImports.push(path as Path<ESTree.ImportExpression>);
+        break;
+      case 'ClassDeclaration':
+      case 'ClassExpression':
+        if ((node as { declare?: boolean }).declare) continue;
+        found.classes.push(path as Survey['classes'][number]);
+        if (node.type === 'ClassExpression') scope = path;
+        break;
       case 'WithStatement':
         found.hasWith = true;
         break;
       case 'ArrowFunctionExpression':
       case 'BlockStatement':
       case 'CatchClause':
-      case 'ClassExpression':
       case 'ForInStatement':
       case 'ForOfStatement':
       case 'ForStatement':
@@ -88,7 +110,6 @@ export function survey(program: Node): Survey {
         scope = path;
         break;
       case 'VariableDeclaration':
-      case 'ClassDeclaration':
         if ((node as { declare?: boolean }).declare) continue;
         break;
       case 'MetaProperty':

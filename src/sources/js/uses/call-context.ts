@@ -1,5 +1,15 @@
 // What the code round a call of `test`, `exec` or `match` says about it.
-import { callOf, contains, isFunction, methodOf, unwrap, wrapped, type Node, type Path } from '../syntax/ast.js';
+import {
+  callOf,
+  contains,
+  isFunction,
+  isLoop,
+  methodOf,
+  unwrap,
+  wrapped,
+  type Node,
+  type Path,
+} from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scope.js';
 
 /** Whether only the truth of the result is looked at. */
@@ -24,10 +34,6 @@ export function isOnlyTested(call: Path, scopes: Scopes): boolean {
         return false;
     }
   }
-}
-
-function isLoop({ type }: Node): boolean {
-  return /^(?:For|ForIn|ForOf|While|DoWhile)Statement$/.test(type);
 }
 
 /**

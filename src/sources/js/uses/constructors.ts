@@ -1,33 +1,51 @@
 // Finds the calls of the real `RegExp`, by any of its names.
 import type * as ESTree from 'estree';
 import { keyOf, unwrap, wrapped, type Node, type Path } from '../syntax/ast.js';
-import { flowOf } from './flow.js';
 import type { Scopes } from '../syntax/scope.js';
 import type { Survey } from '../syntax/survey.js';
+import { flowOf } from './flow.js';
 
 export interface Constructors {
   calls: Map<Node, Path<ESTree.CallExpression>>;
-  /** The file reads `RegExp.$1` or its kin, so even a `test` gives away its captures. */
+  /** The file may read `RegExp.$1` or its kin, so even a `test` gives away its captures. */
   readsLastMatch: boolean;
 }
 
-const GLOBAL_OBJECTS = ['globalThis', 'window', 'self', 'global'];
+export const GLOBAL_OBJECTS = ['globalThis', 'window', 'self', 'global'];
 const HARMLESS_MEMBERS = new Set(['prototype', 'escape', 'name', 'call', 'apply', 'bind']);
+/** These may be read off a `RegExp` that is reached without its name, as `/x/.constructor` is. */
+const STATICS = /\$[1-9&+`']|lastMatch|lastParen|(?:left|right)Context/;
 
 export function findConstructors(survey: Survey, scopes: Scopes, text: string): Constructors {
-  const found: Constructors = { calls: new Map(), readsLastMatch: false };
-  if (!text.includes('RegExp')) return found;
-  const qualified = survey.qualifiedConstructors.filter(({ node }) =>
-    GLOBAL_OBJECTS.some((name) => scopes.isGlobal(unwrap(node.object), name)),
+  const isNamed = text.includes('RegExp');
+  const found: Constructors = { calls: new Map(), readsLastMatch: scopes.surroundings?.mentions('RegExp') ?? false };
+  if (!isNamed && !text.includes('constructor')) return found;
+
+  const qualified = survey.members.filter(
+    ({ node }) => keyOf(node) === 'RegExp' && GLOBAL_OBJECTS.some((name) => scopes.isGlobal(unwrap(node.object), name)),
   );
-  for (const mention of [...scopes.globals('RegExp'), ...qualified]) {
-    for (const use of flowOf(mention, scopes).uses) {
-      const { key, parent } = wrapped(use);
-      if (key === 'callee') found.calls.set(parent.node, parent as Path<ESTree.CallExpression>);
-      else if (key === 'object' && parent.node.type === 'MemberExpression') {
-        found.readsLastMatch ||= !HARMLESS_MEMBERS.has(keyOf(parent.node) ?? '');
-      }
-    }
+  const { uses, reach } = flowOf([...(isNamed ? scopes.globals('RegExp') : []), ...qualified], scopes);
+  for (const use of uses) {
+    const { key, parent } = wrapped(use);
+    if (key === 'callee') found.calls.set(parent.node, parent as Path<ESTree.CallExpression>);
+    else found.readsLastMatch ||= !isHarmless(key, parent.node);
   }
+  found.readsLastMatch ||= reach === 'exported' || (STATICS.test(text) && namesStatic(survey, scopes, isNamed));
   return found;
+}
+
+function isHarmless(key: string, parent: Node): boolean {
+  if (parent.type === 'MemberExpression') return key === 'object' && HARMLESS_MEMBERS.has(keyOf(parent) ?? '');
+  return parent.type === 'BinaryExpression' || parent.type === 'SwitchCase';
+}
+
+function namesStatic({ members }: Survey, scopes: Scopes, isNamed: boolean): boolean {
+  const isStatic = (name = ''): boolean => STATICS.exec(name)?.[0] === name;
+  const isDestructured = ({ parent }: Path): boolean => parent.parent.node.type === 'ObjectPattern';
+  const names = ['lastMatch', 'lastParen', 'leftContext', 'rightContext', ...[...'123456789'].map((n) => `$${n}`)];
+  return (
+    members.some(({ node }) => isStatic(keyOf(node))) ||
+    names.some((name) => scopes.named(name).some(isDestructured)) ||
+    (isNamed && scopes.globals('eval').length > 0)
+  );
 }

@@ -1,7 +1,19 @@
 // Where does the value of an expression go? It is followed forwards through variables, and into and out of object and
 // array literals, until it is used or leaves our sight. The answer may name too many places, but never too few.
 import type * as ESTree from 'estree';
-import { callOf, isFunction, isWrapper, isWritten, keyOf, methodOf, unwrap, type Node, type Path } from '../syntax/ast.js';
+import {
+  callOf,
+  isFunction,
+  isWrapper,
+  isWritten,
+  keyOf,
+  methodOf,
+  unwrap,
+  type Node,
+  type Path,
+} from '../syntax/ast.js';
+import { ITERATORS } from '../syntax/bindings.js';
+import { isExported } from '../syntax/exports.js';
 import type { Scopes, Variable } from '../syntax/scope.js';
 
 export interface Flow {
@@ -13,6 +25,8 @@ export interface Flow {
   handedOver: boolean;
   /** It is kept somewhere, so one use can leave state behind for the next. */
   stored: boolean;
+  /** Another module can import it, alone or inside an object. */
+  importable: boolean;
 }
 
 /** The way from an expression's value to the one that we follow. Undefined stands for any key. */
@@ -22,20 +36,8 @@ type Keys = readonly (string | undefined)[];
 const MAX_STEPS = 1_000;
 const MAX_KEYS = 8;
 
-/** Array methods that pass each element to a callback, and whether their result holds elements too. */
-export const ITERATORS = new Map<string, 'none' | 'element' | 'elements'>([
-  ['every', 'none'],
-  ['filter', 'elements'],
-  ['find', 'element'],
-  ['findIndex', 'none'],
-  ['flatMap', 'none'],
-  ['forEach', 'none'],
-  ['map', 'none'],
-  ['some', 'none'],
-]);
-
-export function flowOf(start: Path, scopes: Scopes): Flow {
-  return new Follower(scopes).run(start);
+export function flowOf(starts: readonly Path[], scopes: Scopes): Flow {
+  return new Follower(scopes).run(starts);
 }
 
 /** `Object.freeze(value)`, which gives back its argument. */
@@ -45,17 +47,18 @@ export function isFreeze(node: Node, scopes: Scopes): boolean {
 }
 
 class Follower {
-  private readonly flow: Flow = { uses: [], reach: 'private', handedOver: false, stored: false };
+  private readonly flow: Flow = { uses: [], reach: 'private', handedOver: false, stored: false, importable: false };
   private readonly pending: [Path, Keys][] = [];
   private readonly seen = new Map<Variable, Set<string>>();
 
   constructor(private readonly scopes: Scopes) {}
 
-  run(start: Path): Flow {
-    this.pending.push([start, []]);
+  run(starts: readonly Path[]): Flow {
+    for (const start of starts) this.pending.push([start, []]);
     for (let steps = 0; this.pending.length > 0; steps++) {
       const [path, keys] = this.pending.pop()!;
       if (steps > MAX_STEPS) return { ...this.flow, reach: 'exported', handedOver: true };
+      this.flow.importable ||= isExported(path, this.scopes);
       if (keys.length > MAX_KEYS) this.escape();
       else if (this.handOn(path, keys)) continue;
       else if (keys.length === 0) this.flow.uses.push(path);
@@ -167,6 +170,7 @@ class Follower {
     const id = JSON.stringify(keys);
     if (seen.has(id)) return true;
     this.seen.set(variable, seen.add(id));
+    this.flow.importable ||= variable.isExported;
     if (variable.reach !== 'private' && this.flow.reach !== 'exported') this.flow.reach = variable.reach;
     if (variable.reads.length > MAX_STEPS) this.flow.handedOver = this.escape();
     else for (const read of variable.reads) this.next(read, keys);

@@ -1,13 +1,18 @@
 // Does the file change an object or array after making it? Code in other files is taken not to.
-import { callOf, down, isFunction, isWritten, keyOf, methodOf, type Node, type Path } from '../syntax/ast.js';
-import { flowOf, ITERATORS } from './flow.js';
+import { callOf, isWritten, keyOf, methodOf, type Node, type Path } from '../syntax/ast.js';
+import { ITERATORS } from '../syntax/bindings.js';
 import type { Scopes } from '../syntax/scope.js';
+import { flowOf } from './flow.js';
 
 export interface Changes {
   /** Any member may be changed, in ways that we cannot list. */
   open: boolean;
   /** The members that are assigned to, by name. */
   writes: Map<string, Path[]>;
+  /** The calls of its `push` method. */
+  pushes: Path[];
+  /** Its other methods that are called, and are not known to leave it alone. */
+  called: Set<string>;
 }
 
 const READING_METHODS = new Set([
@@ -17,16 +22,32 @@ const READING_METHODS = new Set([
 ]);
 const READING_FUNCTIONS = /^(?:Object\.(?:entries|hasOwn|keys|values)|Array\.(?:from|isArray)|JSON\.|console\.)/;
 
-/** `origin` is the expression that makes the object. */
+/** `origin` is the expression that makes the object. What is kept nowhere is read once, as it is made. */
 export function changesOf(origin: Path, scopes: Scopes): Changes {
-  const { uses, handedOver, stored } = flowOf(origin, scopes);
-  const changes: Changes = { open: stored && handedOver, writes: new Map() };
-  // What is kept nowhere is read once, as it is made.
-  for (const { key, parent } of stored ? uses : []) {
+  const { uses, handedOver, stored } = flowOf([origin], scopes);
+  return changesBy(stored ? uses : [], stored && handedOver);
+}
+
+/** The same for an object that is known only by the places that read it, as an import or a parameter is. */
+export function changesThrough(reads: readonly Path[], scopes: Scopes): Changes {
+  const { uses, handedOver } = flowOf(reads, scopes);
+  return changesBy(uses, handedOver);
+}
+
+export function isUnchanged({ open, writes, pushes, called }: Changes): boolean {
+  return !open && writes.size + pushes.length + called.size === 0;
+}
+
+function changesBy(uses: readonly Path[], open: boolean): Changes {
+  const changes: Changes = { open, writes: new Map(), pushes: [], called: new Set() };
+  for (const { key, parent } of uses) {
     if (key === 'arguments') changes.open ||= !onlyReads(parent.node);
     else if (key === 'object' && parent.node.type === 'MemberExpression') {
       const name = keyOf(parent.node);
-      if (callOf(parent)) changes.open ||= name === undefined || !READING_METHODS.has(name);
+      const call = callOf(parent);
+      if (call && name === 'push') changes.pushes.push(call);
+      else if (call && name === undefined) changes.open = true;
+      else if (call && !READING_METHODS.has(name!)) changes.called.add(name!);
       else if (!isWritten(parent)) continue;
       else if (name === undefined) changes.open = true;
       else changes.writes.set(name, [...(changes.writes.get(name) ?? []), parent]);
@@ -39,15 +60,4 @@ function onlyReads(call: Node): boolean {
   const method = methodOf(call);
   if (method?.name === 'concat') return true;
   return method?.receiver.type === 'Identifier' && READING_FUNCTIONS.test(`${method.receiver.name}.${method.name}`);
-}
-
-/** The right side of `target = value`, where that is a statement that runs whenever its function or file does. */
-export function assignedValue({ key, parent }: Path, scope?: Path): Path | undefined {
-  const { node } = parent;
-  if (node.type !== 'AssignmentExpression' || node.operator !== '=' || key !== 'left') return undefined;
-  if (parent.parent.node.type !== 'ExpressionStatement') return undefined;
-  const block = parent.parent.parent;
-  const owner = isFunction(block.parent.node) ? block.parent : block;
-  const always = scope ? block === scope || owner === scope : owner !== block || block.node.type === 'Program';
-  return always ? down(parent, 'right', node.right) : undefined;
 }

@@ -32,12 +32,12 @@ function most(a: Use, b: Use): Use {
 /** `partOnly` here says that only its text is read. Whether that goes into a known pattern is for the caller to say. */
 export function usageOf(regex: Path, flags: string, context: UsageContext): Usage {
   const { scopes } = context;
-  const { uses, reach, stored } = flowOf(regex, scopes);
+  const { uses, reach, stored, importable } = flowOf([regex], scopes);
   const demands = uses.map((use) => demandOf(use, flags, context));
   const has = (kind: Demand['kind']): boolean => demands.some((demand) => demand.kind === kind);
   const sourceObserved = has('text');
   const runs = demands.filter((demand) => demand.kind === 'run');
-  const careful: Usage = { ...carefulUsage(flags), use: 'repeat', sourceObserved };
+  const careful: Usage = { ...carefulUsage(flags), use: 'repeat', sourceObserved, ...(importable && { importable }) };
   // A rewrite that finds the same from every start also matches the same at each, so it serves any sticky use too.
   if (flags.includes('y') && runs.some(({ call }) => methodOf(call.node)?.name === 'split')) {
     return { ...careful, ignoresSticky: true };

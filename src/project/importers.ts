@@ -1,0 +1,96 @@
+// Which files import a given one? A scan of the text for specifiers answers that without parsing anything.
+import { isBuiltin } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import type { Packages } from './packages.js';
+import { isRelative, type Resolver } from './resolver.js';
+
+const SPECIFIER = /\b(?:from|import|require)[ \t]{0,8}(?:\(\s{0,80})?["'`]([^"'`\n]{1,300})["'`]/g;
+
+export interface Importers {
+  files: string[];
+  /** Other files may import it too, under an alias that we cannot resolve. */
+  mayHaveOthers: boolean;
+}
+
+interface Mention {
+  specifier: string;
+  importer: string;
+}
+
+/** `a` for `./a.js`, `../a` and `a/index.ts`. */
+function stemOf(path: string): string {
+  const stem = basename(path).replace(/\.[^.]*$/, (extension) =>
+    /^\.(?:[cm]?[jt]sx?|json|vue|svelte|astro)$/.test(extension) ? '' : extension,
+  );
+  return stem === 'index' ? basename(dirname(path)) : stem;
+}
+
+export class ImportIndex {
+  /** Relative specifiers, by the stem of the file that they can lead to. They are resolved only when it is asked for. */
+  private readonly relative = new Map<string, Mention[]>();
+  /** The others, by what decides how they resolve. */
+  private readonly bare = new Map<string, Mention[]>();
+  private byTarget?: Map<string, Mention[]>;
+  private readonly unresolvedStems = new Set<string>();
+
+  constructor(
+    texts: Iterable<[path: string, text: string]>,
+    private readonly resolver: Resolver,
+    private readonly packages: Packages,
+  ) {
+    for (const [importer, text] of texts) {
+      let context: string | undefined;
+      for (const [, specifier] of text.matchAll(SPECIFIER)) {
+        const mention = { specifier, importer };
+        if (isRelative(specifier)) add(this.relative, stemOf(join(dirname(importer), specifier)), mention);
+        else add(this.bare, `${(context ??= this.contextOf(importer))}\0${specifier}`, mention);
+      }
+    }
+  }
+
+  importersOf(path: string): Importers {
+    const stem = stemOf(path);
+    // A folder may name any file as its main one.
+    const stems = new Set([stem, ...this.packages.above(path).map(({ folder }) => basename(folder))]);
+    const relative = [...stems].flatMap((each) => this.relative.get(each) ?? []);
+    const mentions = [
+      ...relative.filter(({ specifier, importer }) => this.resolver.resolve(specifier, importer) === path),
+      ...(this.resolvedBare().get(path) ?? []),
+    ];
+    return {
+      files: [...new Set(mentions.map(({ importer }) => importer))].sort(),
+      mayHaveOthers: this.unresolvedStems.has(stem),
+    };
+  }
+
+  private contextOf(importer: string): string {
+    return `${this.packages.above(importer)[0]?.folder}\0${this.resolver.configFor(importer)}\0${/\.[cm]?tsx?$/.test(importer)}`;
+  }
+
+  private resolvedBare(): Map<string, Mention[]> {
+    if (this.byTarget) return this.byTarget;
+    this.byTarget = new Map();
+    for (const mentions of this.bare.values()) {
+      const { specifier, importer } = mentions[0];
+      const target = this.isDependency(specifier, importer) ? '' : this.resolver.resolve(specifier, importer);
+      if (target) this.byTarget.set(target, [...(this.byTarget.get(target) ?? []), ...mentions]);
+      else if (target === undefined && specifier.includes('/')) this.unresolvedStems.add(stemOf(specifier));
+    }
+    return this.byTarget;
+  }
+
+  /** Saves looking for a package that is known to be someone else's. */
+  private isDependency(specifier: string, importer: string): boolean {
+    const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+    const lists = this.packages
+      .above(importer)
+      .flatMap(({ manifest }) => [manifest.dependencies, manifest.devDependencies]);
+    const version: unknown = lists.map((list) => (Object(list) as Record<string, unknown>)[name]).find(Boolean);
+    const isPublished = typeof version === 'string' && /^[\^~]?\d/.test(version);
+    return isBuiltin(specifier) || (isPublished && !this.packages.workspaceNamed(name, importer));
+  }
+}
+
+function add(map: Map<string, Mention[]>, key: string, mention: Mention): void {
+  if (!map.get(key)?.push(mention)) map.set(key, [mention]);
+}

@@ -1,0 +1,55 @@
+// The scripts in which callers are looked for. A file that an audit leaves out can still call one that it reads, so
+// neither the paths that were named nor any ignore rule counts here.
+import { isAscii } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeFile } from '../sources/encoding.js';
+import { entriesIn } from './packages.js';
+import { holdsScripts } from './scripts.js';
+
+const MAX_ENTRIES = 200_000;
+const MAX_TOTAL_SIZE = 200_000_000;
+const MAX_SEARCHED_SIZE = 20_000_000;
+
+export interface Listing {
+  /** By path, in the order of the names. */
+  texts: Map<string, string>;
+  /** No limit was reached. */
+  isComplete: boolean;
+}
+
+export function listScripts(root: string): Listing {
+  const texts = new Map<string, string>();
+  let [entriesLeft, sizeLeft] = [MAX_ENTRIES, MAX_TOTAL_SIZE];
+  function add(folder: string): void {
+    const entries = entriesIn(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
+    // Tools keep their state in dot folders at the top of a package. Further down, as in `app/.server`, they are source.
+    const isTop = folder === root || entries.some(({ name }) => name === 'package.json');
+    for (const entry of entries) {
+      if (--entriesLeft < 0 || sizeLeft < 0) return;
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) {
+        if (entry.name !== 'node_modules' && entry.name !== '.git' && !(isTop && entry.name.startsWith('.'))) add(path);
+      } else if (entry.isFile() && holdsScripts(path) && !/\.d\.[cm]?ts$/.test(entry.name)) {
+        const text = textToSearch(path);
+        texts.set(path, text);
+        sizeLeft -= text.length;
+      }
+    }
+  }
+  add(root);
+  return { texts, isComplete: entriesLeft >= 0 && sizeLeft >= 0 };
+}
+
+/** Enough to find names and specifiers in, and far cheaper than decoding. Empty for a file that cannot be read. */
+export function textToSearch(path: string): string {
+  try {
+    const stats = statSync(path);
+    const bytes = stats.isFile() && stats.size <= MAX_SEARCHED_SIZE ? readFileSync(path) : Buffer.of();
+    if (isAscii(bytes) && !bytes.subarray(0, 64).includes(0)) return bytes.toString('latin1');
+    const decoded = decodeFile(bytes);
+    return decoded.ok ? decoded.text : '';
+  } catch {
+    return '';
+  }
+}

@@ -1,0 +1,77 @@
+// The files round the one that is being audited, as they are at one time. Everything that an audit learns from them is
+// the answer to a question. A result can be reused exactly as long as its questions get the same answers, which
+// includes those about files that were looked for and not found.
+import { realpathSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { absolutePath } from '../sources/absolute-path.js';
+import { ImportIndex, type Importers } from './importers.js';
+import { listScripts, textToSearch, type Listing } from './listing.js';
+import { Packages } from './packages.js';
+import { Resolver } from './resolver.js';
+import { isPublished, isTestCode, rootOf } from './roles.js';
+import { readSourceText, type SourceText } from './scripts.js';
+
+export class Project {
+  readonly packages = new Packages();
+  private readonly resolver = new Resolver(this.packages);
+  private readonly sources = new Map<string, SourceText>();
+  private readonly listings = new Map<string, Listing & { imports?: ImportIndex }>();
+  private readonly answers = new Map<string, unknown>();
+
+  /** Each takes and gives plain data. */
+  readonly questions = {
+    content: (path: string): string => {
+      const source = this.read(path);
+      return source.ok ? source.digest : source.reason;
+    },
+    realPath: (path: string): string => realPathOf(path),
+    resolve: (specifier: string, importer: string): string | null => this.resolver.resolve(specifier, importer) ?? null,
+    isPublished: (path: string): boolean => isPublished(path, this.packages),
+    isTest: (path: string): boolean => isTestCode(path, this.packages, () => textToSearch(path)),
+    dependsOn: (path: string, name: string): boolean =>
+      this.packages.above(path).some(({ manifest }) => name in Object(manifest.dependencies)),
+    root: (path: string, fallback: string): string => rootOf(path, this.packages, fallback),
+    /** `root` is a folder that `root` has given. */
+    importers: (root: string, path: string): Importers => {
+      const listing = this.listingOf(root);
+      listing.imports ??= new ImportIndex(listing.texts, this.resolver, this.packages);
+      const { files, mayHaveOthers } = listing.imports.importersOf(path);
+      return { files, mayHaveOthers: mayHaveOthers || !listing.isComplete || !listing.texts.has(path) };
+    },
+    mentions: (root: string, text: string): string[] =>
+      [...this.listingOf(root).texts].flatMap(([path, content]) => (content.includes(text) ? path : [])),
+  };
+
+  read(path: string): SourceText {
+    if (!this.sources.has(path)) this.sources.set(path, readSourceText(path));
+    return this.sources.get(path)!;
+  }
+
+  /** Each question is worked out once, since the files are taken to stand still for as long as this object lives. */
+  answer(question: keyof Questions, args: string[]): unknown {
+    const key = [question, ...args].join('\0');
+    if (!this.answers.has(key))
+      this.answers.set(key, (this.questions[question] as (...args: string[]) => unknown)(...args));
+    return this.answers.get(key);
+  }
+
+  stillGives([question, args, answer]: Answer): boolean {
+    return isDeepStrictEqual(this.answer(question, args), answer);
+  }
+
+  private listingOf(root: string): Listing & { imports?: ImportIndex } {
+    if (!this.listings.has(root)) this.listings.set(root, listScripts(root));
+    return this.listings.get(root)!;
+  }
+}
+
+function realPathOf(path: string): string {
+  try {
+    return absolutePath(realpathSync.native(path));
+  } catch {
+    return path;
+  }
+}
+
+export type Questions = Project['questions'];
+export type Answer = [question: keyof Questions, args: string[], answer: unknown];

@@ -1,0 +1,135 @@
+// Which file does an import name? oxc-resolver knows Node's rules and TypeScript's. This adds what a checkout needs in
+// which nothing is installed or built, as in many CI jobs.
+import { existsSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import type * as Jsonc from 'jsonc-parser';
+import type * as Oxc from 'oxc-resolver';
+import { absolutePath } from '../sources/absolute-path.js';
+import { lazyPackage } from '../sources/lazy-package.js';
+import { entriesOf, foldersAbove, readText, sourcesOf, type Packages } from './packages.js';
+
+const oxc = lazyPackage<typeof Oxc>((require) => require('oxc-resolver'));
+const jsonc = lazyPackage<typeof Jsonc>((require) => require('jsonc-parser'));
+
+const JAVASCRIPT = ['.js', '.jsx', '.mjs', '.cjs'];
+const TYPESCRIPT = ['.ts', '.tsx', '.mts', '.cts'];
+const CONFIG_FILES = ['tsconfig.json', 'jsconfig.json'];
+
+/** Where both exist, a file imports its own kind. */
+function optionsFor(isTypeScript: boolean): Oxc.NapiResolveOptions {
+  const order = (js: string[], ts: string[]): string[] => (isTypeScript ? [...ts, ...js] : [...js, ...ts]);
+  return {
+    extensions: [...order(JAVASCRIPT, TYPESCRIPT), '.json', '.vue'],
+    extensionAlias: {
+      '.js': order(['.js', '.jsx'], ['.ts', '.tsx']),
+      '.jsx': order(['.jsx'], ['.tsx']),
+      '.mjs': order(['.mjs'], ['.mts']),
+      '.cjs': order(['.cjs'], ['.cts']),
+    },
+    conditionNames: ['node', 'import', 'require'],
+    mainFields: ['main', 'module'],
+    nodePath: false,
+  };
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(?:\/|$)/.test(specifier);
+}
+
+export class Resolver {
+  private readonly factories = new Map<string, Oxc.ResolverFactory>();
+  private readonly results = new Map<string, string | undefined>();
+  private readonly mappings = new Map<string, Mapping>();
+  private readonly configs = new Map<string, string | undefined>();
+
+  constructor(private readonly packages: Packages) {}
+
+  /** The real path of the file, or undefined. */
+  resolve(specifier: string, importer: string): string | undefined {
+    const key = `${dirname(importer)}\0${/\.[cm]?tsx?$/.test(importer)}\0${specifier}`;
+    if (!this.results.has(key)) {
+      const path = isBuiltin(specifier) || specifier.includes('\0') ? undefined : this.find(specifier, importer);
+      this.results.set(key, path && absolutePath(path));
+    }
+    return this.results.get(key);
+  }
+
+  /** The nearest `tsconfig.json` or `jsconfig.json`. */
+  configFor(importer: string): string | undefined {
+    const folder = dirname(importer);
+    if (!this.configs.has(folder)) {
+      const own = CONFIG_FILES.map((name) => join(folder, name)).find((path) => existsSync(path));
+      this.configs.set(folder, own ?? (foldersAbove(importer).length > 1 ? this.configFor(folder) : undefined));
+    }
+    return this.configs.get(folder);
+  }
+
+  private find(specifier: string, importer: string): string | undefined {
+    const isTypeScript = /\.[cm]?tsx?$/.test(importer);
+    const plain = this.factory(`${isTypeScript}`, () => optionsFor(isTypeScript));
+    const from = (folder: string, request: string): string | undefined => plain.sync(folder, request).path;
+    if (isRelative(specifier)) return from(dirname(importer), specifier);
+
+    const config = this.configFor(importer);
+    const withConfig =
+      config && this.factory(`${isTypeScript} auto`, () => ({ ...optionsFor(isTypeScript), tsconfig: 'auto' }));
+    const found =
+      (withConfig && withConfig.resolveFileSync(importer, specifier).path) || from(dirname(importer), specifier);
+    if (found) return found;
+
+    const [, name, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(\/.*)?$/s.exec(specifier) ?? [];
+    const workspace = name ? this.packages.workspaceNamed(name, importer) : undefined;
+    const guesses = [
+      ...(config ? this.mappedBy(config, specifier) : []),
+      ...(workspace ? entriesOf(workspace, `.${subpath}`).flatMap((entry) => [entry, ...sourcesOf(entry)]) : []).map(
+        (path) => join(workspace!.folder, path),
+      ),
+    ].filter((path) => !/\.d\.[cm]?ts$/.test(path));
+    const byExports = workspace && from(workspace.folder, specifier);
+    return guesses.reduce<string | undefined>((path, guess) => path ?? from(dirname(importer), guess), byExports);
+  }
+
+  private factory(key: string, options: () => Oxc.NapiResolveOptions): Oxc.ResolverFactory {
+    if (!this.factories.has(key)) this.factories.set(key, new (oxc().ResolverFactory)(options()));
+    return this.factories.get(key)!;
+  }
+
+  /** For a `jsconfig.json`, and for a `tsconfig.json` that extends a package which is not installed. */
+  private mappedBy(config: string, specifier: string): string[] {
+    if (!this.mappings.has(config)) this.mappings.set(config, readMapping(config));
+    const { baseUrl, paths = {}, pathsFolder = '' } = this.mappings.get(config)!;
+    const mapped = Object.entries(paths).flatMap(([key, targets]) => {
+      const [start, end] = key.split('*');
+      const fits = end === undefined ? key === specifier : specifier.startsWith(start) && specifier.endsWith(end);
+      const star = specifier.slice(start.length, specifier.length - (end ?? '').length);
+      const listed = fits && Array.isArray(targets) ? targets : [];
+      return listed.map((target) => resolve(baseUrl ?? pathsFolder, String(target).split('*').join(star)));
+    });
+    return baseUrl === undefined ? mapped : [...mapped, resolve(baseUrl, specifier)];
+  }
+}
+
+interface Mapping {
+  baseUrl?: string;
+  paths?: Record<string, unknown>;
+  pathsFolder?: string;
+}
+
+function readMapping(config: string, seen = new Set<string>()): Mapping {
+  if (seen.has(config)) return {};
+  seen.add(config);
+  const read = Object(jsonc().parse(readText(config) ?? '{}')) as { extends?: unknown; compilerOptions?: Mapping };
+  const { baseUrl, paths } = Object(read.compilerOptions) as Mapping;
+  const folder = dirname(config);
+  const extended = [read.extends]
+    .flat()
+    .filter((name): name is string => typeof name === 'string' && isRelative(name))
+    .map((name) => readMapping(resolve(folder, name.endsWith('.json') ? name : `${name}.json`), seen));
+  return Object.assign(
+    {},
+    ...extended,
+    typeof baseUrl === 'string' && { baseUrl: resolve(folder, baseUrl) },
+    typeof paths === 'object' && paths && { paths, pathsFolder: folder },
+  ) as Mapping;
+}

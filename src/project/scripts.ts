@@ -1,0 +1,95 @@
+// Reads and parses the files that imports lead to. Only source files are opened, and none is run.
+import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { extname } from 'node:path';
+import type { Span } from '../pattern/types.js';
+import { decodeFile } from '../sources/encoding.js';
+import { MARKUP_KINDS, SCRIPT_LANGUAGES, type MarkupKind, type ScriptLanguage } from '../sources/extensions.js';
+import { Script, type Loaded, type Placement } from '../sources/js/script.js';
+import { parseScript } from '../sources/js/syntax/parse.js';
+import { wordsOf } from '../sources/js/syntax/surroundings.js';
+import { scriptBlocks } from '../sources/markup/extract-markup.js';
+
+const MAX_IMPORTED_SIZE = 2_000_000;
+/** A syntax tree takes up to a hundred times the size of its text. */
+const MAX_KEPT_SIZE = 3_000_000;
+
+export type SourceText = { ok: true; text: string; digest: string } | { ok: false; reason: string };
+
+export function holdsScripts(path: string): boolean {
+  const extension = extname(path).toLowerCase();
+  return SCRIPT_LANGUAGES.has(extension) || MARKUP_KINDS.has(extension);
+}
+
+/** Each reason completes "the import …". */
+export function readSourceText(path: string): SourceText {
+  if (!holdsScripts(path) && extname(path) !== '.json') return { ok: false, reason: 'is no source file' };
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) return { ok: false, reason: 'is no regular file' };
+    if (stats.size > MAX_IMPORTED_SIZE)
+      return { ok: false, reason: `is larger than the limit of ${MAX_IMPORTED_SIZE} bytes` };
+    const bytes = readFileSync(path);
+    const decoded = decodeFile(bytes);
+    if (!decoded.ok) return { ok: false, reason: `cannot be read: ${decoded.reason}` };
+    return { ok: true, text: decoded.text, digest: createHash('sha1').update(bytes).digest('base64') };
+  } catch (error) {
+    return { ok: false, reason: `cannot be read (${(error as NodeJS.ErrnoException).code})` };
+  }
+}
+
+/** By path and content, so that an entry can never be out of date, however long the process lives. */
+const kept = new Map<string, { size: number; loaded: Loaded }>();
+let keptSize = 0;
+
+export function scriptOf(path: string, source: SourceText): Loaded {
+  if (!source.ok) return source;
+  const key = `${source.digest}${path}`;
+  const entry = kept.get(key) ?? { size: source.text.length, loaded: parseFile(path, source.text) };
+  if (!kept.delete(key)) keptSize += entry.size;
+  kept.set(key, entry);
+  for (const [oldest, { size }] of kept) {
+    if (keptSize <= MAX_KEPT_SIZE) break;
+    kept.delete(oldest);
+    keptSize -= size;
+  }
+  return entry.loaded;
+}
+
+function parseFile(path: string, text: string): Loaded {
+  const extension = extname(path).toLowerCase();
+  const kind = MARKUP_KINDS.get(extension);
+  if (kind) return parseMarkup(path, text, kind);
+  if (extension !== '.json') return parsed(text, SCRIPT_LANGUAGES.get(extension)!, { path });
+  try {
+    JSON.parse(text);
+  } catch {
+    return { ok: false, reason: 'is no valid JSON' };
+  }
+  const opener = 'module.exports = ';
+  const place = ({ start, end }: Span): Span => ({
+    start: Math.max(start - opener.length, 0),
+    end: end - opener.length,
+  });
+  return parsed(opener + text, 'js', { path, embedded: { text, place } });
+}
+
+/** The scripts of a component make one module. All else is blanked, so that offsets stay as they are. */
+function parseMarkup(path: string, text: string, kind: MarkupKind): Loaded {
+  const blocks = scriptBlocks(text, kind);
+  if (!blocks) return { ok: false, reason: 'does not parse' };
+  let [code, rest] = ['', ''];
+  for (const { range } of blocks) {
+    rest += `${text.slice(code.length, range.start)} `;
+    code = `${code}\n;`.padEnd(range.start).slice(0, range.start) + text.slice(range.start, range.end);
+  }
+  const language = blocks.find(({ language }) => language !== 'js')?.language ?? 'js';
+  const surroundings = wordsOf(rest + text.slice(code.length));
+  return parsed(code, language, { path, surroundings, embedded: { text, place: (span) => span } });
+}
+
+function parsed(code: string, language: ScriptLanguage, placement: Placement): Loaded {
+  const result = parseScript(code, language);
+  if (!result.ok) return { ok: false, reason: `does not parse: ${result.message}` };
+  return { ok: true, script: new Script(result.program, code, placement) };
+}

@@ -1,0 +1,51 @@
+// The project as one audited file sees it. It notes every question that it asks, for the cache.
+import type { Loaded, Modules } from '../sources/js/script.js';
+import type { Answer, Project, Questions } from './project.js';
+import { scriptOf } from './scripts.js';
+
+export class ProjectView implements Modules {
+  private readonly asked = new Map<string, Answer>();
+  private readonly opened = new Map<string, Loaded>();
+
+  constructor(
+    private readonly project: Project,
+    /** The folder that stands for the project where no package or repository says otherwise. */
+    readonly fallbackRoot: string,
+    /** How far inputs are traced. */
+    readonly reach: 'file' | 'project',
+  ) {}
+
+  get answers(): Answer[] {
+    return [...this.asked.values()];
+  }
+
+  ask<Name extends keyof Questions>(name: Name, ...args: Parameters<Questions[Name]>): ReturnType<Questions[Name]> {
+    const answer = this.project.answer(name, args);
+    this.asked.set([name, ...args].join('\0'), [name, args, answer]);
+    return answer as ReturnType<Questions[Name]>;
+  }
+
+  /** Imports are resolved from where a file really is, as Node does. */
+  resolve(specifier: string, importer: string): string | undefined {
+    return this.ask('resolve', specifier, this.ask('realPath', importer)) ?? undefined;
+  }
+
+  load(specifier: string, importer: string): Loaded {
+    const path = this.resolve(specifier, importer);
+    return path === undefined ? { ok: false, reason: 'cannot be found' } : this.open(path);
+  }
+
+  open(path: string): Loaded {
+    this.ask('content', path);
+    // One file is one script throughout, or its nodes could not be told again.
+    if (!this.opened.has(path)) this.opened.set(path, scriptOf(path, this.project.read(path)));
+    return this.opened.get(path)!;
+  }
+
+  /** What it takes to parse a file, without doing so. */
+  textOf(path: string): string | undefined {
+    this.ask('content', path);
+    const source = this.project.read(path);
+    return source.ok ? source.text : undefined;
+  }
+}

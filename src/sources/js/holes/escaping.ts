@@ -1,0 +1,27 @@
+// How far is a text escaped for use in a pattern? A `replace` of single characters treats each one by itself, so what
+// it makes of any text follows from what it makes of each character, and a chain of them can be followed exactly.
+
+/** What each character of the original text has become. */
+export type Escaping = ReadonlyMap<string, string>;
+
+const PROBES = ['\t', '\n', '\r', 'é', ...Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index))];
+const SYNTAX = /[\\^$.*+?()[\]{}|]/g;
+/** A closing bracket or brace means nothing without its opener. */
+const LITERAL = /^(?:[^\\^$.*+?()[{|]|\\[^a-zA-Z\d]|\\[fnrtv]|\\x[\da-fA-F]{2}|\\u[\da-fA-F]{4})*$/;
+
+export const UNESCAPED: Escaping = new Map(PROBES.map((char) => [char, char]));
+export const ESCAPED: Escaping = new Map(PROBES.map((char) => [char, escapeText(char)]));
+
+export function escapeText(text: string): string {
+  return text.replace(SYNTAX, '\\$&');
+}
+
+/** The characters that end up as syntax. */
+export function syntaxIn(escaping: Escaping): string[] {
+  return [...escaping].filter(([, image]) => !LITERAL.test(image)).map(([char]) => char);
+}
+
+/** Whether every text ends up as a pattern of plain characters. */
+export function isLiteral(escaping: Escaping): boolean {
+  return syntaxIn(escaping).length === 0;
+}
