@@ -1,5 +1,6 @@
 import { Budget } from '../automaton/budget.js';
 import { stepBound } from '../automaton/step-bound.js';
+import { withTries } from '../automaton/transforms/tries.js';
 import { isAnchored } from '../pattern/anchoring.js';
 import { checkArguments } from '../pattern/arguments.js';
 import { LimitExceeded } from '../pattern/limits.js';
@@ -11,7 +12,14 @@ import { isSkipped, withPeeks } from './attacks/engine-shortcuts.js';
 import { Bounds } from './bounds.js';
 import { tighten } from './stages.js';
 import { Subject } from './subject.js';
-import { ANALYSIS_WORK, HARMLESS_STEPS_PER_CHARACTER, HARMLESS_STEPS_PER_LEAF, WORK } from './thresholds.js';
+import {
+  ANALYSIS_WORK,
+  HARMLESS_STEPS_ONCE,
+  HARMLESS_STEPS_PER_CHARACTER,
+  HARMLESS_STEPS_PER_LEAF,
+  WORK,
+} from './thresholds.js';
+import { treeBound } from './tree/tree-bound.js';
 import type { Analysis, AnalyzeOptions, SlowAnalysis } from './types.js';
 
 /** How slow a backtracking engine can get on a pattern, and on what input. Throws a `SyntaxError` if it is invalid. */
@@ -26,9 +34,17 @@ export function analyzeWithin(regex: Regex, use: Use, budget: Budget): Analysis 
     const pattern = patternOf(regex);
 
     const harmlessPerCharacter = HARMLESS_STEPS_PER_CHARACTER + HARMLESS_STEPS_PER_LEAF * pattern.leaves;
-    if (stepBound(pattern.root) <= harmlessPerCharacter) return { verdict: 'safe' };
+    const { root, sticky, leaves } = pattern;
     // Where only one attempt gets anywhere, all matches cost what one does.
-    return verdictOn(new Subject(pattern, harmlessPerCharacter, budget), use === 'repeat' && !isAnchored(pattern.root));
+    const hasOneAttempt = isAnchored(root);
+    const allMatches = use === 'repeat' && !hasOneAttempt;
+    if (stepBound(root) <= (hasOneAttempt ? HARMLESS_STEPS_ONCE : harmlessPerCharacter)) return { verdict: 'safe' };
+    if (!pattern.hasBackreference && treeBound(root, { sticky, allMatches, leaves }) <= harmlessPerCharacter)
+      return { verdict: 'safe' };
+    return verdictOn(
+      Subject.of(pattern, { perCharacter: harmlessPerCharacter, once: HARMLESS_STEPS_ONCE }, budget),
+      allMatches,
+    );
   } catch (error) {
     if (error instanceof LimitExceeded) return { verdict: 'unknown', reason: error.message };
     throw error;
@@ -48,17 +64,17 @@ function verdictOn(subject: Subject, allMatches: boolean): Analysis {
 
 /** Puts an attack that V8 does not skip in place of the finding's, or else dismisses a finding that it does skip. */
 function aimPastShortcuts(finding: SlowAnalysis, subject: Subject): void {
-  const { pattern, brief, lower, budget } = subject;
-  if (!someNode(brief.exact, ({ kind }) => kind === 'look')) return;
+  const { pattern, lower, budget } = subject;
+  if (!someNode(subject.root, ({ kind }) => kind === 'look')) return;
   if (isSkipped(pattern, finding)) {
     subject.obstacles.add('skipped by V8');
     lower.dismiss();
   }
-  const root = withPeeks(brief.exact, finding.hotspots);
-  if (root === brief.exact) return;
+  const root = withPeeks(subject.root, finding.hotspots);
+  if (root === subject.root) return;
   const { repeat } = finding.attack;
   const view = { precision: 'outcomes', allMatches: repeat === true } as const;
-  const estimate = subject.modelOf(root).estimate(view, WORK.forDegree, budget);
+  const estimate = subject.modelOf(withTries(root)).estimate(view, WORK.forDegree, budget);
   if (typeof estimate === 'string' || !estimate.worst) return;
   const { attacks, attemptAt } = candidatesFor(estimate.worst, estimate);
   lower.test(

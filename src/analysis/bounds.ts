@@ -1,11 +1,13 @@
 // The two bounds on the cost of one match, or of all matches, and the ways to tighten them. A work graph bounds the
 // cost from above. An attack, built from a witness in such a graph and counted on the matcher, bounds it from below.
+import type { Span } from '../pattern/types.js';
 import type { Witness } from './ambiguity/ambiguity.js';
 import type { Estimate, Model, Precision } from './ambiguity/model.js';
-import { candidatesFor, periodsOf } from './attacks/candidates.js';
+import { candidatesFor, periodsOf, withLoopsAfter } from './attacks/candidates.js';
 import { LINEAR } from './attacks/growth.js';
-import { isCounted, severityOf, type LowerBound } from './attacks/lower-bound.js';
-import { constantOf, type Effort } from './constant/constant.js';
+import { byCopies, byLastPump, withHeadStart } from './attacks/large-constants.js';
+import { ANY_BLOW_UP, isCounted, severityOf, type LowerBound } from './attacks/lower-bound.js';
+import { constantOf, isHarmlessWithinLimits, type Effort } from './constant/constant.js';
 import type { Subject } from './subject.js';
 import { WORK } from './thresholds.js';
 import type { Attack } from './types.js';
@@ -24,6 +26,10 @@ export class Bounds {
   private readonly slow: Estimate[] = [];
   /** The estimates that are linear, and how hard their constant has been looked at. */
   private readonly linear = new Map<Estimate, Effort>();
+  /** The slow estimates that the limits of their counters may yet clear. */
+  private limited: Estimate[] = [];
+  /** Attacks that pump the inputs on which a linear estimate has most paths. */
+  private readonly busiest: Attack[] = [];
 
   constructor(
     readonly subject: Subject,
@@ -48,23 +54,55 @@ export class Bounds {
     return this.linear.size > 0;
   }
 
-  /** Builds one work graph, and tries its worst witness or bounds its constant. */
-  estimate(model: Model, precision: Precision, work: number, allMatches = this.allMatches): void {
-    if (this.haveMet && this.upper < Infinity) return;
+  /** Builds one work graph, and tries its worst witness or bounds its constant. False if it was too large. */
+  estimate(model: Model, precision: Precision, work: number, allMatches = this.allMatches): boolean {
+    if (this.haveMet) return true;
     const { budget, obstacles } = this.subject;
-    const estimate = model.estimate({ precision, allMatches }, work, budget);
+    const estimate = model.estimate({ precision, allMatches }, this.affordable(work), budget);
     if (estimate === 'too large') obstacles.add('too much work');
-    if (typeof estimate === 'string' || this.slow.includes(estimate) || this.linear.has(estimate)) return;
+    else if (estimate !== 'nothing new') this.use(estimate, model, allMatches === this.allMatches);
+    return estimate !== 'too large';
+  }
 
+  private affordable(work: number): number {
+    const { foundAt } = this.lower;
+    return foundAt === undefined ? work : Math.min(work, foundAt + WORK.afterFinding - this.subject.budget.spent);
+  }
+
+  private use(estimate: Estimate, model: Model, triesWitness: boolean): void {
+    if (this.slow.includes(estimate) || this.linear.has(estimate)) return;
+    const { obstacles } = this.subject;
     const { worst, isBound, isComplete } = estimate;
     obstacles[isComplete ? 'delete' : 'add']('lookahead in lookbehind');
     if (isBound) this.upper = Math.min(this.upper, worst ? severityOf(worst) : LINEAR);
-    if (worst && allMatches === this.allMatches) {
+    if (isBound && estimate.parts.length === 1 && worst?.pumps.every(({ from, to }) => from.counter ?? to.counter))
+      this.limited.push(estimate);
+    if (worst && triesWitness) {
       this.slow.unshift(estimate);
       if (!this.canWait(worst, model) && this.upper > LINEAR && !this.haveMet) this.tryWitness(worst, estimate);
     } else if (!worst && isBound && !this.lower.worst) {
       this.boundConstant(estimate, 'quick');
     }
+  }
+
+  /** Bounds the constant of the latest loose graphs, with each counted repeat as a number. */
+  applyLimits(): void {
+    const { allowance, budget } = this.subject;
+    for (const { graph, coversAllMatches } of this.limited.slice(-2).reverse()) {
+      if (!this.safe && !this.lower.worst && isHarmlessWithinLimits(graph, allowance, budget))
+        this.proveSafe(coversAllMatches);
+    }
+    this.limited = [];
+  }
+
+  proveSafe(forAllMatches: boolean): void {
+    this.upper = LINEAR;
+    this.safe = forAllMatches ? 'for all matches' : 'as asked';
+  }
+
+  /** The same question about one branch. */
+  of(branch: Subject): Bounds {
+    return new Bounds(branch, this.allMatches, this.searched);
   }
 
   /** Counting past a large count is dear, and the model that has it written out may clear it. */
@@ -82,32 +120,62 @@ export class Bounds {
   }
 
   private boundConstant(estimate: Estimate, effort: Effort): void {
-    const { harmlessPerCharacter, budget, obstacles } = this.subject;
+    const { allowance, budget, obstacles } = this.subject;
     this.linear.set(estimate, effort);
-    const constant = constantOf(estimate.parts, { harmlessPerCharacter, effort }, budget);
-    if (constant.harmless) {
-      this.safe = estimate.coversAllMatches ? 'for all matches' : 'as asked';
-      return;
-    }
+    const constant = constantOf(estimate.parts, allowance, effort, budget);
+    if (constant.harmless) return this.proveSafe(estimate.coversAllMatches);
     obstacles.add('large constant');
     if (constant.busiest === undefined) return;
     // A loose model's witnesses can say which counted repeats are to blame.
     this.tryOtherWitnesses();
     if (this.haveMet) return;
     const attacks = this.asAsked(periodsOf(estimate.alphabet.spell(constant.busiest), '!\n'));
-    this.lower.test({ degree: Infinity, scan: false, hotspots: [] }, { attacks, attemptAt: 0 });
+    this.busiest.push(...attacks);
+    this.lower.test(ANY_BLOW_UP, { attacks, attemptAt: 0 });
+  }
+
+  /** A witness that goes round no counted repeat is cheap to count, and makes writing the counts out all but needless. */
+  tryUncountedWitnesses(): void {
+    const { root } = this.subject.pattern;
+    for (const estimate of this.slow.slice(0, 1)) {
+      for (const witness of this.witnessesOf(estimate)) {
+        if (!this.lower.worst && !witness.hotspots.some((span) => isCounted(root, span)))
+          this.tryWitness(witness, estimate);
+      }
+    }
+  }
+
+  /** Scales up the attacks on counted repeats. One counts only if it takes over `perCharacter` steps for each character. */
+  tryScaledAttacks(perCharacter: number): void {
+    const { root } = this.subject.pattern;
+    const isUnbounded = (loop: Span): boolean => !isCounted(root, loop);
+    for (const estimate of this.slow.slice(0, 2)) {
+      const { worst } = estimate;
+      if (!worst || worst.hotspots.every(isUnbounded)) continue;
+      const attacksOf = (witness: Witness): Attack[] => this.asAsked(candidatesFor(witness, estimate).attacks);
+      for (const longer of withLoopsAfter(worst, estimate, isUnbounded)) {
+        const attacks = attacksOf(longer);
+        for (const attack of worst.degree < Infinity ? attacks : [...attacks, ...attacks.map(withHeadStart)])
+          this.lower.testScaled(longer, byLastPump(attack), perCharacter);
+      }
+      for (const attack of attacksOf(worst)) this.lower.testScaled(worst, byCopies(attack), perCharacter);
+    }
+    for (const attack of this.busiest) this.lower.testScaled(ANY_BLOW_UP, byCopies(attack), perCharacter);
   }
 
   /** In a model that is not exact, the worst witness may not be real while a milder one is. */
   tryOtherWitnesses(estimates: readonly Estimate[] = this.slow, vary?: Variation): void {
     for (const estimate of estimates) {
-      const witnesses: Witness[] = [];
-      this.subject.budget.attempt(WORK.forDegree, (share) => {
-        for (const witness of estimate.ambiguity.all(share))
-          if (witnesses.push(witness) === MAX_OTHER_WITNESSES) return;
-      });
-      for (const witness of witnesses) if (!this.haveMet) this.tryWitness(witness, estimate, vary);
+      for (const witness of this.witnessesOf(estimate)) if (!this.haveMet) this.tryWitness(witness, estimate, vary);
     }
+  }
+
+  private witnessesOf({ ambiguity }: Estimate): Witness[] {
+    const witnesses: Witness[] = [];
+    this.subject.budget.attempt(WORK.forDegree, (share) => {
+      for (const witness of ambiguity.all(share)) if (witnesses.push(witness) === MAX_OTHER_WITNESSES) return;
+    });
+    return witnesses;
   }
 
   private tryWitness(witness: Witness, estimate: Estimate, vary?: Variation): void {

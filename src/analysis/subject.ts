@@ -1,4 +1,4 @@
-// One pattern under analysis, with all that the bounds on one match and on all matches share.
+// A pattern under analysis, or one branch of it, with all that the bounds on one match and on all matches share.
 import type { Budget } from '../automaton/budget.js';
 import { withoutBackreferences } from '../automaton/transforms/backreferences.js';
 import type { Unrolling } from '../automaton/transforms/counted-repeats.js';
@@ -7,6 +7,8 @@ import { withTries } from '../automaton/transforms/tries.js';
 import type { Node, Pattern } from '../pattern/ir.js';
 import { Model } from './ambiguity/model.js';
 import { LowerBound } from './attacks/lower-bound.js';
+import type { Allowance } from './thresholds.js';
+import { branchesOf } from './tree/branches.js';
 
 const BRIEFLY: Unrolling = { required: 100, optional: 8 };
 const FULLY: Unrolling = { required: 3000, optional: 3000 };
@@ -15,28 +17,52 @@ const FULLY: Unrolling = { required: 3000, optional: 3000 };
 export type Obstacle = 'skipped by V8' | 'large constant' | 'lookahead in lookbehind' | 'too much work';
 
 export class Subject {
-  readonly lower: LowerBound;
-  /** Large counted repeats are loops in it. */
-  readonly brief: Model;
   readonly obstacles = new Set<Obstacle>();
+  private briefModel: Model | undefined;
   private fullModel: Model | undefined;
+  private knownBranches: Subject[] | undefined;
 
-  constructor(
+  private constructor(
     readonly pattern: Pattern,
-    readonly harmlessPerCharacter: number,
+    /** Free of backreferences. */
+    readonly root: Node,
+    readonly allowance: Allowance,
+    readonly lower: LowerBound,
     readonly budget: Budget,
-  ) {
-    this.lower = new LowerBound(pattern, budget);
-    this.brief = this.modelOf(withTries(withoutBackreferences(withShortLookaheads(pattern))));
+    readonly isBranch: boolean,
+  ) {}
+
+  static of(pattern: Pattern, allowance: Allowance, budget: Budget): Subject {
+    const root = withoutBackreferences(withShortLookaheads(pattern));
+    return new Subject(pattern, root, allowance, new LowerBound(pattern, budget), budget, false);
+  }
+
+  /** Large counted repeats are loops in it. */
+  get brief(): Model {
+    return (this.briefModel ??= this.modelOf(withTries(this.root)));
   }
 
   /** Counted repeats are written out in it. */
   get full(): Model {
-    return (this.fullModel ??= this.brief.isLoose ? new Model(this.brief.exact, FULLY, this.pattern) : this.brief);
+    const { brief, pattern, isBranch } = this;
+    return (this.fullModel ??= brief.isLoose ? new Model(brief.exact, FULLY, pattern, isBranch) : brief);
+  }
+
+  /** They share the allowance, half of it by size. An attack from any of them is counted on the whole pattern. */
+  get branches(): readonly Subject[] {
+    if (this.knownBranches) return this.knownBranches;
+    const { pattern, allowance, lower, budget } = this;
+    const roots = this.isBranch ? [] : branchesOf(this.root);
+    const size = roots.reduce((sum, root) => sum + root.size, 0);
+    return (this.knownBranches = (roots.length > 1 ? roots : []).map((root) => {
+      const share = (1 / roots.length + root.size / size) / 2;
+      const part = { perCharacter: share * allowance.perCharacter, once: share * allowance.once };
+      return new Subject(pattern, root, part, lower, budget, true);
+    }));
   }
 
   modelOf(root: Node): Model {
-    return new Model(root, BRIEFLY, this.pattern);
+    return new Model(root, BRIEFLY, this.pattern, this.isBranch);
   }
 
   whyUndecided(): string {
@@ -45,7 +71,7 @@ export class Subject {
     if (obstacles.has('skipped by V8'))
       return 'a lookaround is slow as the standard runs it, but V8 skips it on every attack found';
     if (obstacles.has('large constant'))
-      return `its time is linear, but may be over the limit of ${this.harmlessPerCharacter} steps for each character, ${noAttack}`;
+      return `its time is linear, but may be over the limit of ${this.allowance.perCharacter} steps for each character, ${noAttack}`;
     if (obstacles.has('lookahead in lookbehind')) return `it has a long lookahead inside a lookbehind, ${noAttack}`;
     if (this.pattern.hasBackreference) return `its cost depends on what a backreference matches, ${noAttack}`;
     if (this.full.isLoose) return `a counted repeat is over the limit of ${FULLY.optional} copies, ${noAttack}`;

@@ -7,6 +7,12 @@ export const HARMLESS_STEPS_PER_LEAF = 2;
 /** It may also spend this many once, whatever the length of the input. */
 export const HARMLESS_STEPS_ONCE = 10_000_000;
 
+/** The steps that a pattern, or one branch of it, may take and still be safe. */
+export interface Allowance {
+  perCharacter: number;
+  once: number;
+}
+
 /** A bounded blow-up is a finding if it reaches this many steps while it still grows faster than linearly. */
 export const STALL_STEPS = 40_000_000;
 
@@ -19,4 +25,6 @@ export const WORK = {
   /** Once a pattern is known to be polynomial, only its degree is in question. */
   forDegree: 600_000,
   thorough: 8_000_000,
+  /** For all graphs together, once there is a finding and only a worse one is looked for. */
+  afterFinding: 1_200_000,
 } as const;

@@ -31,6 +31,14 @@ export type Mark =
   /** A positive lookaround sets the captures in it, as the winning path of its track does. */
   | { kind: 'look'; look: Look; track: Track };
 
+/** The counter of a counted repeat that has become a loop. No real path takes it past the limit. */
+export interface Counter {
+  limit: number;
+}
+
+/** Whether a move begins the first iteration under its target's counter, or a later one, or neither. */
+export type Turn = 'first' | 'later' | 'none';
+
 export interface Move {
   /** `probe` runs a lookaround that may be costly. It never leads on: the moves behind it carry its outcome as a guard. */
   kind: 'consume' | 'accept' | 'probe';
@@ -42,6 +50,7 @@ export interface Move {
   target: number;
   /** The outermost loop that it goes round. */
   loop: Span | undefined;
+  turn: Turn;
   /** Empty unless the automaton was built with marks. */
   marks: readonly Mark[];
 }
@@ -49,6 +58,8 @@ export interface Move {
 export interface State {
   moves: Move[];
   track: Track;
+  /** The innermost one round the character that leads here. */
+  counter: Counter | undefined;
 }
 
 export interface Automaton {

@@ -5,7 +5,7 @@ import { chars, type Anchor, type Look, type Node, type Repeat } from '../patter
 import type { Span } from '../pattern/types.js';
 import { forEachNode, groupsIn } from '../pattern/walk.js';
 import { Alphabet } from './alphabet.js';
-import type { Automaton, Condition, Mark, Move, State, Track } from './automaton.js';
+import type { Automaton, Condition, Counter, Mark, Move, State, Track, Turn } from './automaton.js';
 import type { Budget } from './budget.js';
 import { stepBound } from './step-bound.js';
 
@@ -21,10 +21,11 @@ const WORK_PER_STEP = 6;
 
 /** `enter` and `leave` enclose an optional iteration that could be empty, which the engine refuses. */
 type Step = { state: number } & (
-  | { kind: 'consume'; set: CharSet; next: Step }
+  | { kind: 'consume'; set: CharSet; counter: Counter | undefined; next: Step }
   | { kind: 'fork'; options: Step[] }
   | { kind: 'enter'; loop: Span | undefined; mustConsume: boolean; next: Step }
   | { kind: 'leave'; next: Step }
+  | { kind: 'count'; counter: Counter; turn: Turn; next: Step }
   | { kind: 'test'; condition: Condition; probe: Track | undefined; next: Step }
   | { kind: 'mark'; mark: Mark; next: Step }
   | { kind: 'accept' }
@@ -37,6 +38,8 @@ interface Path {
   marks: readonly Mark[];
   loop: Span | undefined;
   mustConsume: boolean;
+  /** The counter that it has last reset or raised. */
+  counted: { counter: Counter; turn: Turn } | undefined;
 }
 
 const NO_STATE = -1;
@@ -66,6 +69,8 @@ class Builder {
   private readonly lookTracks = new Map<Look, Track>();
   private readonly before = new Map<CharSet, Track>();
   private readonly after = new Map<CharSet, Track>();
+  /** Of the repeat whose steps are being made. */
+  private counter: Counter | undefined;
 
   constructor(
     private readonly alphabet: Alphabet,
@@ -82,14 +87,17 @@ class Builder {
 
   private track(body: Node, backward: boolean, isAssertion: boolean): Track {
     const track: Track = { start: NO_STATE, backward, level: 0, isAssertion, exact: true };
-    track.start = this.stateAt(this.steps(body, { state: NO_STATE, kind: 'accept' }, track), track);
+    const outer = this.counter;
+    this.counter = undefined;
+    track.start = this.stateAt(this.steps(body, { state: NO_STATE, kind: 'accept' }, track), track, undefined);
+    this.counter = outer;
     this.tracks.push(track);
     return track;
   }
 
-  private stateAt(step: Step, track: Track): number {
+  private stateAt(step: Step, track: Track, counter: Counter | undefined): number {
     if (step.state === NO_STATE) {
-      step.state = this.states.push({ moves: [], track }) - 1;
+      step.state = this.states.push({ moves: [], track, counter }) - 1;
       this.stepOfState.push(step);
     }
     return step.state;
@@ -99,7 +107,7 @@ class Builder {
   private steps(node: Node, next: Step, track: Track): Step {
     switch (node.kind) {
       case 'chars':
-        return { state: NO_STATE, kind: 'consume', set: node.set, next };
+        return { state: NO_STATE, kind: 'consume', set: node.set, counter: this.counter, next };
       case 'sequence': {
         const { items } = node;
         for (let i = 0; i < items.length; i++)
@@ -113,7 +121,7 @@ class Builder {
           options: node.options.map((option) => this.steps(option, next, track)),
         };
       case 'repeat':
-        return this.repeatSteps(node, next, track);
+        return node.limit < Infinity ? this.limitedLoopSteps(node, next, track) : this.repeatSteps(node, next, track);
       case 'capture': {
         if (!this.options.marks) return this.steps(node.body, next, track);
         const body = this.steps(node.body, marked({ kind: 'close', group: node.group }, next), track);
@@ -168,6 +176,23 @@ class Builder {
     return first;
   }
 
+  /** The loop's minimum is 0 or 1. */
+  private limitedLoopSteps(node: Repeat, exit: Step, track: Track): Step {
+    const mustConsume = node.body.minLength === 0;
+    const fork: Step = { state: NO_STATE, kind: 'fork', options: [] };
+    const outer = this.counter;
+    const counter = (this.counter = { limit: node.limit });
+    const body = this.steps(node.body, mustConsume ? { state: NO_STATE, kind: 'leave', next: fork } : fork, track);
+    this.counter = outer;
+    const iteration = (turn: Turn): Step => ({ state: NO_STATE, kind: 'count', counter, turn, next: body });
+    const optionsFor = (turn: Turn): Step[] => {
+      const enter: Step = { state: NO_STATE, kind: 'enter', loop: node, mustConsume, next: iteration(turn) };
+      return node.greedy ? [enter, exit] : [exit, enter];
+    };
+    fork.options = optionsFor('later');
+    return node.min > 0 ? iteration('first') : { state: NO_STATE, kind: 'fork', options: optionsFor('first') };
+  }
+
   private lookSteps(look: Look, next: Step, asker: Track): Step {
     let track = this.lookTracks.get(look);
     if (!track) this.lookTracks.set(look, (track = this.track(look.body, look.behind, true)));
@@ -196,16 +221,20 @@ class Builder {
   }
 
   private addMoves({ moves, track }: State, from: Step): void {
-    const pending: Path[] = [{ step: from, guard: NONE, marks: NONE, loop: undefined, mustConsume: false }];
+    const pending: Path[] = [
+      { step: from, guard: NONE, marks: NONE, loop: undefined, mustConsume: false, counted: undefined },
+    ];
     for (let path = pending.pop(); path; path = pending.pop()) {
-      let { step, guard, marks, loop, mustConsume } = path;
+      let { step, guard, marks, loop, mustConsume, counted } = path;
       follow: for (;;) {
         this.budget.spend(WORK_PER_STEP + guard.length + marks.length);
         switch (step.kind) {
           case 'consume': {
             const letters = this.alphabet.lettersOf(step.set);
-            if (letters !== 0n)
-              moves.push({ kind: 'consume', guard, letters, target: this.stateAt(step.next, track), loop, marks });
+            if (letters === 0n) break follow;
+            const target = this.stateAt(step.next, track, step.counter);
+            const turn = counted && counted.counter === step.counter ? counted.turn : 'none';
+            moves.push({ kind: 'consume', guard, letters, target, loop, turn, marks });
             break follow;
           }
           case 'accept':
@@ -213,12 +242,15 @@ class Builder {
             break follow;
           case 'fork':
             for (let i = step.options.length - 1; i > 0; i--)
-              pending.push({ step: step.options[i], guard, marks, loop, mustConsume });
+              pending.push({ step: step.options[i], guard, marks, loop, mustConsume, counted });
             step = step.options[0];
             continue;
           case 'enter':
             loop ??= step.loop;
             mustConsume ||= step.mustConsume;
+            break;
+          case 'count':
+            counted = step;
             break;
           case 'leave':
             if (mustConsume) break follow;
@@ -242,7 +274,7 @@ function emptyMove(
   target: number,
   marks: readonly Mark[],
 ): Move {
-  return { kind, guard, letters: 0n, target, loop: undefined, marks };
+  return { kind, guard, letters: 0n, target, loop: undefined, turn: 'none', marks };
 }
 
 function marked(mark: Mark, next: Step): Step {

@@ -49,7 +49,7 @@ function boundOf(node: Node, backward: boolean): Bound {
     case 'capture':
       return boundOf(node.body, backward);
     case 'look':
-      return node.free ? ONE : { steps: boundOf(node.body, node.behind).steps, exits: 1 };
+      return node.free ? ONE : { steps: 1 + boundOf(node.body, node.behind).steps, exits: 1 };
     default:
       return ONE;
   }

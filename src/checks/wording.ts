@@ -1,4 +1,5 @@
 // How inputs, attacks and costs are put into words. Everything that comes from audited code is escaped here.
+import { blocksOf } from '../analysis/attack.js';
 import type { Analysis, Attack } from '../analysis/types.js';
 
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\v': '\\v', '\f': '\\f' };
@@ -37,7 +38,11 @@ export function textExpression(text: string): string {
 
 /** A JavaScript expression in `n` whose value is the attack at size n. */
 export function attackExpression({ pumps, suffix }: Attack): string {
-  const terms = pumps.flatMap(({ prefix, pump }) => [...termsOf(prefix), pumpTerm(pump)]);
+  const terms = blocksOf({ pumps, suffix }).flatMap(({ pumps: block, copies }) =>
+    copies > 1
+      ? `(${attackExpression({ pumps: block, suffix: '' })}).repeat(${copies})`
+      : block.flatMap(({ prefix, pump }) => [...termsOf(prefix), pumpTerm(pump)]),
+  );
   return [...terms, ...termsOf(suffix)].join(' + ') || "''";
 }
 

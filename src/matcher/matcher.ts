@@ -8,6 +8,7 @@ import { sameIgnoringCase } from '../pattern/chars/case-folding.js';
 import { hasChar, LINE_ENDS } from '../pattern/chars/char-set.js';
 import type { Span } from '../pattern/types.js';
 import { Op, type Instruction, type Loop, type Program } from './program.js';
+import { RunExits } from './run-exits.js';
 import { extend, StepMemory, type Situation } from './step-memory.js';
 
 /** The span of the whole match, then of each group. */
@@ -28,12 +29,16 @@ export class Matcher {
   /** The steps that each choice took: positive to fail, negative to succeed. */
   private readonly outcomes = new StepMemory();
   // The stack of open choices. One whose `resume` is undefined has tried both ways.
-
   private readonly resume: (Instruction | undefined)[] = [];
   private readonly situations: Situation[] = [];
   private readonly positions: number[] = [];
   private readonly trailLengths: number[] = [];
   private readonly stepsBefore: number[] = [];
+  // For the choices on it that are runs.
+  private readonly shortestExits: number[] = [];
+  private readonly stepsAtExits: number[] = [];
+  /** By the number of the choice. */
+  private readonly runs: (RunExits | undefined)[] = [];
 
   constructor(
     private readonly program: Program,
@@ -103,6 +108,7 @@ export class Matcher {
           else position += (char > 0xffff ? 2 : 1) * (at.backward ? -1 : 1);
           break;
         }
+        case Op.Run:
         case Op.Count:
         case Op.Fork: {
           let second: Instruction | undefined = at.other;
@@ -136,8 +142,15 @@ export class Matcher {
           this.positions[top] = position;
           this.trailLengths[top] = this.trail.length;
           this.stepsBefore[top++] = this.steps;
+          if (at.op !== Op.Run) break;
+          position = this.enterRun(at, position, top - 1);
+          if (position === FAILED) next = undefined;
           break;
         }
+        case Op.RunExit:
+          position = this.retryRun(at, position, top - 1);
+          if (position === FAILED) next = undefined;
+          break;
         case Op.Alternative:
           // The fork before it is on top of the stack, at this very position, and has no other way left.
           this.resume[top - 1] = at.other;
@@ -187,6 +200,35 @@ export class Matcher {
       }
       at = next;
     }
+  }
+
+  private enterRun(run: Instruction, position: number, frame: number): number {
+    if (!this.runs[run.choice]) this.budget.spend(20 + (this.text.length >> 1));
+    const exits = (this.runs[run.choice] ??= new RunExits(run.set, this.text));
+    const length = Math.min(exits.runLengthAt(position), run.max);
+    this.steps += length < run.max ? length + 1 : length;
+    this.shortestExits[frame] = position + run.min;
+    return this.nextExit(run.other, position + length, frame);
+  }
+
+  private retryRun(exit: Instruction, failed: number, frame: number): number {
+    this.runs[exit.choice]!.addFailure(failed, this.steps - this.stepsAtExits[frame] || 1);
+    return this.nextExit(exit, failed - 1, frame);
+  }
+
+  /** Where to go on after a run, from `longest` down. The places that are passed over are charged as if tried. */
+  private nextExit(exit: Instruction, longest: number, frame: number): number {
+    const shortest = this.shortestExits[frame];
+    this.resume[frame] = undefined;
+    if (longest < shortest) return FAILED;
+    const exits = this.runs[exit.choice]!;
+    const untried = exits.untriedFrom(longest);
+    if (untried < longest) this.steps += exits.stepsBetween(Math.max(untried, shortest - 1), longest);
+    if (untried < shortest) return FAILED;
+    this.resume[frame] = exit;
+    this.positions[frame] = untried;
+    this.stepsAtExits[frame] = this.steps;
+    return untried;
   }
 
   private succeed(floor: number, top: number, position: number): number {

@@ -1,5 +1,5 @@
 // IR to instructions for the step-counting matcher. Counted repeats keep a counter, and are never written out.
-import { NO_CHARS, type CharSet } from '../pattern/chars/char-set.js';
+import { CODE_POINT_LIMIT, NO_CHARS, overlaps, UNIT_LIMIT, type CharSet } from '../pattern/chars/char-set.js';
 import type { Node, Pattern, Repeat } from '../pattern/ir.js';
 import { forEachNode, groupsIn } from '../pattern/walk.js';
 
@@ -11,6 +11,10 @@ export const enum Op {
   Alternative,
   /** Try an iteration at `next` and the exit at `other`, as the counter allows. */
   Count,
+  /** Take all that a greedy counted repeat of one class can, and go on to `other`, its `RunExit`. */
+  Run,
+  /** Try `next` from the longest run that is not known to fail. It is also where such a try comes back to. */
+  RunExit,
   ResetCount,
   /** Remember the position in `register`. */
   Remember,
@@ -34,6 +38,9 @@ export class Instruction {
   flag = false;
   /** For a lookaround: it leaves no captures behind that matter. */
   onlyOutcome = false;
+  /** For a run. */
+  min = 0;
+  max = 0;
   register = -1;
   groups: readonly number[] = NO_CHARS;
   loop: Loop | undefined = undefined;
@@ -80,6 +87,7 @@ export function compileProgram(pattern: Pattern, purpose: 'matching' | 'counting
     });
   }
   const compiler = new Compiler(
+    pattern,
     3 * (pattern.groupNames.length + 1),
     purpose === 'matching' || pattern.hasBackreference,
   );
@@ -97,6 +105,10 @@ export function compileProgram(pattern: Pattern, purpose: 'matching' | 'counting
   };
 }
 
+/** Smaller counts are as quick to step through. */
+const MIN_RUN = 9;
+const WIDE_OR_HALF: CharSet = [0xd800, 0xe000, UNIT_LIMIT, CODE_POINT_LIMIT];
+
 interface Place {
   backward: boolean;
   loop: Loop | undefined;
@@ -106,6 +118,7 @@ class Compiler {
   choices = 0;
 
   constructor(
+    private readonly pattern: Pattern,
     public registers: number,
     private readonly needsCaptures: boolean,
   ) {}
@@ -132,7 +145,7 @@ class Compiler {
         return this.choice(Op.Fork, first, rest, place.loop);
       }
       case 'repeat':
-        return this.repeat(node, next, place);
+        return this.run(node, next, place) ?? this.repeat(node, next, place);
       case 'capture': {
         if (!this.needsCaptures) return this.compile(node.body, next, place);
         const end = instruction(Op.EndCapture, next, { register: 3 * node.group });
@@ -155,6 +168,16 @@ class Compiler {
       case 'maybe':
         throw new Error('only a pattern as written can be matched, not a model of one');
     }
+  }
+
+  /** Only where what follows fails or succeeds by the position alone. */
+  private run({ body, min, max, greedy }: Repeat, exit: Instruction, place: Place): Instruction | undefined {
+    if (body.kind !== 'chars' || !greedy || max < MIN_RUN || max === Infinity) return undefined;
+    const { hasBackreference, unicode } = this.pattern;
+    if (place.backward || place.loop || hasBackreference || (unicode && overlaps(body.set, WIDE_OR_HALF)))
+      return undefined;
+    const fields = { set: body.set, min, max, choice: this.choices++ };
+    return instruction(Op.Run, exit, { ...fields, other: instruction(Op.RunExit, exit, fields) });
   }
 
   private repeat({ body, min, max, greedy }: Repeat, exit: Instruction, place: Place): Instruction {

@@ -32,6 +32,8 @@ export interface Count {
 export interface Repeat extends Measured, Count {
   kind: 'repeat';
   body: Node;
+  /** Finite only for a model's loop that stands for a counted repeat: no real path goes round it more often. */
+  limit: number;
 }
 export interface Capture extends Measured {
   kind: 'capture';
@@ -116,14 +118,15 @@ export function choice(options: readonly Node[], { start, end }: Span): Node {
   return { kind: 'choice', start, end, minLength, maxLength, size, options };
 }
 
-export function repeat(body: Node, { min, max, greedy }: Count, span: Span): Node {
+export function repeat(body: Node, { min, max, greedy }: Count, span: Span, limit = Infinity): Node {
   if (max === 0) return sequence([], span);
   const minLength = min === 0 || body.minLength === 0 ? 0 : min * body.minLength;
   const maxLength = body.maxLength === 0 ? 0 : max * body.maxLength;
   // The last required copy doubles as the loop, unless it can be empty.
   const copies = max < Infinity ? max : body.minLength === 0 ? min + 1 : Math.max(min, 1);
   const size = copies * body.size;
-  return { kind: 'repeat', start: span.start, end: span.end, minLength, maxLength, size, min, max, greedy, body };
+  const { start, end } = span;
+  return { kind: 'repeat', start, end, minLength, maxLength, size, min, max, greedy, body, limit };
 }
 
 export function capture(group: number, body: Node, { start, end }: Span): Capture {

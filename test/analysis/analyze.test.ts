@@ -3,6 +3,8 @@ import { analyze } from '../../src/analysis/analyze.js';
 import { attackString } from '../../src/analysis/attack.js';
 import { confirmAttack } from '../../src/analysis/confirm.js';
 import { isSlow } from '../../src/analysis/types.js';
+import { attackExpression } from '../../src/checks/wording.js';
+import { stalls, stepCounter } from './steps.js';
 
 function analyzeLiteral(literal, options) {
   const end = literal.lastIndexOf('/');
@@ -112,7 +114,68 @@ describe('counted repeats', () => {
     /^(?:\d{40},?){2000}$/                safe
     /<.{0,200}>\s*;/                      safe
     /^(?=.{0,80}$)\d*\d*;/                safe
-    /(?:\d|\d){15};/                      unknown
+  `;
+});
+
+describe('large counts as numbers', () => {
+  table`
+    /^\w{0,250}[a-z-][\w-]{0,250}(?:\.\w{0,250}[a-z-])*$/                  safe
+    /^v*\d{1,256}-?(?:\d{0,256}[a-z-][\w-]{0,250}|\d{1,256})(?:\.\w+)*$/   safe
+    /(?:^|\D)\d{1,16}(?:-\d{0,256}[a-z-][\w-]{0,250})?(?:$|\D)/g           safe
+    /v*\d{1,256}\.\d{0,256}[a-z-][\w-]{0,250}/                             scan 2
+    /\d{1,8000};/                                                          scan 2
+    /<.{1,1000}>.{1,1000}<\//                                              backtracking 3
+  `;
+});
+
+describe('a linear pattern with a large constant', () => {
+  table`
+    /(?:\d|\d){11};/                           safe
+    /(?:\d|\d){12};/                           exponential
+    /(?:\d|\d){15};/                           exponential
+    /\d{1,70}\d{1,70};/                        safe
+    /\d{1,100}\d{1,100};/                      backtracking 3
+    /^\d{1,128}\d{1,128}\d{1,128}(?:\.a)*$/    backtracking 3
+    /^(?:\d|\d){0,14}a*$/                      exponential
+    /(?:|){14};/                               unknown
+  `;
+
+  it.each(['(?:\\d|\\d){12};', '\\d{1,100}\\d{1,100};', '^\\d{1,128}\\d{1,128}\\d{1,128}(?:\\.a)*$'])(
+    'has an attack that stalls while it grows: %s',
+    (source) => expect(stalls(stepCounter({ source, flags: '' })(analyze(source).attack), 256)).toBe(true),
+  );
+
+  it('has an attack that is short to write', () => {
+    expect(attackExpression(analyze('(?:\\d|\\d){15};').attack)).toMatch(
+      /^'1'\.repeat\(n\) \+ \([^()]+\(n\)\)\.repeat\(\d+\)$/,
+    );
+  });
+});
+
+describe('alternatives', () => {
+  it('are settled one by one where their contexts would multiply', () => {
+    const quoted = Array.from('abcdefghijklmnopqrst', (mark) => `${mark}{2}[^]*?${mark}{2}`);
+    expect(analyze(quoted.join('|'), 'g').verdict).toBe('safe');
+    expect(analyze([...quoted, '<[^>]*>'].join('|'), 'g')).toMatchObject({ verdict: 'polynomial', degree: 2 });
+  });
+
+  table`
+    /\d+|(?:\d+)+;/                       safe
+    /a|\d+;|b+/                           scan 2
+  `;
+});
+
+describe('atomic groups', () => {
+  table`
+    /(?=(a+?)?)\1b/g                                   safe
+    /^(?:(?=(\d+,?)\d?)\1)+;/                          safe
+    /^(?:(?=(\d+,?))(\1))+;/                           safe
+    /^(?:(?=(\d+,?))(?!0)\1)+;/                        safe
+    /^(?:-(?=((?:\d*,?)*))\1)+;/                       safe
+    /^(?:(?=(\d{1,64}))\1,?)+;/                        safe
+    /^(?:(?=(?<x>\w+)|-)\k<x>\s?)+$/                   safe
+    /^(["'])(?:(?=((?:(?!\1)[^\\])+|\\.))\2)*\1/       safe
+    /^(?:(?=(\d+)?)\1,?)+;/                            exponential
   `;
 });
 

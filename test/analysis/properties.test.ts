@@ -4,9 +4,15 @@ import { analyze } from '../../src/analysis/analyze.js';
 import { Matcher } from '../../src/matcher/matcher.js';
 import { compileProgram } from '../../src/matcher/program.js';
 import { isSlow } from '../../src/analysis/types.js';
+import { Bounds } from '../../src/analysis/bounds.js';
+import { tighten } from '../../src/analysis/stages.js';
+import { Subject } from '../../src/analysis/subject.js';
+import { treeBound } from '../../src/analysis/tree/tree-bound.js';
+import { withoutBackreferences } from '../../src/automaton/transforms/backreferences.js';
+import { someNode } from '../../src/pattern/walk.js';
 import { Budget } from '../../src/automaton/budget.js';
 import { patternOf } from '../../src/pattern/lower.js';
-import { regexes, runs, texts } from './generated.js';
+import { countedRegexes, regexes, runs, texts } from './generated.js';
 import { bends, exponentAt, stalls, stepCounter } from './steps.js';
 
 const show = ({ source, flags }, detail) => `/${source}/${flags} ${JSON.stringify(detail)}`;
@@ -24,6 +30,20 @@ function check(arbitrary, inCi, faultOf) {
   expect(faults.sort((a, b) => a.length - b.length).slice(0, 40)).toEqual([]);
 }
 
+function run(pattern, text, allMatches = true) {
+  const matcher = new Matcher(compileProgram(pattern), text, new Budget(Infinity));
+  const matches = allMatches ? matcher.execAll() : [matcher.exec(0)];
+  return { steps: matcher.steps, spans: JSON.stringify(matches.map((match) => match?.[0])) };
+}
+
+const pumpedTexts = (count, size) =>
+  fc.array(
+    fc
+      .tuple(texts(2), texts(2, 1), texts(1), texts(2, 1), texts(1))
+      .map(([a, b, c, d, e]) => a + b.repeat(size) + c + d.repeat(size) + e),
+    { minLength: count, maxLength: count },
+  );
+
 describe('on generated patterns', { timeout: process.env.FUZZ_PATTERNS ? 0 : undefined }, () => {
   it('the matcher finds the matches and captures that V8 finds', () => {
     check(fc.tuple(regexes, fc.array(texts(7), { minLength: 8, maxLength: 8 })), 1500, ([regex, inputs]) => {
@@ -39,6 +59,67 @@ describe('on generated patterns', { timeout: process.env.FUZZ_PATTERNS ? 0 : und
           return show(regex, text);
       }
     });
+  });
+
+  it('the matcher counts a long run of one class as it does any other repeat', () => {
+    check(fc.tuple(countedRegexes, pumpedTexts(3, 12)), 300, ([regex, inputs]) => {
+      const pattern = patternOf(regex);
+      // A pattern with a backreference gets no shortcut for runs.
+      const stepwise = { ...pattern, hasBackreference: true };
+      for (const text of inputs) {
+        const [quick, slow] = [run(pattern, text), run(stepwise, text)];
+        const isAlike = slow.steps > 1e14 ? quick.steps > 1e13 : quick.steps === slow.steps;
+        if (quick.spans !== slow.spans || !isAlike) return show(regex, [text, quick, slow]);
+      }
+    });
+  });
+
+  it('a pattern whose backreferences are replaced exactly matches the same', () => {
+    let exact = 0;
+    check(fc.tuple(regexes, fc.array(texts(7), { minLength: 12, maxLength: 12 })), 1500, ([regex, inputs]) => {
+      const pattern = patternOf(regex);
+      const root = withoutBackreferences(pattern);
+      if (!pattern.hasBackreference || someNode(root, ({ kind }) => kind === 'maybe')) return;
+      exact++;
+      const text = inputs.find((each) => run(pattern, each).spans !== run({ ...pattern, root }, each).spans);
+      if (text !== undefined) return show(regex, text);
+    });
+    expect(exact).toBeGreaterThan(100);
+  });
+
+  it('no input takes more steps than the bound from the tree', () => {
+    let bounded = 0;
+    check(fc.tuple(fc.oneof(regexes, countedRegexes), pumpedTexts(8, 40)), 1000, ([regex, inputs]) => {
+      const pattern = patternOf(regex);
+      const allMatches = regex.flags.includes('g');
+      const bound = pattern.hasBackreference ? Infinity : treeBound(pattern.root, { ...pattern, allMatches });
+      if (bound === Infinity) return;
+      bounded++;
+      // The matcher charges a step to a choice that takes none.
+      const text = inputs.find((each) => run(pattern, each, allMatches).steps > (bound + 1) * (each.length + 1));
+      if (text !== undefined) return show(regex, [bound, text]);
+    });
+    expect(bounded).toBeGreaterThan(100);
+  });
+
+  it('a constant that is proved within a small allowance stays within it', () => {
+    let safe = 0;
+    check(
+      fc.tuple(countedRegexes, fc.constantFrom(15, 40, 150), pumpedTexts(12, 60)),
+      200,
+      ([regex, steps, inputs]) => {
+        const pattern = patternOf(regex);
+        const allMatches = regex.flags.includes('g');
+        const subject = Subject.of(pattern, { perCharacter: steps, once: steps }, new Budget(200_000));
+        if (!tighten(new Bounds(subject, allMatches)).safe) return;
+        safe++;
+        // A move counts as one step, whatever anchors it passes.
+        const most = steps * (1 + (regex.source.match(/\\b|(?<!\[)\^|\$/gi)?.length ?? 0));
+        const text = inputs.find((each) => run(pattern, each, allMatches).steps > most * (each.length + 2));
+        if (text !== undefined) return show(regex, [steps, text]);
+      },
+    );
+    expect(safe).toBeGreaterThan(30);
   });
 
   it('no short pump is slow on a safe pattern, and every attack grows as claimed', () => {

@@ -38,7 +38,7 @@ export function exponentAt(steps: (size: number) => number, size: number) {
 
 /** Whether, at some size, the steps are a stall and still grow faster than linearly. */
 export function stalls(steps: (size: number) => number, upTo: number) {
-  for (let size = 16; size <= upTo; size *= 2)
+  for (let size = 8; size <= upTo; size *= 2)
     if (steps(size) >= STALL_STEPS && steps(size) >= 8 * steps(size / 4)) return true;
   return false;
 }

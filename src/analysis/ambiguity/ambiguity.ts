@@ -2,7 +2,7 @@
 // cycle. Otherwise each overlap in the longest chain of loops that trade characters adds one to the degree.
 import { letterBit, lettersIn, type Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
-import { componentsOf, type Components } from '../../automaton/graph.js';
+import type { Components } from '../../automaton/graph.js';
 import type { Span } from '../../pattern/types.js';
 import { findDoubleCycle } from './double-cycle.js';
 import { findOverlap, type Overlap, type OverlapSearch } from './loop-overlap.js';
@@ -36,7 +36,7 @@ export class Ambiguity {
 
   constructor(graph: WorkGraph, budget: Budget) {
     budget.spend(4 * graph.vertices.length);
-    const { members, of, cyclic } = (this.components = componentsOf(graph.vertices));
+    const { members, of, cyclic } = (this.components = graph.components);
     const inner = new Array<Edge[]>(graph.vertices.length);
     for (let component = members.length - 1; component >= 0; component--) {
       if (!cyclic[component]) continue;
@@ -52,8 +52,8 @@ export class Ambiguity {
   }
 
   /** Undefined means linear. */
-  worst(): Witness | undefined {
-    for (const witness of this.doubleCycles()) return witness;
+  worst(isPolynomial: boolean): Witness | undefined {
+    if (!isPolynomial) for (const witness of this.doubleCycles()) return witness;
     const longest = this.longestChain(true);
     return longest?.scan ? (this.longestChain(false) ?? longest) : longest;
   }

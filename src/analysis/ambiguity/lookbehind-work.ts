@@ -4,6 +4,7 @@
 import type { Automaton } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
 import type { Context } from '../../automaton/contexts/context.js';
+import { componentsOf } from '../../automaton/graph.js';
 import { exploreBackward, type Exploration } from './build-work-graph.js';
 import { firstInto, leadsInto, type Edge, type Vertex, type WorkGraph } from './work-graph.js';
 
@@ -62,7 +63,7 @@ class Product {
     for (const { letters, to } of vertex.context.next) {
       if (!this.done.has(to)) this.done.set(to, this.add(to, false, 'done'));
       this.budget.spend(WORK_PER_EDGE);
-      vertex.edges.push({ letters, to: this.done.get(to)!, loop: undefined });
+      vertex.edges.push({ letters, to: this.done.get(to)!, loop: undefined, turn: 'none' });
     }
   }
 
@@ -71,28 +72,42 @@ class Product {
     for (const { pending, engine, behind } of this.queue) {
       for (const { from, edge } of this.arrivals[engine.id]) {
         this.budget.spend(2 * WORK_PER_EDGE);
-        this.copies[from.id].edges.push({ letters: edge.letters, to: pending, loop: edge.loop });
+        this.copies[from.id].edges.push({ letters: edge.letters, to: pending, loop: edge.loop, turn: 'none' });
         for (let i = firstInto(behind.edges, from.context); leadsInto(behind.edges, i, from.context); i++) {
           const leftward = behind.edges[i];
           const letters = edge.letters & leftward.letters;
           this.budget.spend(WORK_PER_EDGE);
           if (letters !== 0n)
-            this.pendingAt(from, leftward.to).edges.push({ letters, to: pending, loop: leftward.loop ?? edge.loop });
+            this.pendingAt(from, leftward.to).edges.push({
+              letters,
+              to: pending,
+              loop: leftward.loop ?? edge.loop,
+              turn: 'none',
+            });
         }
       }
     }
     for (const { id, edges } of this.forward.vertices) {
       this.budget.spend(WORK_PER_EDGE * edges.length);
-      for (const { letters, to, loop } of edges) this.copies[id].edges.push({ letters, to: this.copies[to.id], loop });
+      for (const { letters, to, loop } of edges)
+        this.copies[id].edges.push({ letters, to: this.copies[to.id], loop, turn: 'none' });
     }
     for (const { edges } of this.vertices) edges.sort((a, b) => a.to.context.id - b.to.context.id);
     const starts = this.forward.starts.flatMap(({ id }) => [this.copies[id], ...(this.guesses[id]?.values() ?? [])]);
-    return { vertices: this.vertices, starts };
+    return { vertices: this.vertices, starts, components: componentsOf(this.vertices) };
   }
 
   private add(context: Context, searching: boolean, role: Vertex['role']): Vertex {
     this.budget.spend(WORK_PER_VERTEX);
-    const vertex: Vertex = { id: this.vertices.length, edges: [], context, searching, role, cost: 1 };
+    const vertex: Vertex = {
+      id: this.vertices.length,
+      edges: [],
+      context,
+      searching,
+      role,
+      cost: 1,
+      counter: undefined,
+    };
     this.vertices.push(vertex);
     return vertex;
   }

@@ -3,6 +3,7 @@
 // starts with p and must catch up with q. Cost: at worst cubic in the edges. (Weber and Seidl, 1991, call this IDA.)
 import type { Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
+import type { Context } from '../../automaton/contexts/context.js';
 import { componentsOf, shortestRoute } from '../../automaton/graph.js';
 import type { Span } from '../../pattern/types.js';
 import { firstInto, leadsInto, type Edge, type Vertex } from './work-graph.js';
@@ -89,10 +90,15 @@ function cyclingPairs(
 ): Pair[] {
   const pairs: Pair[] = [];
   const known = new Map<number, Pair>();
-  budget.spend((earlierLoop.length * laterLoop.length) >> 3);
+  const byContext = new Map<Context, Vertex[]>();
+  for (const later of laterLoop) {
+    const alike = byContext.get(later.context);
+    if (alike) alike.push(later);
+    else byContext.set(later.context, [later]);
+  }
+  budget.spend(earlierLoop.length + 2 * laterLoop.length);
   for (const earlier of earlierLoop) {
-    for (const later of laterLoop) {
-      if (earlier.context !== later.context) continue;
+    for (const later of byContext.get(earlier.context) ?? []) {
       budget.spend(15);
       pairs.push({ id: pairs.length, earlier, later, edges: [] });
       known.set(earlier.id * inner.length + later.id, pairs[pairs.length - 1]);

@@ -63,6 +63,8 @@ export class Model {
     readonly exact: Node,
     private readonly unrolling: Unrolling,
     private readonly pattern: Pattern,
+    /** Another branch may win in its place, so that it cannot know where a search goes on. */
+    private readonly isBranch: boolean,
   ) {
     this.root = loosen(exact, unrolling);
   }
@@ -93,6 +95,15 @@ export class Model {
     return typeof estimate === 'number' ? 'too large' : estimate;
   }
 
+  /** More precision only takes paths away, so a double cycle that a plainer graph lacks need not be looked for. */
+  private isPolynomialBelow({ precision, allMatches }: View): boolean {
+    const plainer = PLAINER[precision];
+    if (!plainer) return false;
+    const estimate = this.estimates.get(keyOf({ precision: plainer, allMatches }));
+    if (typeof estimate === 'object' && estimate.isBound) return estimate.worst?.degree !== Infinity;
+    return this.isPolynomialBelow({ precision: plainer, allMatches });
+  }
+
   private build({ precision, allMatches }: View, budget: Budget): Estimate {
     const { unicode, sticky } = this.pattern;
     const automaton = (this.automaton ??= buildAutomaton([this.root], { unicode, marks: false }, budget));
@@ -104,7 +115,7 @@ export class Model {
             workPerContext: WORK_PER_STATE_AND_CONTEXT * automaton.states.length,
           }));
 
-    const knowsWinner = precision === 'outcomes' && automaton.roots[0].exact;
+    const knowsWinner = precision === 'outcomes' && automaton.roots[0].exact && !this.isBranch;
     const afterMatch = !allMatches ? 'stop' : knowsWinner ? 'restart' : 'anywhere';
     const forward = exploreSearch(automaton, contexts, { sticky, afterMatch }, budget);
     const lookbehinds = forward.calls.size > 0 ? addLookbehindWork(forward, automaton, budget) : undefined;
@@ -116,7 +127,7 @@ export class Model {
       alphabet: automaton.alphabet,
       knowsSuffix: precision === 'outcomes',
       ambiguity,
-      worst: ambiguity.worst(),
+      worst: ambiguity.worst(this.isPolynomialBelow({ precision, allMatches })),
       parts: lookbehinds ? [forward, lookbehinds.backward] : [forward],
       isComplete,
       isBound: isComplete && !(this.isLoose && hidesEmptyPaths(this.exact, this.unrolling)),

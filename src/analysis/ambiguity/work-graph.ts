@@ -1,8 +1,9 @@
 // The work graph: its paths on an input are the steps that the engine takes there, or more where the model is loose.
 // So the number of paths is the running time, and the rest of the checker only has to count paths.
 import type { Letters } from '../../automaton/alphabet.js';
+import type { Counter, Turn } from '../../automaton/automaton.js';
 import type { Context } from '../../automaton/contexts/context.js';
-import { shortestRoute, type Route } from '../../automaton/graph.js';
+import { shortestRoute, type Components, type Route } from '../../automaton/graph.js';
 import type { Span } from '../../pattern/types.js';
 
 /** Two edges can be taken side by side if they share a letter and lead to the same context. */
@@ -11,6 +12,7 @@ export interface Edge {
   to: Vertex;
   /** The outermost loop of the pattern that it goes round. */
   loop: Span | undefined;
+  turn: Turn;
 }
 
 export interface Vertex {
@@ -27,11 +29,13 @@ export interface Vertex {
   role: 'step' | 'pending' | 'done';
   /** How many moves the engine tries here. */
   cost: number;
+  counter: Counter | undefined;
 }
 
 export interface WorkGraph {
   vertices: Vertex[];
   starts: Vertex[];
+  components: Components<Vertex>;
 }
 
 /** The index of the first edge that leads to the context, or else of the first that leads to a later one. */

@@ -1,10 +1,13 @@
 // From a witness in the work graph to attacks that are worth counting.
 import type { Alphabet, Letters } from '../../automaton/alphabet.js';
 import { shortestRoute } from '../../automaton/graph.js';
+import type { Span } from '../../pattern/types.js';
 import type { Witness } from '../ambiguity/ambiguity.js';
 import type { Estimate } from '../ambiguity/model.js';
 import type { Attack } from '../types.js';
 import { routeTo, type Vertex, type WorkGraph } from '../ambiguity/work-graph.js';
+
+const MAX_LOOPS_AFTER = 3;
 
 export interface Candidates {
   /** Most likely first. */
@@ -53,6 +56,26 @@ export function candidatesFor(witness: Witness, { graph, alphabet, knowsSuffix }
     return knowsSuffix ? [short, { pumps, suffix }] : [short];
   });
   return { attacks, attemptAt: attemptAt ?? 0 };
+}
+
+/** The witness with one more pump, for each of the first few loops without a count that its paths can go on to. */
+export function withLoopsAfter(witness: Witness, { graph }: Estimate, isUnbounded: (loop: Span) => boolean): Witness[] {
+  const { of } = graph.components;
+  const loops = new Set<number>();
+  const longer: Witness[] = [];
+  const reached = new Set([witness.pumps.at(-1)!.to]);
+  for (const vertex of reached) {
+    for (const { to, letters, loop } of vertex.edges) {
+      reached.add(to);
+      if (!loop || of[to.id] !== of[vertex.id] || loops.has(loop.start) || vertex.searching) continue;
+      loops.add(loop.start);
+      if (!isUnbounded(loop)) continue;
+      const word = [letters, ...routeTo([to], (end) => end === vertex).edges.map((edge) => edge.letters)];
+      const pumps = [...witness.pumps, { from: vertex, to: vertex, word }];
+      if (longer.push({ ...witness, degree: witness.degree + 1, pumps }) === MAX_LOOPS_AFTER) return longer;
+    }
+  }
+  return longer;
 }
 
 function withoutLeading(pump: string, suffix: string): string {

@@ -24,7 +24,7 @@ const MAX_FAR_DEGREE = 4;
 /** A multiple of the short periods that a step count may have. */
 const FAR_STRIDE = 60;
 /** Four times the size costs 4 times the steps if linear, and 16 times if quadratic. */
-const STALL_RATIO = 9;
+export const STALL_RATIO = 9;
 
 export interface Trial {
   attack: Attack;
@@ -71,7 +71,7 @@ export function measureDegree(program: Program, trial: Trial, budget: Budget): n
 }
 
 /** Steps against size, for one attack. */
-class Curve {
+export class Curve {
   private readonly counts = new Map<number, number>();
 
   constructor(
@@ -139,7 +139,7 @@ class Curve {
     return (this.doublingTo(size) + this.doublingTo(size / 2)) / 2;
   }
 
-  private doublingTo(size: number): number {
+  doublingTo(size: number): number {
     return Math.log2(this.stepsAt(size) / this.stepsAt(size / 2));
   }
 

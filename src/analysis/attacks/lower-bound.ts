@@ -6,6 +6,7 @@ import type { Node, Pattern } from '../../pattern/ir.js';
 import type { Span } from '../../pattern/types.js';
 import type { Candidates } from './candidates.js';
 import { withWideChar } from './engine-shortcuts.js';
+import { scaledToStall, type Scaling, type Stall } from './large-constants.js';
 import { LINEAR, measureDegree, STEEP } from './growth.js';
 import { compileProgram, type Program } from '../../matcher/program.js';
 import type { Attack, SlowAnalysis } from '../types.js';
@@ -17,10 +18,16 @@ export interface Claim {
   hotspots: readonly Span[];
 }
 
+/** For an attack that comes with no witness. */
+export const ANY_BLOW_UP: Claim = { degree: Infinity, scan: false, hotspots: [] };
+
 const WORK_PER_ATTACK = 9_000_000;
 /** For an attack that could only raise the degree of a finding. */
 const WORK_PER_HIGHER_DEGREE = 300_000;
 const WORK_FOR_ALL_ATTACKS = 12_000_000;
+const WORK_FOR_SCALED_ATTACKS = 10_000_000;
+/** Exponential growth that a small count ends has had no room to get steeper. */
+const LEAST_STEEP_DOUBLING = 4.5;
 
 /** One scale for claims and findings: the degree, with a scan just below backtracking of the same degree. */
 export function severityOf({ degree, scan }: Claim): number {
@@ -40,7 +47,11 @@ export class LowerBound {
   severity = LINEAR;
   /** Some attack needed more work than it was given. */
   ranOut = false;
+  /** The work that had been spent when the first attack was confirmed. */
+  foundAt: number | undefined;
   private workLeft = WORK_FOR_ALL_ATTACKS;
+  private scalingWorkLeft = WORK_FOR_SCALED_ATTACKS;
+  private readonly stalls = new Map<string, Stall | undefined>();
   private program: Program | undefined;
   private readonly measured = new Map<string, number>();
   private readonly unmatched = new Map<string, number>();
@@ -69,15 +80,42 @@ export class LowerBound {
           this.pattern,
         );
         this.severity = severityOf(shown);
+        this.foundAt ??= this.budget.spent;
       }
       // Another suffix may add the one degree that is missing. With a backreference, that degree is seldom real.
       if (this.severity >= severityOf(claim) || this.pattern.hasBackreference) return;
     }
   }
 
+  /** Where nothing is found yet, keeps a scaled attack that stalls, if it takes more than the given steps for each character. */
+  testScaled(claim: Claim, scaling: Scaling, perCharacter: number): void {
+    if (this.worst) return;
+    const key = JSON.stringify(scaling(2));
+    if (!this.stalls.has(key)) {
+      const program = (this.program ??= compileProgram(this.pattern, 'counting'));
+      const spentBefore = this.budget.spent;
+      this.stalls.set(
+        key,
+        this.budget.attempt(this.scalingWorkLeft, (share) => scaledToStall(scaling, program, share)),
+      );
+      this.scalingWorkLeft -= this.budget.spent - spentBefore;
+    }
+    const stall = this.stalls.get(key);
+    if (!stall || stall.stepsPerCharacter <= perCharacter) return;
+    const isSteep = claim.degree === Infinity && stall.degree > LEAST_STEEP_DOUBLING;
+    const shown = {
+      ...claim,
+      degree: isSteep ? Infinity : Math.min(claim.degree, Math.round(stall.degree)),
+      scan: false,
+    };
+    this.worst = findingOf(shown, stall.attack, this.pattern);
+    this.severity = severityOf(shown);
+    this.foundAt = this.budget.spent;
+  }
+
   /** For a finding that V8 would not bear out, though its steps were counted rightly. */
   dismiss(): void {
-    this.worst = undefined;
+    this.worst = this.foundAt = undefined;
     this.severity = LINEAR;
   }
 

@@ -1,12 +1,11 @@
 // Is the constant of a linear pattern harmless? The cheap bound is tried first, then the counting constructions.
 import type { Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
-
-import { forkBound } from './fork-bound.js';
-import { subsetBound, type Cost } from './subset-bound.js';
-import { mergeBound } from './merge-bound.js';
-import { HARMLESS_STEPS_ONCE } from '../thresholds.js';
 import type { WorkGraph } from '../ambiguity/work-graph.js';
+import type { Allowance } from '../thresholds.js';
+import { forkBound } from './fork-bound.js';
+import { mergeBound } from './merge-bound.js';
+import { subsetBound, type Cost } from './subset-bound.js';
 
 /** `busiest` is an input on which most paths are alive at once. It is absent where more effort might help. */
 export type Constant = { harmless: true } | { harmless: false; busiest: Letters[] | undefined };
@@ -24,15 +23,20 @@ function sustainedBy(bound: (graph: WorkGraph, budget: Budget) => number): Metho
   return (graph, budget) => ({ sustained: bound(graph, budget), once: 0, busiest: () => [] });
 }
 
+const WORK_WITHIN_LIMITS = 100_000;
+const MAX_VISITS = 16;
+
 const METHODS: Record<Effort, readonly Method[]> = {
   quick: [
+    // On a large graph the fork bound seldom holds, and is slow to find that out.
+    { cost: sustainedBy(forkBound), work: 4_000 },
+    { cost: sustainedBy(mergeBound), work: 500_000 },
     { cost: sustainedBy(forkBound), work: 100_000 },
-    { cost: sustainedBy(mergeBound), work: 300_000 },
-    { cost: (graph, budget) => subsetBound(graph, 'vertices', budget), work: 100_000, isBest: true },
+    { cost: (graph, budget) => subsetBound(graph, 'vertices', budget), work: 250_000, isBest: true },
   ],
   thorough: [
-    { cost: sustainedBy(forkBound), work: 2_000_000 },
     { cost: sustainedBy(mergeBound), work: 2_000_000 },
+    { cost: sustainedBy(forkBound), work: 2_000_000 },
     { cost: (graph, budget) => subsetBound(graph, 'vertices', budget), work: 600_000, isBest: true },
     { cost: (graph, budget) => subsetBound(graph, 'letter', budget), work: 1_000_000 },
     { cost: (graph, budget) => subsetBound(graph, 'vertices', budget), work: 4_000_000, isBest: true },
@@ -42,7 +46,8 @@ const METHODS: Record<Effort, readonly Method[]> = {
 /** The costs of the parts multiply: each step of the first can run the second. */
 export function constantOf(
   parts: readonly WorkGraph[],
-  { harmlessPerCharacter, effort }: { harmlessPerCharacter: number; effort: Effort },
+  allowance: Allowance,
+  effort: Effort,
   budget: Budget,
 ): Constant {
   const costs: (Cost | undefined)[] = parts.map(() => undefined);
@@ -59,8 +64,14 @@ export function constantOf(
     }
     // A lookbehind is run again and again, so none of its steps happen only once.
     const perCharacter = product((cost) => cost.sustained + (cost === costs[0] ? 0 : cost.once));
-    if (perCharacter <= harmlessPerCharacter && product((cost) => cost.sustained + cost.once) <= HARMLESS_STEPS_ONCE)
+    if (perCharacter <= allowance.perCharacter && product((cost) => cost.sustained + cost.once) <= allowance.once)
       return { harmless: true };
   }
   return { harmless: false, busiest: settled[0] || effort === 'thorough' ? costs[0]?.busiest() : undefined };
+}
+
+/** For a graph that is not linear itself, though the limits of its counters may make the pattern so. */
+export function isHarmlessWithinLimits(graph: WorkGraph, allowance: Allowance, budget: Budget): boolean {
+  const cost = budget.attempt(WORK_WITHIN_LIMITS, (share) => subsetBound(graph, 'vertices', share, MAX_VISITS));
+  return cost !== undefined && cost.sustained <= allowance.perCharacter && cost.sustained + cost.once <= allowance.once;
 }

@@ -6,7 +6,7 @@
 import type { Letters } from '../../automaton/alphabet.js';
 import type { Budget } from '../../automaton/budget.js';
 import type { Context } from '../../automaton/contexts/context.js';
-import { componentsOf, type Components } from '../../automaton/graph.js';
+import type { Components } from '../../automaton/graph.js';
 import { areExclusive, leadsInto, type Edge, type Vertex, type WorkGraph } from '../ambiguity/work-graph.js';
 
 /** A set of ways for the input to go on: letters, by the context that they lead to. */
@@ -23,8 +23,7 @@ class Continuations {
 }
 
 /** Infinite where this argument gives no bound. The graph must have no double cycle. */
-export function forkBound({ vertices, starts }: WorkGraph, budget: Budget): number {
-  const components = componentsOf(vertices);
+export function forkBound({ components, starts }: WorkGraph, budget: Budget): number {
   const costs: number[] = [];
   for (let component = 0; component < components.members.length; component++) {
     costs.push(costFrom(component, components, costs, budget));
@@ -36,14 +35,13 @@ export function forkBound({ vertices, starts }: WorkGraph, budget: Budget): numb
 function costFrom(component: number, components: Components<Vertex>, later: readonly number[], budget: Budget): number {
   const { of } = components;
   const members = components.members[component];
-  // Without a double cycle, its descendants are at each vertex of the component at most once at a time.
-  let inside = 0;
+  let dearest = 0;
   let leaving = 0;
   let forksInside = false;
   let forksOut: Continuations | undefined;
   for (let v = 0; v < members.length; v++) {
     const { edges, cost } = members[v];
-    inside += cost;
+    dearest = Math.max(dearest, cost);
     if (areExclusive(edges)) {
       budget.spend(edges.length);
       for (const { to } of edges) if (of[to.id] !== component) leaving = Math.max(leaving, later[of[to.id]]);
@@ -67,7 +65,9 @@ function costFrom(component: number, components: Components<Vertex>, later: read
       leaving = Math.max(leaving, together);
     }
   }
-  if (!forksOut && !forksInside) return Math.max(inside, leaving);
+  if (!forksOut && !forksInside) return Math.max(dearest, leaving);
+  const paths = forksInside ? mostInOneContext(members, () => 1) : 1;
+  const inside = forksInside ? mostInOneContext(members, ({ cost }) => cost) : dearest;
   if (leaving === 0) return inside;
 
   forksOut ??= new Continuations();
@@ -76,7 +76,19 @@ function costFrom(component: number, components: Components<Vertex>, later: read
     for (const { letters, to } of edges) if (of[to.id] !== component) forksOut.add(letters, to.context);
   }
   const branches = 1 + survival(components, component, forksOut, budget);
-  return inside + branches * (forksInside ? members.length : 1) * leaving;
+  return inside + branches * paths * leaving;
+}
+
+/** Without a double cycle, the descendants of one path are at each vertex of its component at most once at a time. */
+function mostInOneContext(members: readonly Vertex[], weigh: (vertex: Vertex) => number): number {
+  const sums = new Map<Context, number>();
+  let most = 0;
+  for (const vertex of members) {
+    const sum = (sums.get(vertex.context) ?? 0) + weigh(vertex);
+    sums.set(vertex.context, sum);
+    most = Math.max(most, sum);
+  }
+  return most;
 }
 
 /** How many of the continuations a path can live through after it has left the component. */

@@ -15,7 +15,7 @@ import {
   type Pattern,
 } from '../../pattern/ir.js';
 import { childrenOf, groupsIn, mapChildren, mapInOrder, someNode } from '../../pattern/walk.js';
-import { atomic } from './atomic-groups.js';
+import { withAtomicGroups } from './atomic-groups.js';
 import { withReferenceRuns } from './backreference-runs.js';
 
 const MAX_CASES = 12;
@@ -62,18 +62,21 @@ function flatItems(node: Node): readonly Node[] {
   return node.kind === 'sequence' ? node.items.flatMap(flatItems) : [node];
 }
 
-function replaceExactly(node: Node, unicode: boolean, backward: boolean): Node {
-  const inner = (child: Node): Node => replaceExactly(child, unicode, node.kind === 'look' ? node.behind : backward);
+function replaceExactly(node: Node, unicode: boolean, backward: boolean, splitsCases = true): Node {
+  const inner = (child: Node): Node =>
+    replaceExactly(child, unicode, node.kind === 'look' ? node.behind : backward, splitsCases);
   if (node.kind !== 'sequence' || backward) return mapChildren(node, inner);
   let items = flatItems(node).map(inner);
   for (let i = items.length - 2; i >= 0; i--) {
     const item = items[i];
-    if (item.kind === 'look' && !item.behind && !item.negate && item.body.kind === 'capture') {
-      const taken = refersTo(items[i + 1], item.body.group) ? atomic(item.body.body) : undefined;
-      if (taken) items[i + 1] = taken;
-    } else if (item.kind === 'capture') {
+    if (item.kind === 'look' && !item.behind && !item.negate) {
+      let next = i + 1;
+      while (next < items.length - 1 && items[next].maxLength === 0) next++;
+      items[next] = withAtomicGroups(item, items[next]);
+    } else if (item.kind === 'capture' && splitsCases) {
       const cases = byCases(item, sequence(items.slice(i + 1), node), unicode);
-      if (cases) items = [...items.slice(0, i), cases];
+      // With these references spelled out, an atomic group in the rest may have become plain enough.
+      if (cases) items = [...items.slice(0, i), replaceExactly(cases, unicode, false, false)];
     }
   }
   return sequence(items, node);

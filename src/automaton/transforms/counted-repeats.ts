@@ -1,5 +1,5 @@
 // A counted repeat that is too large to write out becomes a loop. Where the counter would have decided, a `maybe`
-// stands, so the result has every path of the original and is never surer of a match.
+// stands, so the result has every path of the original and is never surer of a match. The loop keeps the count as its limit.
 import { choice, maybe, repeat, sequence, type Node, type Repeat } from '../../pattern/ir.js';
 import { mapChildren, someNode } from '../../pattern/walk.js';
 
@@ -23,13 +23,17 @@ export function loosen(node: Node, limits: Unrolling): Node {
   let iteration = max === Infinity ? body : sequence([maybe(result), body], result);
   if (keepsMin) {
     return sequence(
-      [repeat(body, { min, max: min, greedy }, result), repeat(iteration, { min: 0, max: Infinity, greedy }, result)],
+      [
+        repeat(body, { min, max: min, greedy }, result),
+        repeat(iteration, { min: 0, max: Infinity, greedy }, result, max - min),
+      ],
       result,
     );
   }
   // Required iterations may be empty, which a loop's may not. That multiplies the paths, and so must the model.
   if (body.minLength === 0) iteration = choice([iteration, iteration], result);
-  return sequence([repeat(iteration, { min: 1, max: Infinity, greedy }, result), maybe(result)], result);
+  const limit = body.minLength > 0 ? max : Infinity;
+  return sequence([repeat(iteration, { min: 1, max: Infinity, greedy }, result, limit), maybe(result)], result);
 }
 
 /** `(?:x{a}){b}` is `x{ab}`. As two loops it would look ambiguous. */

@@ -54,6 +54,24 @@ export function sameChars(a: CharSet, b: CharSet): boolean {
   return a.length === b.length && a.every((bound, i) => bound === b[i]);
 }
 
+export function overlaps(a: CharSet, b: CharSet): boolean {
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
+    if (a[i + 1] <= b[j]) i += 2;
+    else if (b[j + 1] <= a[i]) j += 2;
+    else return true;
+  }
+  return false;
+}
+
+export function isSubset(part: CharSet, whole: CharSet): boolean {
+  if (part === whole) return true;
+  for (let i = 0, j = 0; i < part.length; i += 2) {
+    while (j < whole.length && whole[j + 1] <= part[i]) j += 2;
+    if (j === whole.length || part[i] < whole[j] || part[i + 1] > whole[j + 1]) return false;
+  }
+  return true;
+}
+
 /** Bit `2 * inA + inB` of the table says whether a character is kept. */
 function combine(a: CharSet, b: CharSet, table: number): CharSet {
   const result: number[] = [];
@@ -69,7 +87,7 @@ function combine(a: CharSet, b: CharSet, table: number): CharSet {
 }
 
 export function union(a: CharSet, b: CharSet): CharSet {
-  return a.length === 0 ? b : combine(a, b, 0b1110);
+  return a.length === 0 || a === b ? b : b.length === 0 ? a : combine(a, b, 0b1110);
 }
 
 export function intersect(a: CharSet, b: CharSet): CharSet {
