@@ -1,4 +1,5 @@
-// Checks the direction of every import in src/ and rules/, and that each package is one that users will have.
+// Checks the direction of every import in src/ and rules/, that no files import each other in a circle, and that each
+// package is one that users will have.
 // usage: node scripts/check-layers.js [ROOT]
 import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
@@ -49,9 +50,25 @@ function sourceOfAlias(specifier) {
   return built && join(root, relative('dist', built));
 }
 
-function faultOfImport(file, specifier, isTypeOnly) {
-  const layer = layerOf(file);
+/** Undefined for a package. */
+function pathOfImport(file, specifier) {
   const path = specifier.startsWith('.') ? resolve(dirname(file), specifier) : sourceOfAlias(specifier);
+  return path?.replace(/\.([cm]?)js$/, '.$1ts');
+}
+
+function importsOf(file) {
+  const text = readFileSync(file, 'utf8');
+  const { statements } = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
+  const typeImports = statements.filter((statement) => statement.importClause?.isTypeOnly);
+  return ts.preProcessFile(text, true, true).importedFiles.map(({ fileName, pos }) => ({
+    specifier: fileName,
+    path: pathOfImport(file, fileName),
+    isTypeOnly: typeImports.some((statement) => statement.pos <= pos && pos < statement.end),
+  }));
+}
+
+function faultOfImport(file, { specifier, path, isTypeOnly }) {
+  const layer = layerOf(file);
   if (path) {
     const target = layerOf(path);
     return MAY_IMPORT.get(layer).includes(target) ? undefined : `${layer} must not import ${target}`;
@@ -62,25 +79,40 @@ function faultOfImport(file, specifier, isTypeOnly) {
   return isAvailable ? undefined : `${name} is not among the dependencies`;
 }
 
-function faultsOfFile(file) {
+function faultsOfFile(file, imports) {
   if (!MAY_IMPORT.has(layerOf(file))) return [`${layerOf(file)} is no known layer`];
-  const text = readFileSync(file, 'utf8');
-  const { statements } = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
-  const typeImports = statements.filter((statement) => statement.importClause?.isTypeOnly);
-  return ts.preProcessFile(text, true, true).importedFiles.flatMap(({ fileName, pos }) => {
-    const isTypeOnly = typeImports.some((statement) => statement.pos <= pos && pos < statement.end);
-    return faultOfImport(file, fileName, isTypeOnly) ?? [];
-  });
+  return imports.flatMap((each) => faultOfImport(file, each) ?? []);
+}
+
+/** One circle for each import that leads back to a file on the way to it. Imports of types count too. */
+function circlesIn(importsByFile) {
+  const circles = [];
+  const done = new Set();
+  const visit = (file, way) => {
+    if (way.includes(file)) circles.push([...way.slice(way.indexOf(file)), file]);
+    else if (importsByFile.has(file) && !done.has(file)) {
+      for (const next of new Set(importsByFile.get(file).map(({ path }) => path))) visit(next, [...way, file]);
+      done.add(file);
+    }
+  };
+  for (const file of importsByFile.keys()) visit(file, []);
+  return circles;
 }
 
 const files = ['src', 'rules']
   .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)))
-  .filter((file) => /\.[cm]?ts$/.test(file));
-const faults = files.flatMap((file) => faultsOfFile(file).map((fault) => `${relative(root, file)}: ${fault}`));
+  .filter((file) => /\.[cm]?ts$/.test(file))
+  .sort();
+const importsByFile = new Map(files.map((file) => [file, importsOf(file)]));
+const nameOf = (file) => relative(root, file);
+const faults = [
+  ...files.flatMap((file) => faultsOfFile(file, importsByFile.get(file)).map((fault) => `${nameOf(file)}: ${fault}`)),
+  ...circlesIn(importsByFile).map((circle) => `import circle: ${circle.map(nameOf).join(' -> ')}`),
+];
 
 if (faults.length > 0) {
   console.error(faults.join('\n'));
   process.exitCode = 1;
 } else {
-  console.log(`The imports of ${files.length} files keep to their layers.`);
+  console.log(`The imports of ${files.length} files keep to their layers, and form no circle.`);
 }
