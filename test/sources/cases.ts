@@ -138,7 +138,7 @@ const composed = [
   cannotKnow(
     'a helper with a hidden effect',
     `const p = (...a) => { const b = a.pop(); return a.join(); }; RegExp(p('x'));`,
-    'changed later',
+    '`p(',
   ),
   cannotKnow('a helper that never ends', `const p = (a) => p(a); RegExp(p('x'));`, 'limit'),
   cannotKnow("a helper's array that grows", `const p = () => ['a'], a = p(); a.push(b); RegExp(a.join());`, '`a`'),
@@ -161,7 +161,8 @@ const scope = [
   cannotKnow('reassigned', `let p = 'a'; f(() => { p += '+$'; }); new RegExp(p);`, '`p`'),
   cannotKnow('reassigned by destructuring', `let p = 'a'; ({ p } = o); new RegExp(p);`, '`p`'),
   cannotKnow('assigned only sometimes', `let p; if (c) p = 'a'; new RegExp(p);`, '`p`'),
-  cannotKnow('a parameter with a default', `(p = 'a') => new RegExp(p);`, '`p`'),
+  finds('a parameter with a default', `(p = 'a') => new RegExp(p);`, ['/a/'], { unknown: ['`p`'] }),
+  finds('a parameter that is changed', `export {}; function f(p) { p += '$'; RegExp(p); } f('a+');`, ['/a+$/']),
   cannotKnow('a caught value', `const p = 'a'; try {} catch (p) { new RegExp(p); }`, '`p`'),
   cannotKnow('an array that grows', `const a = ['x']; a.push(y); new RegExp(a.join('|'));`, '`y`'),
   cannotKnow('changed through an alias', `const P = { a: 'x' }, Q = P; Q.a = y; new RegExp(P.a);`, 'changed later'),

@@ -53,6 +53,10 @@ function builtInCall(evaluator: Evaluator, call: Call, first: Path): Value | und
   if (scopes.isGlobal(node.callee, 'parseInt') || (method && scopes.isGlobal(method.receiver, 'Math'))) {
     return { ...evaluator.unknown(node), isNumber: true };
   }
+  if (scopes.isGlobal(node.callee, 'encodeURIComponent')) {
+    const { text } = evaluator.textOf(first);
+    return /\p{Cs}/u.test(text) ? undefined : textValue(computedText(encodeURIComponent(text), rangeOf(node)));
+  }
   if (scopes.isGlobal(node.callee, 'String')) {
     const value = evaluator.partial(first);
     return value.kind === 'unknown' ? value : textValue(evaluator.toText(value, first.node));
@@ -93,7 +97,7 @@ function helperCall(evaluator: Evaluator, call: Call): Value | undefined {
     );
   } catch (error) {
     // The call tells a reader more than some name inside the function would.
-    if (error instanceof NotConstant && typeof error.cause !== 'string' && error.leavesHole) return undefined;
+    if (error instanceof NotConstant && error.obstacle === 'run time') return undefined;
     throw error;
   }
 }

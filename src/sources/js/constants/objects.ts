@@ -3,6 +3,7 @@ import type * as ESTree from 'estree';
 import { computedText } from '../../mapped-text.js';
 import { child, children, contains, keyOf, rangeOf, type Node, type Path } from '../syntax/ast.js';
 import { assignedValue } from '../syntax/bindings.js';
+import { ownerOfThis } from '../syntax/classes.js';
 import { isUnchanged, type Changes } from '../uses/mutation.js';
 import type { Evaluator } from './evaluator.js';
 import {
@@ -119,7 +120,10 @@ export function changeableObject(evaluator: Evaluator, initial: Members, changes
   const { writes, called } = changes;
   // A method can change its object only through `this`.
   const methods = [...(body ? [body] : []), ...[...writes.values()].flat().map(({ parent }) => parent.node)];
-  const isInMethod = ({ node }: Path): boolean => methods.some((method) => contains(method, node));
+  const isInMethod = (self: Path): boolean => {
+    const owner = ownerOfThis(self);
+    return owner.kind === 'function' && methods.some((method) => contains(method, owner.path.node));
+  };
   if (changes.open || (called.size + changes.pushes.length > 0 && evaluator.script.survey.selves.some(isInMethod))) {
     throw changed;
   }

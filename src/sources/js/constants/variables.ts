@@ -4,7 +4,16 @@ import { followChanges } from '../holes/reassigned.js';
 import { enumMemberNamed } from '../modules/classes.js';
 import { foldImport, foldTypeScriptNamespace } from '../modules/imports.js';
 import { globalNamed } from '../modules/packages.js';
-import { callOf, contains, isFunction, rangeOf, unwrapped, type FunctionNode, type Path } from '../syntax/ast.js';
+import {
+  callOf,
+  child,
+  contains,
+  isFunction,
+  rangeOf,
+  unwrapped,
+  type FunctionNode,
+  type Path,
+} from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import { importAt } from '../syntax/imports.js';
 import { declarationOf, type Name, type Variable } from '../syntax/scope.js';
@@ -26,7 +35,9 @@ export function foldVariable(evaluator: Evaluator, name: Name): Value {
   const pushes = pushesTo(evaluator, variable);
   const isCounter = variable.scope.node.type === 'ForStatement' && frame.values.has(variable);
   if (pushes.length > 0 || (variable.writes.length > 1 && !isNamespace(variable) && !isCounter)) {
-    return evaluator.lock(followChanges(evaluator, { variable, pushes, at: name, frame }), node);
+    const given = (): Value => evaluator.orUnknown(node, () => fromCallers(evaluator, variable, name));
+    const initial = frame.values.get(variable) ?? (isParameter(variable) ? evaluator.inFrame(frame, given) : undefined);
+    return evaluator.lock(followChanges(evaluator, { variable, initial, pushes, at: name, frame }), node);
   }
   const value =
     frame.values.get(variable) ??
@@ -64,13 +75,24 @@ function boundValue(evaluator: Evaluator, variable: Variable, at: Name): Value {
 /** A parameter of a function that is only ever called in this file takes the arguments of each call in turn. */
 function fromCallers(evaluator: Evaluator, variable: Variable, at: Name): Value {
   const { scope, writes } = variable;
-  const isParameter = writes.length === 1 && declarationOf(writes[0])?.statement === scope && isFunction(scope.node);
-  const calls = isParameter ? callsOf(evaluator, scope as Path<FunctionNode>) : [];
-  if (calls.length === 0) throw new NotConstant(at.node);
+  if (!isParameter(variable)) throw new NotConstant(at.node);
+  const calls = callsOf(evaluator, scope as Path<FunctionNode>);
+  if (calls.length === 0) {
+    // Its default is one value that it can have.
+    const { key, parent } = writes[0];
+    const isDefaulted = key === 'left' && evaluator.choose(parent.node, 2) === 1;
+    if (isDefaulted) return evaluator.lock(evaluator.partial(child(parent, 'right')), at.node);
+    throw new NotConstant(at.node);
+  }
   const call = calls[evaluator.choose(scope.node, calls.length)];
   const args = listedIn(evaluator, call, 'arguments').map((value) => evaluator.lock(value, at.node));
   bindParameters(evaluator, scope, args);
   return evaluator.frame.values.get(variable) ?? UNDEFINED;
+}
+
+function isParameter({ scope, writes }: Variable): boolean {
+  const [first] = writes;
+  return isFunction(scope.node) && !!first && first.key !== 'id' && declarationOf(first)?.statement === scope;
 }
 
 /** None, unless all are known. */

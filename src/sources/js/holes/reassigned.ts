@@ -32,6 +32,8 @@ const MAX_CHANGES = 200;
 
 export interface Changed {
   variable: Variable;
+  /** What a caller has given it. */
+  initial: Value | undefined;
   pushes: Path[];
   /** Where it is read. */
   at: Name;
@@ -71,8 +73,8 @@ class Follower {
     private readonly evaluator: Evaluator,
     private readonly changed: Changed,
   ) {
-    const { variable, pushes, frame, at } = changed;
-    this.state = { variable, value: frame.values.get(variable) };
+    const { variable, initial, pushes, at } = changed;
+    this.state = { variable, value: initial };
     this.changes = [
       ...variable.writes.filter(({ key }) => key !== 'params').map(({ parent }) => parent),
       ...pushes,
@@ -89,7 +91,6 @@ class Follower {
       this.giveUp();
     if (changes.some((change) => this.closureOf(change))) this.giveUp();
     if (pushes.length > 0) this.checkArray();
-    this.state.value ??= isFunction(variable.scope.node) ? evaluator.unknown(at.node) : undefined;
 
     // A function or another file may read it at any later time.
     const closure = this.closureOf(at);

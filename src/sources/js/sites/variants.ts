@@ -47,7 +47,7 @@ export function addVariants<T extends Variant>(
       .toSorted((a, b) => Number(b.kind === 'raw') - Number(a.kind === 'raw'))
       .map(({ why }) => why),
   ];
-  const doubts = [...(failure ? [failure] : []), ...results.flatMap(doubtsOf)];
+  const doubts = [...results.flatMap(doubtsOf), ...(failure ? [failure] : [])];
   const members: RegexSite[] = [];
   let isExhaustive = !failure && !isOpen;
   for (const variant of distinctVariants(results, doubts.length > 0 && (!!failure || results.length > 1))) {

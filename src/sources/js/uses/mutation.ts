@@ -1,6 +1,7 @@
 // Does the file change an object or array after making it? Code in other files is taken not to.
 import { callOf, isWritten, keyOf, methodOf, type Node, type Path } from '../syntax/ast.js';
 import { ITERATORS } from '../syntax/bindings.js';
+import { isInterop } from '../syntax/imports.js';
 import type { Scopes } from '../syntax/scope.js';
 import { flowOf } from './flow.js';
 
@@ -58,6 +59,6 @@ function changesBy(uses: readonly Path[], open: boolean): Changes {
 
 function onlyReads(call: Node): boolean {
   const method = methodOf(call);
-  if (method?.name === 'concat') return true;
+  if (method?.name === 'concat' || isInterop(call)) return true;
   return method?.receiver.type === 'Identifier' && READING_FUNCTIONS.test(`${method.receiver.name}.${method.name}`);
 }
