@@ -22,12 +22,20 @@ import {
   type Node,
   type Pattern,
 } from './ir.js';
-import { parseRegex } from './parse.js';
+import { checkFlags, parseRegex } from './parse.js';
 import { keepingRecent } from './recent.js';
+import { scanPattern } from './scan.js';
 import type { Regex } from './types.js';
 
 /** Throws as `parseRegex` does. */
 export const patternOf = keepingRecent((regex: Regex): Pattern => {
+  const { source, flags } = regex;
+  checkFlags(flags);
+  return scanPattern(source, modeOf(flags), flags.includes('y')) ?? lowerRegex(regex);
+});
+
+/** By way of the full parser. */
+export function lowerRegex(regex: Regex): Pattern {
   const ast = parseRegex(regex);
   const mode = modeOf(regex.flags);
   const lowering = new Lowering(ast);
@@ -39,7 +47,7 @@ export const patternOf = keepingRecent((regex: Regex): Pattern => {
     unicode: mode.unicode,
     sticky: regex.flags.includes('y'),
   };
-});
+}
 
 class Lowering {
   readonly groupNames: (string | null)[] = [];

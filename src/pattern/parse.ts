@@ -6,13 +6,14 @@ import type { Regex } from './types.js';
 
 const parser = new RegExpParser({ ecmaVersion: 2025 });
 const validator = new RegExpValidator({ ecmaVersion: 2025 });
+const validFlags = new Set<string>();
 
 /**
  * The offsets of the nodes are offsets into `source`. Callers share the tree, and must not change it.
  * Throws a `SyntaxError` for an invalid pattern, and `LimitExceeded` for one that is too long or too deeply nested.
  */
 export const parseRegex = keepingRecent(({ source, flags }: Regex): AST.Pattern => {
-  if (flags !== '') validator.validateFlags(flags);
+  checkFlags(flags);
   const mode = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };
   if (source.length > MAX_PATTERN_LENGTH) {
     throw new LimitExceeded(`the pattern is longer than the limit of ${MAX_PATTERN_LENGTH} characters`);
@@ -22,6 +23,12 @@ export const parseRegex = keepingRecent(({ source, flags }: Regex): AST.Pattern 
   }
   return parser.parsePattern(source, 0, source.length, mode);
 });
+
+export function checkFlags(flags: string): void {
+  if (validFlags.has(flags)) return;
+  validator.validateFlags(flags);
+  validFlags.add(flags);
+}
 
 /** Counted before parsing, because the parser recurses. */
 function nestingOf(source: string, classesNest: boolean): number {

@@ -1,7 +1,7 @@
 // Which characters match each other under the i flag. The data is our own table, so that no verdict depends on the
 // Unicode version of the running Node.
 import { CODE_POINT_RINGS, UNIT_RINGS } from './case-table.js';
-import { charOf, hasChar, intersect, union, unionOf, type CharSet } from './char-set.js';
+import { charOf, charsIn, hasChar, intersect, sizeOf, union, unionOf, type CharSet } from './char-set.js';
 
 const UPPER: CharSet = [0x41, 0x5b];
 const LOWER: CharSet = [0x61, 0x7b];
@@ -36,9 +36,9 @@ export function sameIgnoringCase(a: number, b: number, unicode: boolean): boolea
 export function withAllCases(set: CharSet, unicode: boolean): CharSet {
   if (set.length === 0) return set;
   if (set[set.length - 1] <= 0x80) return asciiWithAllCases(set, unicode);
-  const single = set.length === 2 && set[1] === set[0] + 1;
+  const cased = ringsFor(unicode);
   const added: CharSet[] = [set];
-  for (const char of single ? [set[0]] : ringsFor(unicode).keys()) {
+  for (const char of sizeOf(set) < cased.size ? charsIn(set) : cased.keys()) {
     if (!hasChar(set, char)) continue;
     for (const other of otherCasesOf(char, unicode)) if (!hasChar(set, other)) added.push(charOf(other));
   }

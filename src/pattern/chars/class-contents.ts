@@ -61,6 +61,39 @@ export function wordChars({ ignoreCase, unicode }: Mode): CharSet {
   return ignoreCase && unicode ? FOLDED_WORD_CHARS : WORD_CHARS;
 }
 
+const complements = [false, true].map((unicode) => ({
+  lineEnds: complement(LINE_ENDS, unicode),
+  digits: complement(DIGITS, unicode),
+  spaces: complement(SPACES, unicode),
+  wordChars: complement(WORD_CHARS, unicode),
+}));
+const FOLDED_NON_WORD_CHARS = complement(FOLDED_WORD_CHARS, true);
+
+/** What a dot matches. */
+export function anyChar({ dotAll, unicode }: Mode): CharSet {
+  return dotAll ? allChars(unicode) : complements[Number(unicode)].lineEnds;
+}
+
+/** What `\d`, `\W` and the like match. Undefined for any other letter. */
+export function escapeClass(letter: string | undefined, mode: Mode): CharSet | undefined {
+  switch (letter) {
+    case 'd':
+      return DIGITS;
+    case 's':
+      return SPACES;
+    case 'w':
+      return wordChars(mode);
+    case 'D':
+      return complements[Number(mode.unicode)].digits;
+    case 'S':
+      return complements[Number(mode.unicode)].spaces;
+    case 'W':
+      return mode.ignoreCase && mode.unicode ? FOLDED_NON_WORD_CHARS : complements[Number(mode.unicode)].wordChars;
+    default:
+      return undefined;
+  }
+}
+
 const foldedAscii: CharSet[] = [];
 
 export function charsMatching(char: number, { ignoreCase, unicode }: Mode): CharSet {
@@ -157,13 +190,11 @@ function negatedIf(negate: boolean, contents: ClassContents, mode: Mode): ClassC
 function escapeContents(node: AST.CharacterSet, mode: Mode): ClassContents {
   switch (node.kind) {
     case 'any':
-      return only(mode.dotAll ? allChars(mode.unicode) : complement(LINE_ENDS, mode.unicode));
+      return only(anyChar(mode));
     case 'digit':
-      return negatedIf(node.negate, only(DIGITS), mode);
     case 'space':
-      return negatedIf(node.negate, only(SPACES), mode);
     case 'word':
-      return negatedIf(node.negate, only(wordChars(mode)), mode);
+      return only(escapeClass(node.raw[1], mode)!);
     case 'property': {
       const { chars, strings } = propertyContents(node.key, node.value, node.strings);
       // With u, `\P` is negated and then folded. With v it is the other way round.
