@@ -1,5 +1,6 @@
 // How many steps can one attempt at a node take, at the very most? It assumes that every way to match is tried and
 // that every one of them succeeds. One pass over the tree; infinite for anything with an unbounded loop.
+import { charsIn, sizeOf } from '../pattern/chars/char-set.js';
 import type { Node } from '../pattern/ir.js';
 
 interface Bound {
@@ -8,11 +9,19 @@ interface Bound {
   exits: number;
 }
 
+export const MANY_OPTIONS = 40;
+/** A letter in all its cases. */
+const MAX_LITERAL_SIZE = 4;
+
 const ONE: Bound = { steps: 1, exits: 1 };
 const UNBOUNDED: Bound = { steps: Infinity, exits: Infinity };
 
 export function stepBound(node: Node): number {
   return boundOf(node, false).steps;
+}
+
+export function attemptBound(node: Node): Bound {
+  return boundOf(node, false);
 }
 
 function boundOf(node: Node, backward: boolean): Bound {
@@ -30,6 +39,7 @@ function boundOf(node: Node, backward: boolean): Bound {
       return { steps, exits };
     }
     case 'choice': {
+      if (node.options.length >= MANY_OPTIONS && !backward) return boundOfList(node.options);
       let steps = 0;
       let exits = 0;
       for (let i = 0; i < node.options.length; i++) {
@@ -53,6 +63,30 @@ function boundOf(node: Node, backward: boolean): Bound {
     default:
       return ONE;
   }
+}
+
+/** Of the options that begin with a literal, only those with the one that is there get any further. */
+function boundOfList(options: readonly Node[]): Bound {
+  const always = { steps: options.length, exits: 0 };
+  const byChar = new Map<number, Bound>();
+  let [steps, exits] = [0, 0];
+  for (let i = 0; i < options.length; i++) {
+    const option = options[i];
+    const bound = boundOf(option, false);
+    const first = option.kind === 'sequence' && option.items.length > 0 ? option.items[0] : option;
+    if (first.kind !== 'chars' || sizeOf(first.set) > MAX_LITERAL_SIZE) {
+      always.steps += bound.steps;
+      always.exits += bound.exits;
+      continue;
+    }
+    for (const char of charsIn(first.set)) {
+      const sum = byChar.get(char) ?? { steps: 0, exits: 0 };
+      steps = Math.max(steps, (sum.steps += bound.steps));
+      exits = Math.max(exits, (sum.exits += bound.exits));
+      byChar.set(char, sum);
+    }
+  }
+  return { steps: always.steps + steps, exits: Math.max(always.exits + exits, 1) };
 }
 
 /** base^from + … + base^to, or a little more. */

@@ -17,6 +17,7 @@ export type Match = [Span, ...(Span | undefined)[]];
 const FAILED = -1;
 /** Work is paid for in batches, to keep the budget out of the inner loop. */
 const BATCH = 1024;
+const MAX_SHARED_CAPTURE = 32;
 
 export class Matcher {
   /** The steps that an engine without memory would have taken so far. */
@@ -256,8 +257,11 @@ export class Matcher {
       }
       case Op.EndCapture: {
         const opened = registers[at.register + 2];
-        this.assign(at.register, Math.min(opened, position));
-        this.assign(at.register + 1, Math.max(opened, position));
+        const length = Math.abs(position - opened);
+        const start = at.flag ? this.firstCopyOf(Math.min(opened, position), length) : Math.min(opened, position);
+        this.assign(at.register, start);
+        this.assign(at.register + 1, start + length);
+        if (at.flag) this.assign(at.register + 2, -1);
         break;
       }
       case Op.ClearCaptures:
@@ -267,6 +271,15 @@ export class Matcher {
         this.assign(at.register, at.op === Op.Remember ? position : 0);
     }
     return true;
+  }
+
+  /** Where a short text first stands. Captures that are moved there share what is remembered about them. */
+  private firstCopyOf(start: number, length: number): number {
+    // The first copy of half a surrogate pair may be part of a whole one.
+    if (length > MAX_SHARED_CAPTURE || (this.text.charCodeAt(start + length - 1) & 0xfc00) === 0xd800) return start;
+    const first = this.text.indexOf(this.text.slice(start, start + length));
+    this.budget.spend(2 + (first >> 4));
+    return first;
   }
 
   /** Everything on which the outcome of a choice depends. */

@@ -34,7 +34,10 @@ export class Instruction {
   other: Instruction = this;
   set: CharSet = NO_CHARS;
   backward = false;
-  /** Negated, for an assertion; multiline, for an anchor; ignoring case, for a backreference; greedy, for a count. */
+  /**
+   * Negated, for an assertion; multiline, for an anchor; ignoring case, for a backreference; greedy, for a count; only
+   * its text matters, for the end of a capture.
+   */
   flag = false;
   /** For a lookaround: it leaves no captures behind that matter. */
   onlyOutcome = false;
@@ -78,19 +81,17 @@ export interface Program {
   referenced: readonly number[];
 }
 
-/** A program that is only for counting steps runs faster, and reports no captures. */
-export function compileProgram(pattern: Pattern, purpose: 'matching' | 'counting' = 'matching'): Program {
+/** A program that is only for counting steps runs faster, and reports no true captures. */
+type Purpose = 'matching' | 'counting';
+
+export function compileProgram(pattern: Pattern, purpose: Purpose = 'matching'): Program {
   const referenced = new Set<number>();
   if (pattern.hasBackreference) {
     forEachNode(pattern.root, (node) => {
       if (node.kind === 'backreference') for (const group of node.groups) referenced.add(group);
     });
   }
-  const compiler = new Compiler(
-    pattern,
-    3 * (pattern.groupNames.length + 1),
-    purpose === 'matching' || pattern.hasBackreference,
-  );
+  const compiler = new Compiler(pattern, 3 * (pattern.groupNames.length + 1), purpose);
   const first = compiler.compile(pattern.root, new Instruction(Op.Match, undefined), {
     backward: false,
     loop: undefined,
@@ -116,12 +117,15 @@ interface Place {
 
 class Compiler {
   choices = 0;
+  private readonly needsCaptures: boolean;
 
   constructor(
     private readonly pattern: Pattern,
     public registers: number,
-    private readonly needsCaptures: boolean,
-  ) {}
+    private readonly purpose: Purpose,
+  ) {
+    this.needsCaptures = purpose === 'matching' || pattern.hasBackreference;
+  }
 
   compile(node: Node, next: Instruction, place: Place): Instruction {
     const { backward } = place;
@@ -148,7 +152,7 @@ class Compiler {
         return this.run(node, next, place) ?? this.repeat(node, next, place);
       case 'capture': {
         if (!this.needsCaptures) return this.compile(node.body, next, place);
-        const end = instruction(Op.EndCapture, next, { register: 3 * node.group });
+        const end = instruction(Op.EndCapture, next, { register: 3 * node.group, flag: this.purpose === 'counting' });
         return instruction(Op.Remember, this.compile(node.body, end, place), { register: 3 * node.group + 2 });
       }
       case 'look': {

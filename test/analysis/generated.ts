@@ -59,11 +59,13 @@ function patternFrom(pick: (choices: number) => number, { quantifiers, isFancy }
   const oneOf = (choices: string[]) => choices[pick(choices.length)];
   let groups = 0;
   const quantified = (text: string, percent: number) => (pick(100) < percent ? text + oneOf(quantifiers) : text);
+  const word = () => oneOf(ATOMS.slice(0, 11)) + oneOf(['', ...ATOMS]) + oneOf(['', '', 'a?', 'b', '-']);
   const element = (depth: number): string => {
     const roll = pick(100);
     if (roll < 12) return oneOf(ANCHORS);
     if (isFancy && roll < 18 && groups > 0) return quantified(`\\${1 + pick(groups)}`, 30);
     if (isFancy && roll < 20 && depth > 0) return atomicGroup(depth);
+    if (roll === 99 && pick(4) === 0) return `(?:${Array.from({ length: 40 }, word).join('|')})`;
     if (roll < 68 || depth === 0) return quantified(oneOf(ATOMS), 50);
     const opener = isFancy ? oneOf(OPENERS) : '(?:';
     if (opener === '(') groups++;

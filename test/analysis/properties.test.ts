@@ -30,8 +30,8 @@ function check(arbitrary, inCi, faultOf) {
   expect(faults.sort((a, b) => a.length - b.length).slice(0, 40)).toEqual([]);
 }
 
-function run(pattern, text, allMatches = true) {
-  const matcher = new Matcher(compileProgram(pattern), text, new Budget(Infinity));
+function run(pattern, text, allMatches = true, purpose = 'matching') {
+  const matcher = new Matcher(compileProgram(pattern, purpose), text, new Budget(Infinity));
   const matches = allMatches ? matcher.execAll() : [matcher.exec(0)];
   return { steps: matcher.steps, spans: JSON.stringify(matches.map((match) => match?.[0])) };
 }
@@ -70,6 +70,16 @@ describe('on generated patterns', { timeout: process.env.FUZZ_PATTERNS ? 0 : und
         const [quick, slow] = [run(pattern, text), run(stepwise, text)];
         const isAlike = slow.steps > 1e14 ? quick.steps > 1e13 : quick.steps === slow.steps;
         if (quick.spans !== slow.spans || !isAlike) return show(regex, [text, quick, slow]);
+      }
+    });
+  });
+
+  it('the matcher counts the same where only the text of a capture is kept', () => {
+    check(fc.tuple(regexes, pumpedTexts(3, 3)), 600, ([regex, inputs]) => {
+      const pattern = patternOf(regex);
+      for (const text of pattern.hasBackreference ? inputs : []) {
+        const [quick, slow] = [run(pattern, text, true, 'counting'), run(pattern, text)];
+        if (quick.spans !== slow.spans || quick.steps !== slow.steps) return show(regex, [text, quick, slow]);
       }
     });
   });

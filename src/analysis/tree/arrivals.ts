@@ -22,7 +22,9 @@ export type Arrivals = {
   /** At one position. */
   atOnce: number;
 } & (
-  | { kind: 'anywhere' | 'one place' }
+  | { kind: 'anywhere' }
+  /** No more than `atOnce` in the whole input. */
+  | { kind: 'few' }
   | { kind: 'after stretch'; before: Arrivals; stretch: Stretch }
   | { kind: 'after assertion'; before: Arrivals; assertion: Node }
   | { kind: 'merged'; parts: readonly Arrivals[] }
@@ -41,7 +43,7 @@ export class RunCounter {
     switch (arrivals.kind) {
       case 'anywhere':
         return Infinity;
-      case 'one place':
+      case 'few':
         return arrivals.atOnce;
       case 'after assertion':
         if (failsInside(arrivals.assertion, run)) return arrivals.atOnce;

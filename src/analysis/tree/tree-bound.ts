@@ -4,7 +4,7 @@
 // One pass from left to right counts the paths that can arrive at each point at once. Alternatives add up, and a counted
 // repeat multiplies by its count. A loop must be deterministic, and entered only so often in a run of its characters.
 // Where the rest of the pattern cannot fail, the only path that ever arrives is the one that wins.
-import { stepBound } from '../../automaton/step-bound.js';
+import { attemptBound, MANY_OPTIONS, stepBound } from '../../automaton/step-bound.js';
 import { NO_CHARS } from '../../pattern/chars/char-set.js';
 import type { Node, Repeat } from '../../pattern/ir.js';
 import { childrenOf } from '../../pattern/walk.js';
@@ -12,7 +12,7 @@ import { RunCounter, type Arrivals } from './arrivals.js';
 import { consumedBy, deterministicSteps, firstBefore } from './determinism.js';
 
 const EVERY_START: Arrivals = { kind: 'anywhere', atOnce: 1 };
-const ONE_PATH: Arrivals = { kind: 'one place', atOnce: 1 };
+const ONE_PATH: Arrivals = { kind: 'few', atOnce: 1 };
 /** Matches never overlap, but one can begin where another ends. */
 const WINNERS: Arrivals = { kind: 'anywhere', atOnce: 2 };
 
@@ -46,8 +46,9 @@ class Pass {
     switch (node.kind) {
       case 'chars': {
         this.steps += atOnce;
+        if (winner || before.kind === 'few') return winner ?? before;
         const stretch = { first: node.set, chars: node.set, canBeEmpty: false, exits: 1, alive: atOnce };
-        return winner ?? { kind: 'after stretch', atOnce, before, stretch };
+        return { kind: 'after stretch', atOnce, before, stretch };
       }
       case 'sequence': {
         const { items } = node;
@@ -58,6 +59,14 @@ class Pass {
         return winner ?? before;
       }
       case 'choice': {
+        if (before.kind === 'few' && node.options.length >= MANY_OPTIONS) {
+          // From one start, only the words of a list that begin alike can match.
+          const { steps, exits } = attemptBound(node);
+          if (steps < Infinity) {
+            this.steps += atOnce * steps;
+            return winner ?? { kind: 'few', atOnce: atOnce * exits };
+          }
+        }
         const parts: Arrivals[] = [];
         for (let i = 0; i < node.options.length; i++) parts.push(this.through(node.options[i], before, winner));
         return winner ?? merged(parts);
@@ -71,6 +80,7 @@ class Pass {
           this.steps += atOnce;
           this.through(node.body, before, undefined);
         } else this.steps += atOnce * stepBound(node);
+        if (node.kind === 'anchor' && !node.multiline) return winner ?? { kind: 'few', atOnce };
         return winner ?? { kind: 'after assertion', atOnce, before, assertion: node };
     }
   }
