@@ -41,21 +41,19 @@ export function analyzeWithin(regex: Regex, use: Use, budget: Budget): Analysis 
     if (stepBound(root) <= (hasOneAttempt ? HARMLESS_STEPS_ONCE : harmlessPerCharacter)) return { verdict: 'safe' };
     if (!pattern.hasBackreference && treeBound(root, { sticky, allMatches, leaves }) <= harmlessPerCharacter)
       return { verdict: 'safe' };
-    return verdictOn(
-      Subject.of(pattern, { perCharacter: harmlessPerCharacter, once: HARMLESS_STEPS_ONCE }, budget),
-      allMatches,
-    );
+    const allowance = { perCharacter: harmlessPerCharacter, once: HARMLESS_STEPS_ONCE };
+    return verdictOn(Subject.of(pattern, allowance, allMatches, budget));
   } catch (error) {
     if (error instanceof LimitExceeded) return { verdict: 'unknown', reason: error.message };
     throw error;
   }
 }
 
-function verdictOn(subject: Subject, allMatches: boolean): Analysis {
+function verdictOn(subject: Subject): Analysis {
   const { lower } = subject;
   // One match comes first, so that an attack needs all matches only where one will not do.
   const one = tighten(new Bounds(subject, false));
-  const isOpen = allMatches && one.safe !== 'for all matches' && lower.severity < Infinity;
+  const isOpen = subject.isForAllMatches && one.safe !== 'for all matches' && lower.severity < Infinity;
   const last = isOpen ? tighten(new Bounds(subject, true, one.upper)) : one;
   if (lower.worst) aimPastShortcuts(lower.worst, subject);
   if (lower.worst) return lower.finding(Math.max(one.upper, last.upper));

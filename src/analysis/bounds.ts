@@ -81,7 +81,9 @@ export class Bounds {
       this.slow.unshift(estimate);
       if (!this.canWait(worst, model) && this.upper > LINEAR && !this.haveMet) this.tryWitness(worst, estimate);
     } else if (!worst && isBound && !this.lower.worst) {
-      this.boundConstant(estimate, 'quick');
+      // The bound on all matches will cover this constant too.
+      if (this.subject.isForAllMatches && !estimate.coversAllMatches) this.proveSafe(false);
+      else this.boundConstant(estimate, 'quick');
     }
   }
 
@@ -114,9 +116,12 @@ export class Bounds {
   }
 
   /** The smallest graphs first, since they are cheapest to count. */
-  boundConstants(): void {
-    for (const [estimate, effort] of this.linear)
-      if (effort === 'quick' && !this.haveMet) this.boundConstant(estimate, 'thorough');
+  boundConstants(effort: Effort): void {
+    for (const [estimate, spent] of this.linear) {
+      if (spent === effort || spent === 'thorough' || this.haveMet) continue;
+      this.boundConstant(estimate, effort);
+      if (effort === 'medium') return;
+    }
   }
 
   private boundConstant(estimate: Estimate, effort: Effort): void {
@@ -134,13 +139,13 @@ export class Bounds {
     this.lower.test(ANY_BLOW_UP, { attacks, attemptAt: 0 });
   }
 
-  /** A witness that goes round no counted repeat is cheap to count, and makes writing the counts out all but needless. */
-  tryUncountedWitnesses(): void {
+  /** The witnesses of the latest graph, or only those that go round no counted repeat, until one is confirmed. */
+  tryWaitingWitnesses(counted: boolean): void {
     const { root } = this.subject.pattern;
     for (const estimate of this.slow.slice(0, 1)) {
       for (const witness of this.witnessesOf(estimate)) {
-        if (!this.lower.worst && !witness.hotspots.some((span) => isCounted(root, span)))
-          this.tryWitness(witness, estimate);
+        if (this.lower.worst) return;
+        if (counted || !witness.hotspots.some((span) => isCounted(root, span))) this.tryWitness(witness, estimate);
       }
     }
   }

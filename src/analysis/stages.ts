@@ -22,6 +22,8 @@ interface Stage {
 /** From this many leaves on, even the plain graph of the whole pattern costs more than those of its branches. */
 const LARGE_SIZE = 150;
 
+const MUCH_TO_WRITE_OUT = 1500;
+
 /** A bound on the constant can be this many times too high. Below that, an attack is no reason to stop short of `safe`. */
 const NEAR_THRESHOLD = 25;
 
@@ -79,7 +81,8 @@ const STAGES: readonly Stage[] = [
     name: 'counts written out',
     when: (_, { brief }) => brief.isLoose,
     run(bounds, { full }) {
-      bounds.tryUncountedWitnesses();
+      // Where there is much to write out, even an attack that must be counted past the counts is cheaper.
+      bounds.tryWaitingWitnesses(full.root.size > MUCH_TO_WRITE_OUT);
       estimatePlainly(bounds, full, bounds.isOnlyDegreeOpen ? WORK.quick : WORK.forDegree);
       bounds.estimate(full, 'outcomes', WORK.quick);
     },
@@ -93,10 +96,13 @@ const STAGES: readonly Stage[] = [
     },
   },
   {
-    // An attack that is counted to pass the threshold makes it needless to look for a tighter bound.
-    name: 'constant over the threshold',
+    name: 'large constant',
     when: (_, { lower, obstacles }) => !lower.worst && obstacles.has('large constant'),
-    run: (bounds, { allowance }) => bounds.tryScaledAttacks(allowance.perCharacter),
+    run(bounds, { allowance }) {
+      bounds.boundConstants('medium');
+      // An attack that is counted to pass the threshold makes it needless to look for a tighter bound.
+      if (!bounds.haveMet) bounds.tryScaledAttacks(allowance.perCharacter);
+    },
   },
   {
     name: 'large graphs',
@@ -104,9 +110,9 @@ const STAGES: readonly Stage[] = [
       const work = (): number => (bounds.isOnlyDegreeOpen ? WORK.forDegree : WORK.thorough);
       for (const model of new Set([brief, full])) {
         estimatePlainly(bounds, model, work());
-        bounds.boundConstants();
+        bounds.boundConstants('thorough');
         estimateWithAssertions(bounds, model, work());
-        bounds.boundConstants();
+        bounds.boundConstants('thorough');
         bounds.estimate(model, 'outcomes', work());
       }
     },
@@ -115,7 +121,7 @@ const STAGES: readonly Stage[] = [
     name: 'other witnesses',
     when: (bounds) => !bounds.isOnlyDegreeOpen,
     run(bounds) {
-      bounds.boundConstants();
+      bounds.boundConstants('thorough');
       if (!bounds.haveMet) bounds.tryOtherWitnesses();
     },
   },
@@ -181,6 +187,7 @@ function estimatePlainly(bounds: Bounds, model: Model, work: number): void {
 function estimateWithAssertions(bounds: Bounds, model: Model, work: number): void {
   for (const precision of ['neighbours', 'assertions'] as const) {
     bounds.estimate(model, precision, work);
-    if (work === WORK.thorough && !bounds.allMatches) bounds.estimate(model, precision, work, true);
+    if (work === WORK.thorough && !bounds.allMatches && !bounds.subject.obstacles.has('lookahead in lookbehind'))
+      bounds.estimate(model, precision, work, true);
   }
 }

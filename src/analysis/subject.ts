@@ -27,14 +27,16 @@ export class Subject {
     /** Free of backreferences. */
     readonly root: Node,
     readonly allowance: Allowance,
+    /** The verdict is to hold for all matches, so the bounds on one match are only a first step. */
+    readonly isForAllMatches: boolean,
     readonly lower: LowerBound,
     readonly budget: Budget,
     readonly isBranch: boolean,
   ) {}
 
-  static of(pattern: Pattern, allowance: Allowance, budget: Budget): Subject {
+  static of(pattern: Pattern, allowance: Allowance, allMatches: boolean, budget: Budget): Subject {
     const root = withoutBackreferences(withShortLookaheads(pattern));
-    return new Subject(pattern, root, allowance, new LowerBound(pattern, budget), budget, false);
+    return new Subject(pattern, root, allowance, allMatches, new LowerBound(pattern, budget), budget, false);
   }
 
   /** Large counted repeats are loops in it. */
@@ -57,7 +59,7 @@ export class Subject {
     return (this.knownBranches = (roots.length > 1 ? roots : []).map((root) => {
       const share = (1 / roots.length + root.size / size) / 2;
       const part = { perCharacter: share * allowance.perCharacter, once: share * allowance.once };
-      return new Subject(pattern, root, part, lower, budget, true);
+      return new Subject(pattern, root, part, this.isForAllMatches, lower, budget, true);
     }));
   }
 

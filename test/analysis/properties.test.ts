@@ -120,7 +120,7 @@ describe('on generated patterns', { timeout: process.env.FUZZ_PATTERNS ? 0 : und
       ([regex, steps, inputs]) => {
         const pattern = patternOf(regex);
         const allMatches = regex.flags.includes('g');
-        const subject = Subject.of(pattern, { perCharacter: steps, once: steps }, new Budget(200_000));
+        const subject = Subject.of(pattern, { perCharacter: steps, once: steps }, allMatches, new Budget(200_000));
         if (!tighten(new Bounds(subject, allMatches)).safe) return;
         safe++;
         // A move counts as one step, whatever anchors it passes.

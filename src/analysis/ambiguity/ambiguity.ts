@@ -8,12 +8,15 @@ import { findDoubleCycle } from './double-cycle.js';
 import { findOverlap, type Overlap, type OverlapSearch } from './loop-overlap.js';
 import type { Edge, Vertex, WorkGraph } from './work-graph.js';
 
-/** Why a work graph is slow: words to pump, each of which leads from its `from` to its `to`. */
-export interface Witness {
+export interface Growth {
   /** Infinite for exponential time. */
   degree: number;
   /** No single attempt is slow: it takes the search's retries. */
   scan: boolean;
+}
+
+/** Why a work graph is slow: words to pump, each of which leads from its `from` to its `to`. */
+export interface Witness extends Growth {
   pumps: { from: Vertex; to: Vertex; word: Letters[] }[];
   hotspots: Span[];
 }
@@ -51,18 +54,18 @@ export class Ambiguity {
     this.search = { inner, componentOf: of, budget };
   }
 
-  /** Undefined means linear. */
-  worst(isPolynomial: boolean): Witness | undefined {
-    if (!isPolynomial) for (const witness of this.doubleCycles()) return witness;
-    const longest = this.longestChain(true);
-    return longest?.scan ? (this.longestChain(false) ?? longest) : longest;
+  /** Undefined means linear. Nothing is looked for beyond `most`, which the real paths are known not to exceed. */
+  worst(most: Growth): Witness | undefined {
+    if (most.degree === Infinity) for (const witness of this.doubleCycles()) return witness;
+    const longest = this.longestChain(true, most.degree);
+    return longest?.scan && !most.scan ? (this.longestChain(false, 2) ?? longest) : longest;
   }
 
   /** For a loose model, in which the worst one may not be real. */
   *all(budget: Budget): Generator<Witness> {
     this.search = { ...this.search, budget };
     yield* this.doubleCycles();
-    const longest = this.longestChain(true);
+    const longest = this.longestChain(true, Infinity);
     if (longest) yield longest;
     for (let earlier = 0; earlier < this.loops.length; earlier++) {
       for (let later = earlier + 1; later < this.loops.length; later++) {
@@ -85,14 +88,14 @@ export class Ambiguity {
     }
   }
 
-  private longestChain(withSearch: boolean): Witness | undefined {
+  private longestChain(withSearch: boolean, mostDegree: number): Witness | undefined {
     if (this.loops.length < 2) return undefined;
     const { members, of, cyclic } = this.components;
     const chains = new Array<Chain>(members.length).fill(NO_CHAIN);
     const overlapsAt: (readonly Overlap[])[] = [];
     let longest = NO_CHAIN.overlaps;
     let highest = 1;
-    for (let component = members.length - 1; component >= 0; component--) {
+    for (let component = members.length - 1; component >= 0 && highest < mostDegree; component--) {
       let chain = chains[component];
       if (cyclic[component]) {
         chain = this.extended(chain, overlapsAt, withSearch);

@@ -8,7 +8,7 @@ import type { Context } from '../../automaton/contexts/context.js';
 import { exactContexts, plainContexts } from '../../automaton/contexts/build.js';
 import { hidesEmptyPaths, loosen, type Unrolling } from '../../automaton/transforms/counted-repeats.js';
 import type { Node, Pattern } from '../../pattern/ir.js';
-import { Ambiguity, type Witness } from './ambiguity.js';
+import { Ambiguity, type Growth, type Witness } from './ambiguity.js';
 import { exploreSearch } from './build-work-graph.js';
 import { addLookbehindWork } from './lookbehind-work.js';
 import type { WorkGraph } from './work-graph.js';
@@ -95,13 +95,13 @@ export class Model {
     return typeof estimate === 'number' ? 'too large' : estimate;
   }
 
-  /** More precision only takes paths away, so a double cycle that a plainer graph lacks need not be looked for. */
-  private isPolynomialBelow({ precision, allMatches }: View): boolean {
+  /** More precision only takes paths away, so what a plainer graph has ruled out need not be looked for. */
+  private boundBelow({ precision, allMatches }: View): Growth {
     const plainer = PLAINER[precision];
-    if (!plainer) return false;
+    if (!plainer) return { degree: Infinity, scan: false };
     const estimate = this.estimates.get(keyOf({ precision: plainer, allMatches }));
-    if (typeof estimate === 'object' && estimate.isBound) return estimate.worst?.degree !== Infinity;
-    return this.isPolynomialBelow({ precision: plainer, allMatches });
+    if (typeof estimate === 'object' && estimate.isBound) return estimate.worst ?? { degree: 1, scan: false };
+    return this.boundBelow({ precision: plainer, allMatches });
   }
 
   private build({ precision, allMatches }: View, budget: Budget): Estimate {
@@ -127,7 +127,7 @@ export class Model {
       alphabet: automaton.alphabet,
       knowsSuffix: precision === 'outcomes',
       ambiguity,
-      worst: ambiguity.worst(this.isPolynomialBelow({ precision, allMatches })),
+      worst: ambiguity.worst(this.boundBelow({ precision, allMatches })),
       parts: lookbehinds ? [forward, lookbehinds.backward] : [forward],
       isComplete,
       isBound: isComplete && !(this.isLoose && hidesEmptyPaths(this.exact, this.unrolling)),

@@ -4,6 +4,7 @@ import { charsOf, takesAllOf } from './pump-fit.js';
 import { forEachNode, someNode } from '../../pattern/walk.js';
 import type { Node, Pattern } from '../../pattern/ir.js';
 import type { Span } from '../../pattern/types.js';
+import type { Growth } from '../ambiguity/ambiguity.js';
 import type { Candidates } from './candidates.js';
 import { withWideChar } from './engine-shortcuts.js';
 import { scaledToStall, type Scaling, type Stall } from './large-constants.js';
@@ -12,9 +13,7 @@ import { compileProgram, type Program } from '../../matcher/program.js';
 import type { Attack, SlowAnalysis } from '../types.js';
 
 /** What an attack is expected to show. */
-export interface Claim {
-  degree: number;
-  scan: boolean;
+export interface Claim extends Growth {
   hotspots: readonly Span[];
 }
 

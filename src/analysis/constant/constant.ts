@@ -5,12 +5,12 @@ import type { WorkGraph } from '../ambiguity/work-graph.js';
 import type { Allowance } from '../thresholds.js';
 import { forkBound } from './fork-bound.js';
 import { mergeBound } from './merge-bound.js';
-import { subsetBound, type Cost } from './subset-bound.js';
+import { subsetBound, type Cost, type Grouping } from './subset-bound.js';
 
 /** `busiest` is an input on which most paths are alive at once. It is absent where more effort might help. */
 export type Constant = { harmless: true } | { harmless: false; busiest: Letters[] | undefined };
 
-export type Effort = 'quick' | 'thorough';
+export type Effort = 'quick' | 'medium' | 'thorough';
 
 interface Method {
   cost(graph: WorkGraph, budget: Budget): Cost;
@@ -23,8 +23,12 @@ function sustainedBy(bound: (graph: WorkGraph, budget: Budget) => number): Metho
   return (graph, budget) => ({ sustained: bound(graph, budget), once: 0, busiest: () => [] });
 }
 
-const WORK_WITHIN_LIMITS = 100_000;
+const WORK_WITHIN_LIMITS = 50_000;
 const MAX_VISITS = 16;
+
+function bySubsets(grouping: Grouping): Method['cost'] {
+  return (graph, budget) => subsetBound(graph, grouping, budget);
+}
 
 const METHODS: Record<Effort, readonly Method[]> = {
   quick: [
@@ -32,14 +36,14 @@ const METHODS: Record<Effort, readonly Method[]> = {
     { cost: sustainedBy(forkBound), work: 4_000 },
     { cost: sustainedBy(mergeBound), work: 500_000 },
     { cost: sustainedBy(forkBound), work: 100_000 },
-    { cost: (graph, budget) => subsetBound(graph, 'vertices', budget), work: 250_000, isBest: true },
+    { cost: bySubsets('vertices'), work: 30_000, isBest: true },
   ],
+  medium: [{ cost: bySubsets('vertices'), work: 500_000, isBest: true }],
   thorough: [
     { cost: sustainedBy(mergeBound), work: 2_000_000 },
     { cost: sustainedBy(forkBound), work: 2_000_000 },
-    { cost: (graph, budget) => subsetBound(graph, 'vertices', budget), work: 600_000, isBest: true },
-    { cost: (graph, budget) => subsetBound(graph, 'letter', budget), work: 1_000_000 },
-    { cost: (graph, budget) => subsetBound(graph, 'vertices', budget), work: 4_000_000, isBest: true },
+    { cost: bySubsets('letter'), work: 1_000_000 },
+    { cost: bySubsets('vertices'), work: 4_000_000, isBest: true },
   ],
 };
 

@@ -32,6 +32,8 @@ interface Subset {
   /** How many of a vertex's paths can have the same value of its counter. */
   peers: number[];
   edges: { letters: Letters; to: Subset }[];
+  /** Kept until it gains a vertex. */
+  successors: Successor[] | undefined;
   queued: boolean;
   /** How often it has been taken from the queue. */
   visits: number;
@@ -56,7 +58,7 @@ export function subsetBound(graph: WorkGraph, grouping: Grouping, budget: Budget
     if (++subset.visits > maxVisits) return UNBOUNDED;
     subset.queued = false;
     const edges: Subset['edges'] = [];
-    for (const successor of successorsOf(subset, budget)) {
+    for (const successor of (subset.successors ??= successorsOf(subset, budget))) {
       if (grouping === 'vertices') edges.push({ letters: successor.letters, to: subsets.join(subset, successor) });
       else {
         for (const letter of lettersIn(successor.letters)) {
@@ -121,7 +123,16 @@ class Subsets {
   private at(key: number): Subset {
     let subset = this.known.get(key);
     if (!subset) {
-      subset = { id: this.all.length, vertices: [], counts: [], peers: [], edges: [], queued: false, visits: 0 };
+      subset = {
+        id: this.all.length,
+        vertices: [],
+        counts: [],
+        peers: [],
+        edges: [],
+        successors: undefined,
+        queued: false,
+        visits: 0,
+      };
       this.known.set(key, subset);
       this.all.push(subset);
     }
@@ -135,6 +146,7 @@ class Subsets {
       if (this.arriving[reached[i].id] === 0) continue;
       subset.counts.push(0);
       subset.peers.push(0);
+      subset.successors = undefined;
       grew = this.raise(subset, subset.vertices.push(reached[i]) - 1, false);
     }
     if (!grew) return;
