@@ -150,7 +150,9 @@ export class Bounds {
     }
   }
 
-  /** Scales up the attacks on counted repeats. One counts only if it takes over `perCharacter` steps for each character. */
+  /**
+   * Scales up the attacks on counted repeats. One counts only if it takes over `perCharacter` steps for each character.
+   */
   tryScaledAttacks(perCharacter: number): void {
     const { root } = this.subject.pattern;
     const isUnbounded = (loop: Span): boolean => !isCounted(root, loop);

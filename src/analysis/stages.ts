@@ -24,7 +24,9 @@ const LARGE_SIZE = 150;
 
 const MUCH_TO_WRITE_OUT = 1500;
 
-/** A bound on the constant can be this many times too high. Below that, an attack is no reason to stop short of `safe`. */
+/**
+ * A bound on the constant can be this many times too high. Below that, an attack is no reason to stop short of `safe`.
+ */
 const NEAR_THRESHOLD = 25;
 
 /** These are all that a branch gets. */

@@ -1,6 +1,8 @@
 // Where a constant stops being harmless. One step is one test of a character or an assertion: about a nanosecond on V8.
 
-/** A linear pattern is safe up to this many steps for each character, and this many more for each leaf of the pattern. */
+/**
+ * A linear pattern is safe up to this many steps for each character, and this many more for each leaf of the pattern.
+ */
 export const HARMLESS_STEPS_PER_CHARACTER = 10_000;
 export const HARMLESS_STEPS_PER_LEAF = 2;
 

@@ -40,7 +40,9 @@ export interface Counter {
 export type Turn = 'first' | 'later' | 'none';
 
 export interface Move {
-  /** `probe` runs a lookaround that may be costly. It never leads on: the moves behind it carry its outcome as a guard. */
+  /**
+   * `probe` runs a lookaround that may be costly. It never leads on: the moves behind it carry its outcome as a guard.
+   */
   kind: 'consume' | 'accept' | 'probe';
   /** What must hold here, before the character. */
   guard: readonly Condition[];

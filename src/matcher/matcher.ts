@@ -27,7 +27,7 @@ export class Matcher {
   private readonly registers: number[];
   /** Pairs of a register and its earlier value. */
   private readonly trail: number[] = [];
-  /** The steps that each choice took: positive to fail, negative to succeed. */
+  /** One more than the steps that each choice took: positive to fail, negative to succeed. */
   private readonly outcomes = new StepMemory();
   // The stack of open choices. One whose `resume` is undefined has tried both ways.
   private readonly resume: (Instruction | undefined)[] = [];
@@ -132,7 +132,7 @@ export class Matcher {
               : position * this.program.choices + at.choice;
           const known = this.outcomes.get(situation);
           if (known !== 0) {
-            this.steps += Math.abs(known);
+            this.steps += Math.abs(known) - 1;
             if (known < 0) return this.succeed(floor, top, position);
             next = undefined;
             break;
@@ -213,7 +213,7 @@ export class Matcher {
   }
 
   private retryRun(exit: Instruction, failed: number, frame: number): number {
-    this.runs[exit.choice]!.addFailure(failed, this.steps - this.stepsAtExits[frame] || 1);
+    this.runs[exit.choice]!.addFailure(failed, this.steps - this.stepsAtExits[frame] || 0);
     return this.nextExit(exit, failed - 1, frame);
   }
 
@@ -239,18 +239,21 @@ export class Matcher {
 
   private remember(index: number, sign: 1 | -1): void {
     // Past the largest number the difference is not a number.
-    const taken = this.steps - this.stepsBefore[index] || 1;
-    this.outcomes.set(this.situations[index], sign * taken);
+    const taken = this.steps - this.stepsBefore[index] || 0;
+    this.outcomes.set(this.situations[index], sign * (taken + 1));
   }
 
-  /** False where the instruction ends an empty iteration, which fails. */
+  /** False where the instruction ends an empty iteration, which fails and counts as a step. */
   private updateRegisters(at: Instruction, position: number): boolean {
     const { registers } = this;
     switch (at.op) {
       case Op.EndIteration: {
         const { counter, entry, min, max } = at.loop!;
         const count = counter < 0 ? 0 : registers[counter];
-        if (entry >= 0 && registers[entry] === position && count >= min) return false;
+        if (entry >= 0 && registers[entry] === position && count >= min) {
+          this.steps++;
+          return false;
+        }
         // Past the minimum of an unbounded loop, all counts are alike.
         if (counter >= 0 && (count < min || max < Infinity)) this.assign(counter, count + 1);
         break;

@@ -1,6 +1,6 @@
-// A greedy counted repeat of one class, such as `\d{1,5000}`, tries what follows at thousands of places from each start.
-// Those ranges of places overlap, so the steps that failed in one are summed without a visit to each: the failed places
-// form a union-find forest in which each points further left, with the steps in between as its weight.
+// A greedy counted repeat of one class, such as `\d{1,5000}`, tries what follows at thousands of places from each
+// start. Those ranges of places overlap, so the steps that failed in one are summed without a visit to each: the failed
+// places form a union-find forest in which each points further left, with the steps in between as its weight.
 import { hasChar, type CharSet } from '../pattern/chars/char-set.js';
 
 export class RunExits {

@@ -105,8 +105,7 @@ describe('on generated patterns', { timeout: process.env.FUZZ_PATTERNS ? 0 : und
       const bound = pattern.hasBackreference ? Infinity : treeBound(pattern.root, { ...pattern, allMatches });
       if (bound === Infinity) return;
       bounded++;
-      // The matcher charges a step to a choice that takes none.
-      const text = inputs.find((each) => run(pattern, each, allMatches).steps > (bound + 1) * (each.length + 1));
+      const text = inputs.find((each) => run(pattern, each, allMatches).steps > bound * (each.length + 1));
       if (text !== undefined) return show(regex, [bound, text]);
     });
     expect(bounded).toBeGreaterThan(100);

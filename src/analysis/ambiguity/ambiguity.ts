@@ -24,7 +24,9 @@ export interface Witness extends Growth {
 /** The longest chain of overlaps that ends at or before a component. */
 interface Chain {
   overlaps: readonly Overlap[];
-  /** The loops, one bit each, with a chain of this length that reach here. Only an overlap from those makes it longer. */
+  /**
+   * The loops, one bit each, with a chain of this length that reach here. Only an overlap from those makes it longer.
+   */
   earlierLoops: bigint;
 }
 
@@ -109,7 +111,9 @@ export class Ambiguity {
     return highest > 1 ? this.witnessOf(longest, highest) : undefined;
   }
 
-  /** The chain as it leaves the next loop. `overlapsAt` holds the chain that ends at each loop, and gains this one's. */
+  /**
+   * The chain as it leaves the next loop. `overlapsAt` holds the chain that ends at each loop, and gains this one's.
+   */
   private extended({ overlaps, earlierLoops }: Chain, overlapsAt: (readonly Overlap[])[], withSearch: boolean): Chain {
     const later = overlapsAt.length;
     const candidates = earlierLoops === 0n ? [] : lettersIn(earlierLoops);

@@ -14,8 +14,8 @@ import { addLookbehindWork } from './lookbehind-work.js';
 import type { WorkGraph } from './work-graph.js';
 
 /**
- * What the contexts know: nothing; which short assertions hold, such as `\b`; which hold of all assertions; or that, and
- * which states lead to a match.
+ * What the contexts know: nothing; which short assertions hold, such as `\b`; which hold of all assertions; or that,
+ * and which states lead to a match.
  */
 export type Precision = 'plain' | 'neighbours' | 'assertions' | 'outcomes';
 

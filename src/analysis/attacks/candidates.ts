@@ -108,7 +108,10 @@ function shortestPump(
   return (suffices ? shorter : chars).join('');
 }
 
-/** Characters that are likely to make the match fail after the last pump: one that nothing takes, else one that the loop does not. */
+/**
+ * Characters that are likely to make the match fail after the last pump: one that nothing takes, else one that the loop
+ * does not.
+ */
 function stoppers(last: Vertex, { vertices }: WorkGraph, alphabet: Alphabet): string[] {
   const untakenBy = (some: readonly Vertex[]): Letters => {
     let taken = 0n;
@@ -141,8 +144,9 @@ function trimmed(prefix: string, pump: string): string {
 }
 
 /**
- * A backreference is slow to compare only if its group is long. This pumps the group as well, where the prefix holds the
- * last pump: a little longer, so that the comparison fails, and with padding, so that the engine has room to try it.
+ * A backreference is slow to compare only if its group is long. This pumps the group as well, where the prefix holds
+ * the last pump: a little longer, so that the comparison fails, and with padding, so that the engine has room to try
+ * it.
  */
 export function withLongGroup({ pumps, ...rest }: Attack): Attack[] {
   const { prefix } = pumps[0];

@@ -76,7 +76,10 @@ export function isSkipped({ root, sticky }: Pattern, { hotspots, attack }: SlowA
   return pumped.every((char) => ((char ^ sample) & ~differing) !== 0);
 }
 
-/** What follows the negative lookaround that holds the hotspots, if an attempt gets there at once or after one character. */
+/**
+ * What follows the negative lookaround that holds the hotspots, if an attempt gets there at once or after one
+ * character.
+ */
 function afterEarlyGuard(node: Node, hotspots: readonly Span[], offset: number): Node[] | undefined {
   if (offset > 1 || node.kind === 'repeat') return undefined;
   if (node.kind === 'look') return node.negate ? [] : undefined;

@@ -86,7 +86,10 @@ export class LowerBound {
     }
   }
 
-  /** Where nothing is found yet, keeps a scaled attack that stalls, if it takes more than the given steps for each character. */
+  /**
+   * Where nothing is found yet, keeps a scaled attack that stalls, if it takes more than the given steps for each
+   * character.
+   */
   testScaled(claim: Claim, scaling: Scaling, perCharacter: number): void {
     if (this.worst) return;
     const key = JSON.stringify(scaling(2));

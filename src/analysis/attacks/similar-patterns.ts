@@ -9,7 +9,10 @@ const PREFERRED: readonly CharSet[] = [
   [0x21, 0x7f],
 ];
 
-/** One fixed text in place of each referenced group and its backreferences. Its repeats take `extra` optional iterations. */
+/**
+ * One fixed text in place of each referenced group and its backreferences. Its repeats take `extra` optional
+ * iterations.
+ */
 export function instanceOf(root: Node, extra: number): Node {
   const referenced = new Set<number>();
   const bodies = new Map<number, Node>();
@@ -47,7 +50,9 @@ function oneTextOf(node: Node, extra: number): Node {
   }
 }
 
-/** Each lookahead inside a lookbehind is also run in front of it, where its cost can be seen and its outcome is ignored. */
+/**
+ * Each lookahead inside a lookbehind is also run in front of it, where its cost can be seen and its outcome is ignored.
+ */
 export function withLookaheadsHoisted(node: Node): Node {
   if (node.kind !== 'look' || !node.behind) return mapChildren(node, withLookaheadsHoisted);
   const hoisted: Node[] = [];

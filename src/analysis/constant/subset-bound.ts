@@ -21,7 +21,9 @@ export interface Cost {
   busiest(): Letters[];
 }
 
-/** `vertices` is precise but can give exponentially many subsets. `letter` gives few, but its counts may never settle. */
+/**
+ * `vertices` is precise but can give exponentially many subsets. `letter` gives few, but its counts may never settle.
+ */
 export type Grouping = 'vertices' | 'letter';
 
 /** The paths that are alive at one position. The lists run side by side. */

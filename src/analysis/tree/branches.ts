@@ -1,6 +1,6 @@
 // `P(?:A|B)S` as the two patterns `PAS` and `PBS`. The engine tries no path of the whole that it would not try in one
-// of them alone, since another branch can only make it stop sooner. So their costs add up to a bound, where the contexts
-// of the whole would be the product of theirs.
+// of them alone, since another branch can only make it stop sooner. So their costs add up to a bound, where the
+// contexts of the whole would be the product of theirs.
 import { choice, repeat, type Choice, type Node } from '../../pattern/ir.js';
 import { childrenOf, mapChildren } from '../../pattern/walk.js';
 
@@ -9,7 +9,10 @@ const MAX_BRANCHES = 24;
 const MAX_KEPT_SIZE = 12;
 const MAX_SIZE_OF_SHORT = 4;
 
-/** Each alternative with a loop gets a branch of its own, and the others share one. Just the root if it has no such choice. */
+/**
+ * Each alternative with a loop gets a branch of its own, and the others share one. Just the root if it has no such
+ * choice.
+ */
 export function branchesOf(root: Node): Node[] {
   const branches = [root];
   for (let i = 0; i < branches.length;) {

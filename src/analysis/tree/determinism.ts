@@ -5,7 +5,9 @@ import { NO_CHARS, overlaps, union, unionOf, type CharSet } from '../../pattern/
 import type { Node } from '../../pattern/ir.js';
 import { childrenOf } from '../../pattern/walk.js';
 
-/** The steps for each character of one path through the node, or infinity if it can fork. `follow` may come after it. */
+/**
+ * The steps for each character of one path through the node, or infinity if it can fork. `follow` may come after it.
+ */
 export function deterministicSteps(node: Node, follow: CharSet): number {
   switch (node.kind) {
     case 'sequence': {

@@ -1,9 +1,9 @@
 // How many steps can the engine spend at one position? A bound from the IR alone, which settles most real patterns
 // before an automaton is built.
 //
-// One pass from left to right counts the paths that can arrive at each point at once. Alternatives add up, and a counted
-// repeat multiplies by its count. A loop must be deterministic, and entered only so often in a run of its characters.
-// Where the rest of the pattern cannot fail, the only path that ever arrives is the one that wins.
+// One pass from left to right counts the paths that can arrive at each point at once. Alternatives add up, and a
+// counted repeat multiplies by its count. A loop must be deterministic, and entered only so often in a run of its
+// characters. Where the rest of the pattern cannot fail, the only path that ever arrives is the one that wins.
 import { attemptBound, MANY_OPTIONS, stepBound } from '../../automaton/step-bound.js';
 import { NO_CHARS } from '../../pattern/chars/char-set.js';
 import type { Node, Repeat } from '../../pattern/ir.js';
@@ -110,6 +110,7 @@ class Pass {
       // An optional iteration fails if it is empty.
       const canEnd = done + 1 >= min && body.minLength > 0;
       before = this.through(body, before, canEnd ? winner : undefined);
+      if (done >= min && body.minLength === 0) this.steps += before.atOnce;
     }
     exits.push(before);
     return winner ?? merged(exits);

@@ -54,7 +54,9 @@ function upToEndOf(group: number, node: Node): Node | undefined {
   return sequence([...before, inner, ...(after.length > 0 ? [ahead(after, false, node)] : [])], node);
 }
 
-/** A node without captures that consumes what the first match of `body` does, or undefined if there is no simple one. */
+/**
+ * A node without captures that consumes what the first match of `body` does, or undefined if there is no simple one.
+ */
 function atomic(body: Node): Node | undefined {
   if (body.kind === 'repeat' && body.body.kind === 'chars' && body.greedy && body.min < body.max && body.max < Infinity)
     return wholeRun(body);

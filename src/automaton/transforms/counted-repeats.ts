@@ -1,5 +1,6 @@
 // A counted repeat that is too large to write out becomes a loop. Where the counter would have decided, a `maybe`
-// stands, so the result has every path of the original and is never surer of a match. The loop keeps the count as its limit.
+// stands, so the result has every path of the original and is never surer of a match. The loop keeps the count as its
+// limit.
 import { choice, maybe, repeat, sequence, type Node, type Repeat } from '../../pattern/ir.js';
 import { mapChildren, someNode } from '../../pattern/walk.js';
 
