@@ -25,7 +25,9 @@ export function propertyContents(key: string, value: string | null, ofStrings: b
 
 function fileOf(key: string, value: string | null, ofStrings: boolean): string {
   if (ofStrings) return `Property_of_Strings/${key}`;
-  const canonicalKey = (require('unicode-match-property-ecmascript') as (key: string) => string)(key);
+  // The parser spells out the key of `\p{L}`, the most common form, which saves loading one table of aliases.
+  const canonicalKey =
+    key === 'General_Category' ? key : (require('unicode-match-property-ecmascript') as (key: string) => string)(key);
   if (value === null) return `Binary_Property/${canonicalKey}`;
   const canonicalValue = require('unicode-match-property-value-ecmascript') as (key: string, value: string) => string;
   return `${canonicalKey}/${canonicalValue(canonicalKey, value)}`;
