@@ -75,6 +75,12 @@ const QUICK_STAGES: readonly Stage[] = [
       bounds.applyLimits();
     },
   },
+  {
+    // The whole pattern's graph would only be larger.
+    name: 'constant of a branch',
+    when: (_, { isBranch, lower }) => isBranch && !lower.worst,
+    run: (bounds) => bounds.boundConstants('medium'),
+  },
 ];
 
 const STAGES: readonly Stage[] = [

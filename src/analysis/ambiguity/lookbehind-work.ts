@@ -28,6 +28,10 @@ export function addLookbehindWork(forward: Exploration, automaton: Automaton, bu
   return { whole: product.build(), backward };
 }
 
+function byContext(a: Edge, b: Edge): number {
+  return a.to.context.id - b.to.context.id;
+}
+
 /** Built from the places where a lookbehind is run, leftward, so that it holds no guess that comes to nothing. */
 class Product {
   private readonly vertices: Vertex[] = [];
@@ -69,8 +73,11 @@ class Product {
 
   build(): WorkGraph {
     for (const vertex of this.done.values()) this.finishAt(vertex);
-    for (const { pending, engine, behind } of this.queue) {
-      for (const { from, edge } of this.arrivals[engine.id]) {
+    for (let next = 0; next < this.queue.length; next++) {
+      const { pending, engine, behind } = this.queue[next];
+      const arrivals = this.arrivals[engine.id];
+      for (let a = 0; a < arrivals.length; a++) {
+        const { from, edge } = arrivals[a];
         this.budget.spend(2 * WORK_PER_EDGE);
         this.copies[from.id].edges.push({ letters: edge.letters, to: pending, loop: edge.loop, turn: 'none' });
         for (let i = firstInto(behind.edges, from.context); leadsInto(behind.edges, i, from.context); i++) {
@@ -92,7 +99,7 @@ class Product {
       for (const { letters, to, loop } of edges)
         this.copies[id].edges.push({ letters, to: this.copies[to.id], loop, turn: 'none' });
     }
-    for (const { edges } of this.vertices) edges.sort((a, b) => a.to.context.id - b.to.context.id);
+    for (const { edges } of this.vertices) if (edges.length > 1) edges.sort(byContext);
     const starts = this.forward.starts.flatMap(({ id }) => [this.copies[id], ...(this.guesses[id]?.values() ?? [])]);
     return { vertices: this.vertices, starts, components: componentsOf(this.vertices) };
   }

@@ -6,7 +6,7 @@ import { childrenOf, mapChildren } from '../../pattern/walk.js';
 
 const MAX_BRANCHES = 24;
 /** Alternatives without a loop stay beside one with a loop, up to this many leaves. */
-const MAX_KEPT_SIZE = 12;
+const MAX_KEPT_SIZE = 8;
 const MAX_SIZE_OF_SHORT = 4;
 
 /**
