@@ -1,5 +1,6 @@
 // A check as an ESLint rule. What is reported, and what may be fixed, is decided in src/checks.
 import type { Rule } from 'eslint';
+import { hasChosenOrigin } from '../src/checks/index.js';
 import type { Check, Offer, Problem } from '../src/checks/types.js';
 import { visible } from '../src/checks/wording.js';
 import { applyEdits } from '../src/pattern/edits.js';
@@ -14,7 +15,7 @@ const MAX_SHOWN_LENGTH = 80;
 export function createRule(check: Check): Rule.RuleModule {
   return {
     meta: {
-      type: check.kind === 'safety' ? 'problem' : 'suggestion',
+      type: check.kind === 'cleanup' ? 'suggestion' : 'problem',
       docs: { description: check.summary, recommended: check.recommended !== 'off', url: pageUrl(check.id) },
       ...((check.offers ?? 'fixes') === 'fixes' && { fixable: 'code' }),
       hasSuggestions: check.offers !== 'nothing',
@@ -25,8 +26,10 @@ export function createRule(check: Check): Rule.RuleModule {
       const options = optionsOf(context);
       return {
         Program() {
-          for (const site of regexesIn(context).sites) {
-            for (const problem of check.run(site, options)) report(context, site, problem);
+          const found = regexesIn(context);
+          const atSites = found.sites.flatMap((site) => check.run(site, options).map((problem) => ({ site, problem })));
+          for (const { site, problem } of [...atSites, ...(check.runOnFile?.(found, options) ?? [])]) {
+            if (hasChosenOrigin(problem, options)) report(context, site, problem);
           }
         },
       };
@@ -36,6 +39,7 @@ export function createRule(check: Check): Rule.RuleModule {
 
 function report(context: Rule.RuleContext, site: RegexSite, problem: Problem): void {
   const { sourceCode } = context;
+  const { suggestion } = problem;
   const offers = problem.offers('quick').filter((offer) => offer.edits !== undefined);
   const automatic = offers.find((offer) => offer.automatic);
   const fixOf = (offer: Offer) => () => wholeRegexFix(sourceCode.text, site, offer.edits!);
@@ -44,9 +48,16 @@ function report(context: Rule.RuleContext, site: RegexSite, problem: Problem): v
     messageId: 'finding',
     data: { message: problem.message },
     ...(automatic && { fix: fixOf(automatic) }),
-    suggest: offers
-      .filter((offer) => offer !== automatic)
-      .map((offer) => ({ messageId: 'rewrite', data: { summary: suggestionText(site, offer) }, fix: fixOf(offer) })),
+    suggest: [
+      ...offers
+        .filter((offer) => offer !== automatic)
+        .map((offer) => ({ messageId: 'rewrite', data: { summary: suggestionText(site, offer) }, fix: fixOf(offer) })),
+      ...(suggestion ? [suggestion] : []).map(({ summary, edits }) => ({
+        messageId: 'rewrite',
+        data: { summary },
+        fix: () => wholeRegexFix(sourceCode.text, site, edits),
+      })),
+    ],
   });
 }
 

@@ -1,11 +1,12 @@
 import type { Rule } from 'eslint';
 import { checks, levelOf } from '../src/checks/index.js';
-import type { Preset, RuleId } from '../src/checks/types.js';
+import type { RuleId } from '../src/checks/types.js';
 import { createRule } from './create-rule.js';
 import { manifest } from './manifest.js';
 
 const NAMESPACE = 'regex-audit';
 
+type Preset = 'recommended' | 'strict';
 type RuleLevels = Record<string, 'error' | 'warn'>;
 
 export interface FlatPreset {

@@ -1,7 +1,8 @@
 // What a user can set: a rule's own options, `settings['regex-audit']` for all rules, and what `ecmaVersion` implies.
 import type { Rule } from 'eslint';
-import { optionsSchemaOf } from '../src/checks/options.js';
+import { optionsSchemaOf, SOURCE_NAME } from '../src/checks/options.js';
 import type { Check, CheckOptions } from '../src/checks/types.js';
+import { ORIGINS, type Origin } from '../src/inputs/types.js';
 
 export function schemaOf({ id }: Check): Rule.RuleMetaData['schema'] {
   const schema = optionsSchemaOf(id);
@@ -35,11 +36,24 @@ function readSettings(settings: unknown): CheckOptions {
 
 function mistakeIn(settings: unknown): string | undefined {
   if (typeof settings !== 'object' || settings === null || Array.isArray(settings)) return 'they must be an object';
-  const { maxInputLength = 0, lookbehind = true, ...others } = settings as Record<string, unknown>;
+  const {
+    maxInputLength = 0,
+    lookbehind = true,
+    origins = ORIGINS,
+    sources = [],
+    ...others
+  } = settings as Record<string, unknown>;
   const [unknownKey] = Object.keys(others);
-  if (unknownKey !== undefined) return `"${unknownKey}" is unknown; the settings are maxInputLength and lookbehind`;
+  if (unknownKey !== undefined)
+    return `"${unknownKey}" is unknown; the settings are maxInputLength, lookbehind, origins and sources`;
   if (!Number.isInteger(maxInputLength) || Number(maxInputLength) < 0) {
     return 'maxInputLength must be a whole number, 0 or more';
+  }
+  if (!Array.isArray(origins) || origins.length === 0 || !origins.every((origin: Origin) => ORIGINS.includes(origin))) {
+    return `origins must list some of ${ORIGINS.join(', ')}`;
+  }
+  if (!Array.isArray(sources) || !sources.every((source) => typeof source === 'string' && SOURCE_NAME.test(source))) {
+    return 'sources must be a list of names joined by dots, as in ctx.input';
   }
   return typeof lookbehind === 'boolean' ? undefined : 'lookbehind must be true or false';
 }

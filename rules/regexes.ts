@@ -12,19 +12,15 @@ import { wordsOf } from '../src/sources/js/syntax/surroundings.js';
 import { extractMarkup } from '../src/sources/markup/extract-markup.js';
 import type { FileRegexes } from '../src/sources/types.js';
 
-export interface LintedFile extends FileRegexes {
-  project: ProjectView;
-}
-
 /** The key is the tree, since oxlint has one `sourceCode` object for all files. */
-const byProgram = new WeakMap<object, LintedFile>();
+const byProgram = new WeakMap<object, FileRegexes>();
 
-export function regexesIn(context: Rule.RuleContext): LintedFile {
+export function regexesIn(context: Rule.RuleContext): FileRegexes {
   const { ast } = context.sourceCode;
   if (!byProgram.has(ast)) {
     // An editor keeps this process for days, so each file gets a fresh look at those that it imports.
     const project = new ProjectView(new Project(), absolutePath(context.cwd), 'file');
-    byProgram.set(ast, { ...settleFamilies(find(context, project)), project });
+    byProgram.set(ast, settleFamilies(find(context, project)));
   }
   return byProgram.get(ast)!;
 }

@@ -10,6 +10,7 @@ export type { Analysis, AnalyzeOptions, Attack } from './analysis/types.js';
 export type { Config } from './audit/config/types.js';
 export type { AuditOptions, Progress } from './audit/options.js';
 export type { Finding, Notice, Report, Unchecked } from './audit/types.js';
+export type { Origin } from './inputs/types.js';
 export type { Regex, Span, Use } from './pattern/types.js';
 export type { CompareOptions, Comparison } from './prover/types.js';
 export type { Rewrite, RewriteOptions } from './rewrite/types.js';

@@ -19,7 +19,7 @@ interface Entry {
   content: string;
   result: FileResult;
   /** What the result took from other files. The paths in it are absolute, so it holds only for a file at `path`. */
-  others?: { path: string; root: string; answers: Answer[] };
+  others?: { path: string; root: string; cwd: string; answers: Answer[] };
 }
 
 /** Always a folder of our own, also inside one that the user chose, since all that is in it is hidden from Git. */
@@ -31,10 +31,10 @@ export function cacheFolder(root: string, chosen: string | undefined): string {
 
 /** To accept every finding is the same as to accept none where there are none, so a baseline update spares most files. */
 function keyOf(assignment: Assignment, result: FileResult): string {
-  const isClean = !result.ok || result.findings.length + result.baselined.length === 0;
+  const isClean = !result.ok || result.findings.length + result.unlisted.length + result.baselined.length === 0;
   const known = isClean && assignment.known === 'all' ? [] : assignment.known;
   // A project that has moved keeps the results that took nothing from other files.
-  return digest(JSON.stringify({ ...assignment, known, root: undefined }));
+  return digest(JSON.stringify({ ...assignment, known, root: undefined, cwd: undefined }));
 }
 
 export class Cache {
@@ -62,13 +62,13 @@ export class Cache {
     const { others } = entry;
     if (!others) return entry;
     const project = (this.project ??= new (await import('../project/project.js')).Project());
-    const isSamePlace = others.path === path && others.root === this.root;
+    const isSamePlace = others.path === path && others.root === this.root && others.cwd === assignment.cwd;
     return isSamePlace && others.answers.every((answer) => project.stillGives(answer)) ? entry : undefined;
   }
 
   set({ path, assignment }: Job, { content, result, answers = [] }: Outcome): void {
     if (content === undefined) return;
-    const others = answers.length > 0 ? { path, root: this.root, answers } : undefined;
+    const others = answers.length > 0 ? { path, root: this.root, cwd: assignment.cwd, answers } : undefined;
     this.entries.set(portablePath(this.root, path), { assignment: keyOf(assignment, result), content, result, others });
     this.changed = true;
   }

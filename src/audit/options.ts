@@ -1,4 +1,5 @@
 import type { Preset } from '../checks/types.js';
+import type { Origin } from '../inputs/types.js';
 import type { Config } from './config/types.js';
 
 export interface Progress {
@@ -15,6 +16,8 @@ export interface AuditOptions {
   config?: string | Config | false;
   preset?: Preset;
   maxInputLength?: number;
+  /** The flag is `--origin`. */
+  origins?: Origin[];
   /** A baseline file, or false for none. Default: the config's, or `regex-audit-baseline.json` if it exists. */
   baseline?: string | false;
   updateBaseline?: boolean;

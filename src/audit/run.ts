@@ -1,3 +1,4 @@
+import { ORIGINS, type Origin } from '../inputs/types.js';
 import { Baseline } from './baseline/baseline.js';
 import { openProject, type Project } from './config/project.js';
 import { portablePath } from './files/paths.js';
@@ -12,6 +13,11 @@ const DATA_FILE = /\.(?:jsonc?|ya?ml)$/i;
 /** A readable `package.json` must not pass for an audit where no source file could be read. */
 function holdsCodeOrPatterns({ job, result }: AuditedFile): boolean {
   return result.ok && (result.regexes > 0 || !DATA_FILE.test(job.path));
+}
+
+function countsOf(origins: readonly Origin[]): Partial<Record<Origin, number>> | undefined {
+  const counts = ORIGINS.map((origin) => [origin, origins.filter((each) => each === origin).length] as const);
+  return origins.length > 0 ? Object.fromEntries(counts.filter(([, count]) => count > 0)) : undefined;
 }
 
 /** What an audit of files and an audit of given regexes share: config, baseline, recheck, timing and the report. */
@@ -29,6 +35,7 @@ export class Run {
     return {
       file: portablePath(this.project.cwd, path),
       root: this.project.root,
+      cwd: this.project.cwd,
       settings: this.project.settingsFor(path),
       known: this.baseline.knownIn(path, origin),
       listPatterns: this.options.crossCheck,
@@ -57,12 +64,17 @@ export class Run {
       result.ok && result.lineSeparators ? { file: job.assignment.file, positions: result.lineSeparators } : [],
     );
 
+    const harmless = reports.flatMap((report) => report.harmless).sort(comparePlaces);
+    const origins = countsOf(findings.flatMap(({ input }) => input?.origin ?? []));
+    const unlisted = countsOf(reports.flatMap((report) => report.unlisted));
+
     await this.addSecondOpinions(findings);
     const untimed = await this.addTimings(findings);
     return {
       version: 1,
       findings,
       unchecked: [...unchecked, ...refused, ...reports.flatMap((report) => report.unchecked)].sort(comparePlaces),
+      ...(harmless.length > 0 && { harmless }),
       notices: [...notices, ...reports.flatMap((report) => report.notices)].sort(comparePlaces),
       summary: {
         files: refused.length === 0 || files.some(holdsCodeOrPatterns) ? reports.length : 0,
@@ -70,6 +82,9 @@ export class Run {
         errors,
         warnings: findings.length - errors,
         suppressed: total((report) => report.suppressed) + baselined,
+        ...(origins && { origins }),
+        ...(unlisted && { unlisted }),
+        ...(harmless.length > 0 && { harmless: harmless.length }),
         ...(this.baseline.inUse && { baselined }),
         ...(untimed > 0 && { untimed }),
       },

@@ -36,5 +36,10 @@ function isSlowFinding(finding: Finding): finding is SlowFinding {
 function worstFirst(a: SlowFinding, b: SlowFinding): number {
   const degree = ({ analysis }: SlowFinding): number =>
     analysis.verdict === 'exponential' ? Number.MAX_SAFE_INTEGER : analysis.degree;
-  return Number(b.severity === 'error') - Number(a.severity === 'error') || degree(b) - degree(a);
+  const isRemote = ({ input }: SlowFinding): number => Number(input?.origin === 'remote');
+  return (
+    isRemote(b) - isRemote(a) ||
+    Number(b.severity === 'error') - Number(a.severity === 'error') ||
+    degree(b) - degree(a)
+  );
 }

@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/types.js';
 import type { RuleId, Severity } from '../checks/types.js';
+import type { Origin } from '../inputs/types.js';
 import type { Regex, Span, Use } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { Position } from '../sources/lines.js';
@@ -37,6 +38,21 @@ export type ReportedRewrite = Rewrite & {
   timing?: Timing;
 };
 
+/** One place on the way from a source to a regex. */
+export interface InputStep extends Region {
+  file: string;
+  note: string;
+  /** Its first line. */
+  excerpt: ExcerptLine;
+}
+
+export interface Input {
+  origin: Origin;
+  steps: InputStep[];
+  /** The longest attack that one request can bring under the server's default limit, where that is known. */
+  request?: { limit: string; chars: number };
+}
+
 export interface Finding extends Regex, Region {
   rule: RuleId;
   severity: Severity;
@@ -59,6 +75,10 @@ export interface Finding extends Regex, Region {
   analysis?: Analysis;
   timing?: Timing;
   rewrites: ReportedRewrite[];
+  /** For every rule but the clean-ups. */
+  input?: Input;
+  /** A change to the code, for a person to judge. */
+  suggestion?: { summary: string; fix: (Region & { text: string })[] };
   /** What recheck says of a pattern that we left undecided. */
   secondOpinion?: string;
   /** From `record`, where one call builds many patterns: the call further up the stack that asked for this one. */
@@ -91,12 +111,19 @@ export interface Report {
   version: 1;
   findings: Finding[];
   unchecked: Unchecked[];
+  /** Patterns that can be slow, but not on any input that can reach them. */
+  harmless?: Required<Unchecked>[];
   notices: Notice[];
   summary: {
     files: number;
     regexes: number;
     errors: number;
     warnings: number;
+    /** The findings of each origin that are listed, and those that `origins` or the preset leave out. */
+    origins?: Partial<Record<Origin, number>>;
+    unlisted?: Partial<Record<Origin, number>>;
+    /** The length of `harmless`. */
+    harmless?: number;
     /** By comment or by baseline. */
     suppressed: number;
     /** The part of `suppressed` that the baseline covers. */

@@ -1,4 +1,5 @@
 import { escapeLiteralBraces } from './cleanups/escape-literal-braces.js';
+import { noRegexInjection } from './inputs/no-regex-injection.js';
 import { noCatastrophicBacktracking } from './safety/no-catastrophic-backtracking.js';
 import { noLinearBacktracking } from './safety/no-linear-backtracking.js';
 import { noQuadraticScan } from './safety/no-quadratic-scan.js';
@@ -7,7 +8,7 @@ import { noUselessFlag } from './cleanups/no-useless-flag.js';
 import { preferAnyChar } from './cleanups/prefer-any-char.js';
 import { preferNonSpace } from './cleanups/prefer-non-space.js';
 import { simplify } from './cleanups/simplify.js';
-import type { Check, Preset, Severity } from './types.js';
+import type { Check, CheckOptions, Preset, Problem, Severity } from './types.js';
 import { verdictAt } from './verdict.js';
 
 /** Every check, in the order of the docs. The ESLint rules, the presets and the CLI are all made from this list. */
@@ -16,6 +17,7 @@ export const checks: Check[] = [
   noLinearBacktracking,
   noQuadraticScan,
   noUndecided,
+  noRegexInjection,
   preferAnyChar,
   preferNonSpace,
   escapeLiteralBraces,
@@ -25,6 +27,11 @@ export const checks: Check[] = [
 
 export function levelOf(check: Check, preset: Preset): Severity | 'off' {
   return preset === 'strict' ? 'error' : check.recommended;
+}
+
+/** Whether the `origins` option keeps a problem. One that has no input is always kept. */
+export function hasChosenOrigin({ input }: Problem, { origins }: CheckOptions): boolean {
+  return !input || !origins || origins.includes(input.origin);
 }
 
 /** No check sees a pattern that the engine would refuse, and no clean-up one that is only partly known. */

@@ -5,6 +5,7 @@ import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
 import type { RegexSite } from '../sources/types.js';
 import { misleadsNode20 } from './engines/node-20.js';
 import { portabilityCaveat } from './engines/portability.js';
+import { isPartOfAnother } from './inputs/assess.js';
 import type { Check, CheckOptions, Offer } from './types.js';
 import { verdictAt, verdictOf } from './verdict.js';
 import { growthName, sentence, textExpression, visible } from './wording.js';
@@ -52,6 +53,8 @@ function caveatOf(site: RegexSite, target: Regex, edits: readonly TextEdit[]): s
   const { usage, flags, range } = site;
   if (usage.sourceObserved || usage.partOnly) return "other code reads this pattern's text, so check that code too";
   if (site.assumes) return 'that holds for the pattern as shown, and the code may build others';
+  if (usage.importable && isPartOfAnother(site))
+    return 'another file may build a pattern from this one, so check that too';
   if (usage.flagsObserved && target.flags !== flags) return 'it changes the flags, which other code may read';
   if (edits.some((edit) => edit.start < range.start || edit.end > range.end)) {
     return 'it edits a constant that other code may use';

@@ -1,5 +1,8 @@
 // The options that each rule takes, for ESLint's config and for its comments.
+import { ORIGINS } from '../inputs/types.js';
 import type { CheckOptions, RuleId } from './types.js';
+
+export const SOURCE_NAME = /^[\w$]+(?:\.[\w$]+|\(\))*$/;
 
 export const OPTION_SCHEMAS = {
   maxInputLength: {
@@ -8,6 +11,17 @@ export const OPTION_SCHEMAS = {
     description: 'Drops findings that cannot cost much on an input of this length.',
   },
   lookbehind: { type: 'boolean', description: 'Whether a rewrite may add a lookbehind.' },
+  origins: {
+    type: 'array',
+    items: { enum: ORIGINS },
+    minItems: 1,
+    description: 'Keeps only the findings whose input has one of these origins.',
+  },
+  sources: {
+    type: 'array',
+    items: { type: 'string', pattern: SOURCE_NAME.source },
+    description: 'Further places that give remote text, such as ctx.input or readInput().',
+  },
   anyChar: {
     type: 'string',
     enum: ['[^]', '[\\s\\S]', 'dotAll'],
@@ -16,10 +30,11 @@ export const OPTION_SCHEMAS = {
 } as const satisfies Record<keyof CheckOptions, object>;
 
 const OPTIONS_OF_RULE: Partial<Record<RuleId, (keyof CheckOptions)[]>> = {
-  'no-catastrophic-backtracking': ['maxInputLength', 'lookbehind'],
-  'no-linear-backtracking': ['maxInputLength', 'lookbehind'],
-  'no-quadratic-scan': ['maxInputLength', 'lookbehind'],
-  'no-undecided': ['maxInputLength'],
+  'no-catastrophic-backtracking': ['maxInputLength', 'lookbehind', 'origins', 'sources'],
+  'no-linear-backtracking': ['maxInputLength', 'lookbehind', 'origins', 'sources'],
+  'no-quadratic-scan': ['maxInputLength', 'lookbehind', 'origins', 'sources'],
+  'no-undecided': ['maxInputLength', 'origins', 'sources'],
+  'no-regex-injection': ['origins', 'sources'],
   'prefer-any-char': ['anyChar'],
 };
 

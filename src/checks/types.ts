@@ -1,13 +1,15 @@
 import type { Analysis } from '../analysis/types.js';
+import type { Origin, Way } from '../inputs/types.js';
 import type { Span, TextEdit } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
-import type { RegexSite } from '../sources/types.js';
+import type { FileRegexes, RegexSite } from '../sources/types.js';
 
 export type RuleId =
   | 'no-catastrophic-backtracking'
   | 'no-linear-backtracking'
   | 'no-quadratic-scan'
   | 'no-undecided'
+  | 'no-regex-injection'
   | 'prefer-any-char'
   | 'prefer-non-space'
   | 'escape-literal-braces'
@@ -15,13 +17,18 @@ export type RuleId =
   | 'simplify';
 
 export type Severity = 'error' | 'warning';
-export type Preset = 'recommended' | 'strict';
+/** ESLint has the first two. In `security`, a finding's origin decides its level. */
+export type Preset = 'recommended' | 'strict' | 'security';
 
 export interface CheckOptions {
   /** Drops findings that cannot cost much on an input of this length. */
   maxInputLength?: number;
   /** Whether a rewrite may add a lookbehind. Default: true. */
   lookbehind?: boolean;
+  /** Keeps only the findings with one of these origins. Default: all. */
+  origins?: readonly Origin[];
+  /** Further places that give remote text, such as `ctx.input`. */
+  sources?: readonly string[];
   /** The spelling that `prefer-any-char` asks for. Default: `[^]`. */
   anyChar?: '[^]' | '[\\s\\S]' | 'dotAll';
 }
@@ -40,6 +47,12 @@ export interface Offer {
 /** How long to search for repairs. The automatic fix is the same for both. */
 export type Effort = 'quick' | 'full';
 
+/** A change to the code that no rewrite of a pattern stands for. */
+export interface Suggestion {
+  summary: string;
+  edits: TextEdit[];
+}
+
 export interface Problem {
   rule: RuleId;
   /** Stands alone, as in an editor: what is wrong, on what input, and what to do. */
@@ -57,13 +70,16 @@ export interface Problem {
   /** File ranges to underline. */
   hotspots: Span[];
   analysis?: Analysis;
+  /** The worst way in which text gets here. */
+  input?: Way;
+  suggestion?: Suggestion;
   /** Best first. The repair search runs on the first call. Default effort: `full`. */
   offers(effort?: Effort): Offer[];
 }
 
 export interface Check {
   id: RuleId;
-  kind: 'safety' | 'cleanup';
+  kind: 'safety' | 'injection' | 'cleanup';
   /** One line. */
   summary: string;
   /** A paragraph of plain text: why it matters and what to do. */
@@ -73,4 +89,6 @@ export interface Check {
   /** The most that its problems come with. Default: `fixes`, which may be automatic. */
   offers?: 'fixes' | 'suggestions' | 'nothing';
   run(site: RegexSite, options: CheckOptions): Problem[];
+  /** For problems with code that has no site. */
+  runOnFile?(found: FileRegexes, options: CheckOptions): { site: RegexSite; problem: Problem }[];
 }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FailOn } from '../audit/config/types.js';
 import type { AuditOptions } from '../audit/options.js';
+import { ORIGINS, type Origin } from '../inputs/types.js';
 import type { Format } from '../report/index.js';
 import { addColorFlags, type ColorFlags } from './color.js';
 
@@ -30,7 +31,13 @@ export function addReportFlags(command: Command): Command {
     .addOption(failOnOption());
   return addColorFlags(command)
     .optionsGroup('Rules:')
-    .addOption(new Option('--preset <name>', 'strict makes every rule an error').choices(['recommended', 'strict']))
+    .addOption(
+      new Option(
+        '--preset <name>',
+        'strict makes every rule an error; security goes by the origin of the input',
+      ).choices(['recommended', 'strict', 'security']),
+    )
+    .addOption(originOption())
     .option('--max-input-length <chars>', 'drop findings that cannot cost much at this size', numberFrom(1, 'whole'))
     .option('-c, --config <file>', 'use this config, not the nearest regex-audit.config.json')
     .option('--no-config', 'use no config file')
@@ -44,6 +51,17 @@ export function addReportFlags(command: Command): Command {
     .option('--second-opinion', 'ask recheck about undecided patterns, also with --no-timing')
     .option('--no-second-opinion', 'do not ask recheck about undecided patterns')
     .option('--cross-check', 'put every pattern to recheck and list the disagreements (slow)');
+}
+
+function originOption(): Option {
+  const option = new Option('--origin <list>', `keep only findings whose input is one of ${ORIGINS.join(',')}`);
+  // The library's option is `origins`.
+  option.attributeName = () => 'origins';
+  return option.argParser((text: string, earlier: Origin[] = []) => {
+    const named = text.split(',').map((name) => ORIGINS.find((origin) => origin === name.trim()));
+    if (named.every((origin) => origin !== undefined)) return [...earlier, ...named];
+    throw new InvalidArgumentError(`It must be some of ${ORIGINS.join(', ')}, joined by commas.`);
+  });
 }
 
 export function failOnOption(): Option {

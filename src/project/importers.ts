@@ -7,7 +7,8 @@ import { isRelative, type Resolver } from './resolver.js';
 const SPECIFIER = /\b(?:from|import|require)[ \t]{0,8}(?:\(\s{0,80})?["'`]([^"'`\n]{1,300})["'`]/g;
 
 export interface Importers {
-  files: string[];
+  /** Each with the specifiers that it uses for the file. */
+  files: [path: string, specifiers: string[]][];
   /** Other files may import it too, under an alias that we cannot resolve. */
   mayHaveOthers: boolean;
 }
@@ -57,8 +58,10 @@ export class ImportIndex {
       ...relative.filter(({ specifier, importer }) => this.resolver.resolve(specifier, importer) === path),
       ...(this.resolvedBare().get(path) ?? []),
     ];
+    const byFile = new Map<string, string[]>();
+    for (const { importer, specifier } of mentions) byFile.set(importer, [...(byFile.get(importer) ?? []), specifier]);
     return {
-      files: [...new Set(mentions.map(({ importer }) => importer))].sort(),
+      files: [...byFile].sort(([a], [b]) => (a < b ? -1 : 1)),
       mayHaveOthers: this.unresolvedStems.has(stem),
     };
   }

@@ -29,17 +29,22 @@ export class Project {
     isPublished: (path: string): boolean => isPublished(path, this.packages),
     isTest: (path: string): boolean => isTestCode(path, this.packages, () => textToSearch(path)),
     dependsOn: (path: string, name: string): boolean =>
-      this.packages.above(path).some(({ manifest }) => name in Object(manifest.dependencies)),
+      this.packages
+        .above(path)
+        .some(({ manifest }) => [manifest.dependencies, manifest.devDependencies].some((list) => name in Object(list))),
     root: (path: string, fallback: string): string => rootOf(path, this.packages, fallback),
-    /** `root` is a folder that `root` has given. */
+    /** These two leave test code out, which no stranger's input comes through. */
     importers: (root: string, path: string): Importers => {
       const listing = this.listingOf(root);
       listing.imports ??= new ImportIndex(listing.texts, this.resolver, this.packages);
       const { files, mayHaveOthers } = listing.imports.importersOf(path);
-      return { files, mayHaveOthers: mayHaveOthers || !listing.isComplete || !listing.texts.has(path) };
+      const inUse = files.filter(([importer]) => !this.answer('isTest', [importer]));
+      return { files: inUse, mayHaveOthers: mayHaveOthers || !listing.isComplete || !listing.texts.has(path) };
     },
     mentions: (root: string, text: string): string[] =>
-      [...this.listingOf(root).texts].flatMap(([path, content]) => (content.includes(text) ? path : [])),
+      [...this.listingOf(root).texts].flatMap(([path, content]) =>
+        content.includes(text) && !this.answer('isTest', [path]) ? path : [],
+      ),
   };
 
   read(path: string): SourceText {

@@ -25,6 +25,11 @@ export class ProjectView implements Modules {
     return answer as ReturnType<Questions[Name]>;
   }
 
+  /** The same, for a question that must be asked of all files even where inputs are traced in one. */
+  wholeProject(): ProjectView {
+    return this.reach === 'project' ? this : new ProjectView(this.project, this.fallbackRoot, 'project');
+  }
+
   /** Imports are resolved from where a file really is, as Node does. */
   resolve(specifier: string, importer: string): string | undefined {
     return this.ask('resolve', specifier, this.ask('realPath', importer)) ?? undefined;

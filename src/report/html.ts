@@ -21,7 +21,7 @@ const REPAIR_NAMES: Record<Repair, string> = {
 };
 
 export function formatHtml(report: Report, { version }: FormatOptions): string {
-  const { findings, unchecked, notices } = report;
+  const { findings, unchecked, harmless, notices } = report;
   const { untimed } = report.summary;
   const engine = findings.find(({ timing }) => timing)?.timing?.engine;
   const body = markup`<header><h1>Regex audit</h1>
@@ -34,6 +34,7 @@ export function formatHtml(report: Report, { version }: FormatOptions): string {
     ${!!untimed && `The timing budget did not last for ${countOf(untimed, 'finding')}.`}</p>
     ${findings.length > 0 && findingsSection(worstFirst(findings))}
     ${unchecked.length > 0 && uncheckedSection(unchecked)}
+    ${harmless && harmlessSection(harmless)}
     ${notices.length > 0 && noticesSection(notices)}
     </main>
     <footer>Made by regex-audit ${version}.
@@ -51,6 +52,7 @@ function totals({ summary, findings, unchecked }: Report): Markup {
   const tile = (count: number, label: string, tone = ''): Markup =>
     markup`<li class="${count > 0 && tone}"><b>${formatNumber(count)}</b> ${label}</li>`;
   return markup`<ul class="totals">
+    ${tile(summary.origins?.remote ?? 0, 'in reach of a stranger', 'error')}
     ${tile(summary.errors, summary.errors === 1 ? 'error' : 'errors', 'error')}
     ${tile(summary.warnings, summary.warnings === 1 ? 'warning' : 'warnings', 'warning')}
     ${tile(automatic, 'with a proved fix', 'good')}
@@ -62,6 +64,10 @@ function findingsSection(findings: readonly Finding[]): Markup {
   return markup`<h2>Findings</h2>
     <div class="filters needs-script" role="search">
     <input id="search" type="search" placeholder="Filter by file or pattern (press /)" aria-label="Filter by file or pattern">
+    ${filter(
+      'origin',
+      findings.flatMap(({ input }) => input?.origin ?? []),
+    )}
     ${filter(
       'severity',
       findings.map(({ severity }) => severity),
@@ -95,6 +101,11 @@ function uncheckedSection(unchecked: readonly Unchecked[]): Markup {
     ),
   );
   return markup`<h2>Unchecked</h2><p>These places could not be audited, so they may hold slow regexes too.</p>${groups}`;
+}
+
+function harmlessSection(harmless: readonly Unchecked[]): Markup {
+  const items = harmless.map((entry) => markup`<code>${describePlace(entry)}</code> ${entry.reason}`);
+  return markup`<h2>Dropped</h2>${group('Slow patterns that get no harmful input.', items)}`;
 }
 
 function noticesSection(notices: readonly Notice[]): Markup {

@@ -1,5 +1,5 @@
 // GitHub-flavoured Markdown, for a job summary, an issue or a pull request.
-import type { Finding, Report, ReportedRewrite } from '../audit/types.js';
+import type { Finding, InputStep, Report, ReportedRewrite } from '../audit/types.js';
 import { attackExpression } from '../checks/wording.js';
 import { drawFrame, gutterFor } from './terminal/frame.js';
 import { paletteFor } from './terminal/palette.js';
@@ -11,7 +11,8 @@ import { countOf, formatNumber } from './text/figures.js';
 import { attackOf, describeCounts, describePlace, describeScope, summaryNotes, worstFirst } from './text/findings.js';
 import { inert } from './text/inert.js';
 import { codeBlock, codeSpan, prose } from './text/markdown-syntax.js';
-import { describeTiming, describeTimingAfter } from './text/timing.js';
+import { describeOrigin, stepsToShow } from './text/origins.js';
+import { describeRequestCost, describeTiming, describeTimingAfter } from './text/timing.js';
 
 /** GitHub drops a job summary of over 1 MiB whole. This leaves room for what follows the findings. */
 const MAX_FINDINGS_BYTES = 900_000;
@@ -59,7 +60,8 @@ function findingSections(findings: readonly Finding[]): string[] {
 }
 
 function findingSection(finding: Finding): string {
-  const { severity, rule, headline, cause, timing, secondOpinion, advice, rewrites } = finding;
+  const { severity, rule, headline, cause, timing, secondOpinion, advice, rewrites, suggestion } = finding;
+  const cost = describeRequestCost(finding);
   const lines = showExcerpt(finding.excerpt);
   const frame = drawFrame(lines, inert(cause), {
     palette: paletteFor(false),
@@ -71,8 +73,14 @@ function findingSection(finding: Finding): string {
   const facts = [
     finding.caller && `- **Caller:** ${codeSpan(describePlace(finding.caller))}`,
     built && `- **Pattern:** ${codeSpan(built.map(({ text }) => text).join(''))}`,
+    finding.assumption && `- **Assumes:** ${prose(finding.assumption)}`,
+    finding.input &&
+      [`- **Input:** ${describeOrigin(finding.input.origin)}`, ...stepsToShow(finding).map(stepItem)].join('\n'),
     attack && `- **Attack:** ${codeSpan(attackExpression(attack))}${attack.repeat ? ', over all matches' : ''}`,
     timing && `- **Timed:** ${prose(describeTiming(timing, finding))}`,
+    cost && `- **One request:** ${prose(cost)}`,
+    suggestion &&
+      `- **Fix:** ${prose(suggestion.summary)} ${suggestion.fix.map(({ text }) => codeSpan(text)).join(', ')}`,
     secondOpinion && `- **Second opinion:** ${prose(secondOpinion)}`,
     advice && `- **Advice:** ${prose(advice)}`,
   ];
@@ -85,6 +93,11 @@ function findingSection(finding: Finding): string {
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+function stepItem({ file, line, note, excerpt }: InputStep): string {
+  const code = showExcerpt([excerpt])[0].segments.map(({ text }) => text);
+  return `  1. ${codeSpan(describePlace({ file, line }))}: ${prose(note)}<br>${codeSpan(code.join(''))}`;
 }
 
 function rewriteSection(finding: Finding, rewrite: ReportedRewrite, index: number): string {

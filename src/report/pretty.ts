@@ -1,11 +1,12 @@
 import type { Finding, Notice, Report, Unchecked } from '../audit/types.js';
-import { attackFacts, drawFacts, patternFacts, rewriteFacts } from './terminal/facts.js';
+import { attackFacts, drawFacts, inputFacts, patternFacts, rewriteFacts } from './terminal/facts.js';
 import { drawFrame, gutterFor } from './terminal/frame.js';
 import { paletteFor, type Palette } from './terminal/palette.js';
 import { showExcerpt } from './text/excerpt.js';
 import { countOf, formatNumber } from './text/figures.js';
-import { describeCounts, describePlace, describeScope, summaryNotes } from './text/findings.js';
+import { describeCounts, describePlace, describeScope, rankOfOrigin, summaryNotes } from './text/findings.js';
 import { inert } from './text/inert.js';
+import { describeRequestCost } from './text/timing.js';
 import { acrossFiles, groupUnchecked } from './text/unchecked.js';
 import type { TerminalOptions } from './types.js';
 
@@ -17,7 +18,9 @@ const MAX_NOTICES_OF_A_KIND = 20;
 export function formatPretty(report: Report, { color }: TerminalOptions): string {
   const palette = paletteFor(color);
   const blocks = [
-    ...report.findings.map((finding) => findingLines(finding, palette)),
+    ...report.findings
+      .toSorted((a, b) => rankOfOrigin(a) - rankOfOrigin(b))
+      .map((finding) => findingLines(finding, palette)),
     uncheckedLines(report.unchecked, palette),
     noticeLines(report.notices, palette),
     summaryLines(report, palette),
@@ -26,13 +29,17 @@ export function formatPretty(report: Report, { color }: TerminalOptions): string
 }
 
 function findingLines(finding: Finding, palette: Palette): string[] {
-  const { severity, rule, headline, cause, advice, secondOpinion, rewrites } = finding;
+  const { severity, rule, headline, cause, advice, secondOpinion, rewrites, suggestion } = finding;
   const lines = showExcerpt(finding.excerpt);
   const gutter = gutterFor(lines);
-  const facts = [...patternFacts(finding, palette), ...attackFacts(finding, palette)];
+  const facts = [...patternFacts(finding, palette), ...inputFacts(finding, palette), ...attackFacts(finding, palette)];
+  const cost = describeRequestCost(finding);
+  if (cost) facts.push(['request', cost]);
   if (finding.caller) facts.unshift(['caller', describePlace(finding.caller)]);
   if (secondOpinion) facts.push(['note', inert(secondOpinion)]);
   facts.push(...rewriteFacts(finding, rewrites.slice(0, MAX_REWRITES), { palette, whole: false }));
+  if (suggestion)
+    facts.push(['fix', ...(suggestion.fix.map(({ text }) => inert(text)) as [string]), suggestion.summary]);
   if (advice) facts.push(['advice', inert(advice)]);
   return [
     palette[severity](`${severity}[${rule}]`) + palette.strong(`: ${inert(headline)}`),

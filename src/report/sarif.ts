@@ -1,5 +1,5 @@
 // SARIF 2.1.0, as GitHub code scanning reads it.
-import type { Finding, Region, Report, ReportedRewrite } from '../audit/types.js';
+import type { Finding, InputStep, Region, Report, ReportedRewrite } from '../audit/types.js';
 import { checks } from '../checks/index.js';
 import type { Check, RuleId } from '../checks/types.js';
 import { withCodeHostLines } from './text/code-host-lines.js';
@@ -17,6 +17,7 @@ const SECURITY_SEVERITY: Partial<Record<RuleId, string>> = {
   'no-catastrophic-backtracking': '7.5',
   'no-linear-backtracking': '5.3',
   'no-quadratic-scan': '3.7',
+  'no-regex-injection': '7.5',
 };
 
 export function formatSarif(original: Report, { version }: FormatOptions): string {
@@ -41,13 +42,19 @@ function ruleFor({ id, kind, summary, help, recommended }: Check): object {
     help: messageOf(help),
     defaultConfiguration: recommended === 'off' ? { enabled: false } : { level: recommended },
     properties: securitySeverity
-      ? { tags: ['security', 'external/cwe/cwe-1333'], precision: 'very-high', 'security-severity': securitySeverity }
+      ? {
+          tags: ['security', 'external/cwe/cwe-1333'],
+          precision: kind === 'injection' ? 'high' : 'very-high',
+          'security-severity': securitySeverity,
+        }
       : { tags: [kind === 'safety' ? 'performance' : 'maintainability'] },
   };
 }
 
 function resultFor(finding: Finding): object {
-  const fixes = finding.rewrites.flatMap((rewrite) => fixesFor(finding.file, rewrite));
+  const { input, suggestion } = finding;
+  const changes = [...finding.rewrites, ...(suggestion ? [{ ...suggestion, automatic: false }] : [])];
+  const fixes = changes.flatMap((change) => fixesFor(finding.file, change));
   return {
     ruleId: finding.rule,
     ruleIndex: checks.findIndex(({ id }) => id === finding.rule),
@@ -56,11 +63,22 @@ function resultFor(finding: Finding): object {
     locations: [{ physicalLocation: { artifactLocation: artifactAt(finding.file), region: regionOf(finding) } }],
     // The one key that GitHub reads.
     partialFingerprints: { primaryLocationLineHash: finding.fingerprint },
+    ...(input && { properties: { origin: input.origin } }),
+    ...(input &&
+      input.steps.length > 1 && { codeFlows: [{ threadFlows: [{ locations: input.steps.map(flowLocationOf) }] }] }),
     ...(fixes.length > 0 && { fixes }),
   };
 }
 
-function fixesFor(file: string, { fix = [], summary, automatic }: ReportedRewrite): object[] {
+function flowLocationOf(step: InputStep): object {
+  const physicalLocation = { artifactLocation: artifactAt(step.file), region: regionOf(step) };
+  return { location: { physicalLocation, message: messageOf(inert(step.note)) } };
+}
+
+function fixesFor(
+  file: string,
+  { fix = [], summary, automatic }: Pick<ReportedRewrite, 'fix' | 'summary' | 'automatic'>,
+): object[] {
   if (fix.length === 0 || fix.some(({ text }) => text !== wellFormed(text))) return [];
   const replacements = fix.map((edit) => ({ deletedRegion: regionOf(edit), insertedContent: { text: edit.text } }));
   return [

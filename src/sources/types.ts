@@ -20,7 +20,7 @@ export interface Usage {
   partOnly: boolean;
   /** It is sticky and given to `split`, which searches all the same. The site's flags then lack the `y`. */
   ignoresSticky?: true;
-  /** No input is longer than this. */
+  /** No input is longer than this, by the markup round it. */
   maxInputLength?: number;
 }
 

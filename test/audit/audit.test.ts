@@ -13,7 +13,14 @@ describe('audit', () => {
       ['b.js', 2, 'no-catastrophic-backtracking', 'error'],
     ]);
     expect(report.findings[0]).toMatchObject({ source: '\\s+$', flags: '', use: 'test', column: 2, endLine: 1 });
-    expect(report.summary).toEqual({ files: 2, regexes: 4, errors: 2, warnings: 1, suppressed: 0 });
+    expect(report.summary).toEqual({
+      files: 2,
+      regexes: 4,
+      errors: 2,
+      warnings: 1,
+      suppressed: 0,
+      origins: { unknown: 3 },
+    });
   });
 
   it('names each file and pattern that it cannot check, and goes on', async () => {

@@ -16,8 +16,8 @@ it('writes one sorted entry to a line, with nothing invisible in it', async () =
   expect(read(BASELINE)).toBe(`{
   "version": 1,
   "entries": [
-    {"file":"a.js","rule":"no-catastrophic-backtracking","source":"^(x+)+$","flags":"i","after":"const run"},
-    {"file":"b.js","rule":"no-quadratic-scan","source":"\\u202e+$","flags":"","after":"const end"}
+    {"file":"a.js","rule":"no-catastrophic-backtracking","source":"^(x+)+$","flags":"i","after":"const run","origin":"unknown"},
+    {"file":"b.js","rule":"no-quadratic-scan","source":"\\u202e+$","flags":"","after":"const end","origin":"unknown"}
   ]
 }
 `);

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { runJob } from '../../src/audit/inspect/run-job.js';
+import { Project } from '../../src/project/project.js';
 import type { AuditedFile, FileReport, Job } from '../../src/audit/inspect/types.js';
 import type { Opinion } from '../../src/audit/recheck/client.js';
 import { crossCheck } from '../../src/audit/recheck/cross-check.js';
@@ -21,14 +22,19 @@ async function crossChecked(text: string, opinion: Opinion, missed = false) {
     size: 0,
     assignment: { file: 'a.js', settings: { preset: 'recommended' }, known: [], listPatterns: true },
   };
-  const file: AuditedFile = { job, ...(await runJob(job)) };
+  const file: AuditedFile = { job, ...(await runJob(job, new Project())) };
   if (missed) {
     const patterns = (file.result as FileReport).patterns!.map((pattern) => ({ ...pattern, verdict: 'safe' as const }));
     file.result = { ...(file.result as FileReport), findings: [], patterns };
   }
   let questions = 0;
   const ask = async () => (questions++, opinion);
-  const notices = await crossCheck([file], { ask }, (jobs) => Promise.all(jobs.map((job) => runJob(job))), {});
+  const notices = await crossCheck(
+    [file],
+    { ask },
+    (jobs) => Promise.all(jobs.map((job) => runJob(job, new Project()))),
+    {},
+  );
   return { ...(file.result as FileReport), messages: notices.map(({ message }) => message), questions };
 }
 

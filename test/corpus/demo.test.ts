@@ -15,5 +15,5 @@ it('reports the slow regexes of the demo, and none of those that only look slow'
   ]);
   expect(findings.filter(({ timing }) => !timing?.confirmed)).toEqual([]);
   expect(unchecked).toEqual([]);
-  expect(summary.regexes).toBe(12);
+  expect(summary).toMatchObject({ regexes: 13, origins: { remote: 2, unknown: 4 }, harmless: 2 });
 });

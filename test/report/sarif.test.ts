@@ -37,6 +37,7 @@ describe('sarif', () => {
       ['no-catastrophic-backtracking', '7.5'],
       ['no-linear-backtracking', '5.3'],
       ['no-quadratic-scan', '3.7'],
+      ['no-regex-injection', '7.5'],
     ]);
   });
 

@@ -15,12 +15,13 @@ vi.mock('../../src/sources/js/find.js', { spy: true });
 const { recommended, strict } = plugin.configs;
 
 describe('presets', () => {
-  test('recommended holds the four safety rules', () => {
+  test('recommended holds the safety rules', () => {
     expect(recommended.rules).toEqual({
       'regex-audit/no-catastrophic-backtracking': 'error',
       'regex-audit/no-linear-backtracking': 'error',
       'regex-audit/no-quadratic-scan': 'warn',
       'regex-audit/no-undecided': 'warn',
+      'regex-audit/no-regex-injection': 'warn',
     });
   });
 

@@ -222,7 +222,7 @@ const use = [
   uses('exported', 'export const re = RE; re.test(s);', 'g', careful),
   uses('exported without g', 'const re = RE; re.test(s); export { re as x };', '', careful),
   uses('in module.exports', 'const re = RE; re.test(s); module.exports = { re };', '', careful),
-  uses('passed on', `const re = RE; re.test('a'); f(re);`, '', { ...careful, maxInputLength: undefined }),
+  uses('passed on', `const re = RE; re.test('a'); f(re);`, '', careful),
   uses('returned', 'f(() => RE);', '', careful),
   uses('in a table that is passed on', 'const T = { a: RE }; T.a.test(s); f(T);', '', careful),
   uses('in a table with methods', 'const T = { a: RE, m() { f(this); } }; T.a.test(s); T.m();', '', careful),
@@ -239,26 +239,6 @@ const use = [
   }),
 ];
 
-const inputLength = [
-  uses('a literal input', `RE.test('abc');`, '', { maxInputLength: 3 }),
-  uses('a constant input', `const s = 'ab' + 'c'; s.split(RE);`, '', { maxInputLength: 3 }),
-  uses('a slice', `const t = s.slice(0, 40); RE.test(t.trim());`, '', { maxInputLength: 40 }),
-  uses('a tail', `s.slice(-8).match(RE);`, '', { maxInputLength: 8 }),
-  uses('a window', `RE.test(s.substring(i, i + 9));`, '', { maxInputLength: 9 }),
-  uses('an open slice', `RE.test(s.slice(40));`, '', { maxInputLength: undefined }),
-  uses('a slice up to the end', `RE.test(s.slice(0, -1));`, '', { maxInputLength: undefined }),
-  uses('one long input of two', `const re = RE; re.test('a'); re.test(s);`, '', { maxInputLength: undefined }),
-  uses('a guard', `const N = 99; (s) => { if (!s || s.length > N) throw e; RE.test(s); };`, '', { maxInputLength: 99 }),
-  uses('a guard in a condition', `(s) => 50 >= s.length && RE.test(s);`, '', { maxInputLength: 50 }),
-  uses('a guard the wrong way', `(s) => s.length > 50 && RE.test(s);`, '', { maxInputLength: undefined }),
-  uses('a guard that comes late', `(s) => { RE.test(s); if (s.length > 9) return; };`, '', {
-    maxInputLength: undefined,
-  }),
-  uses('a guard on an old value', `(s) => { if (s.length > 9) return; s = t; RE.test(s); };`, '', {
-    maxInputLength: undefined,
-  }),
-];
-
 const attributes = [
   finds('JSX pattern', r`<input pattern="(\w+)+&amp;" />;`, [r`/^(?:(\w+)+&)$/v`], { ...jsx, usage: { use: 'test' } }),
   finds('JSX pattern in .js', r`const p = '(\\d+)+'; <TextInput pattern={p} />;`, [r`/^(?:(\d+)+)$/v`]),
@@ -270,4 +250,4 @@ const attributes = [
   cannotKnow('JSX pattern from a prop', `<input pattern={props.pattern} />;`, '`props`', jsx),
 ];
 
-export const SOURCE_CASES: SourceCase[] = [...literals, ...composed, ...scope, ...use, ...inputLength, ...attributes];
+export const SOURCE_CASES: SourceCase[] = [...literals, ...composed, ...scope, ...use, ...attributes];

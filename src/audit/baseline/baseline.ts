@@ -8,9 +8,9 @@ import { isWithin, portablePath } from '../files/paths.js';
 import type { Tree } from '../files/walk.js';
 import { writeAtomically } from '../files/write.js';
 import type { AuditedFile } from '../inspect/types.js';
-import type { Notice } from '../types.js';
+import type { Finding, Notice } from '../types.js';
 import { printBaseline, readBaseline } from './format.js';
-import { matchKnown } from './match.js';
+import { identity, matchKnown } from './match.js';
 import type { BaselineEntry, KnownFinding } from './types.js';
 
 const MAX_QUOTED_LENGTH = 80;
@@ -48,16 +48,23 @@ export class Baseline {
 
   staleNotices(files: readonly AuditedFile[], tree: Tree): Notice[] {
     if (this.project.options.updateBaseline) return [];
-    const notice = (path: string, { rule, source, flags }: KnownFinding): Notice => {
+    const notice = (path: string, entry: KnownFinding, reported: readonly Finding[] = []): Notice => {
+      const { rule, source, flags, origin } = entry;
+      const isNowRemote = reported.some((finding) => identity(finding) === identity(entry));
+      const fate = isNowRemote
+        ? `whose input was ${origin} and is now remote`
+        : 'which is no longer found; --update-baseline drops it';
       const pattern = source.length > MAX_QUOTED_LENGTH ? `${source.slice(0, MAX_QUOTED_LENGTH)}…` : source;
       return {
         kind: 'stale-baseline',
-        message: `the baseline lists ${rule} for /${pattern}/${flags}, which is no longer found; --update-baseline drops it`,
+        message: `the baseline lists ${rule} for /${pattern}/${flags}, ${fate}`,
         file: portablePath(this.project.cwd, path),
       };
     };
     return [
-      ...files.flatMap(({ job, result }) => (result.ok ? result.stale : []).map((entry) => notice(job.path, entry))),
+      ...files.flatMap(({ job, result }) =>
+        result.ok ? result.stale.map((entry) => notice(job.path, entry, result.findings)) : [],
+      ),
       ...this.vanished(tree).flatMap((path) => this.entriesOf(path).map((entry) => notice(path, entry))),
     ];
   }

@@ -27,7 +27,15 @@ export function readBaseline(path: string, name: string): BaselineEntry[] {
 /** Sorted, and one entry to a line, so that a diff shows just what came and went. */
 export function printBaseline(entries: readonly BaselineEntry[]): string {
   const lines = entries
-    .map(({ file, rule, source, flags, after, recorded }) => ({ file, rule, source, flags, after, recorded }))
+    .map(({ file, rule, source, flags, after, origin, recorded }) => ({
+      file,
+      rule,
+      source,
+      flags,
+      after,
+      origin,
+      recorded,
+    }))
     .map((entry) => ({ file: entry.file, line: `    ${escapeInvisible(JSON.stringify(entry))}` }))
     .sort((a, b) => compareText(a.file, b.file) || compareText(a.line, b.line))
     .map(({ line }) => line);

@@ -30,7 +30,7 @@ export function openProject(options: AuditOptions): Project {
     patterns: configPatterns(root, files),
     settings,
   }));
-  const { rules, maxInputLength, lookbehind, anyChar } = config;
+  const { rules, maxInputLength, lookbehind, anyChar, origins, sources } = config;
   const preset = options.preset ?? config.preset ?? 'recommended';
 
   return {
@@ -43,12 +43,16 @@ export function openProject(options: AuditOptions): Project {
     maxFileSize: config.maxFileSize ?? DEFAULT_MAX_FILE_SIZE,
     timingBudget: options.timingBudget ?? config.timingBudget ?? DEFAULT_TIMING_BUDGET,
     settingsFor(path) {
-      let merged: FileSettings = { preset, rules, maxInputLength, lookbehind, anyChar };
+      let merged: FileSettings = { preset, rules, maxInputLength, lookbehind, anyChar, origins, sources };
       for (const { patterns, settings } of overrides) {
         if (!matchPath(patterns, path, false)) continue;
         merged = { ...merged, ...settings, rules: { ...merged.rules, ...settings.rules } };
       }
-      return { ...merged, maxInputLength: options.maxInputLength ?? merged.maxInputLength };
+      return {
+        ...merged,
+        maxInputLength: options.maxInputLength ?? merged.maxInputLength,
+        origins: options.origins ?? merged.origins,
+      };
     },
   };
 }
@@ -62,8 +66,8 @@ function configPatterns(root: string, patterns: readonly string[]): PathPatterns
   );
 }
 
-function checkOptions({ preset, maxInputLength, timingBudget, workers, ...options }: AuditOptions): void {
-  validated({ preset, maxInputLength, timingBudget }, 'the options');
+function checkOptions({ preset, maxInputLength, origins, timingBudget, workers, ...options }: AuditOptions): void {
+  validated({ preset, maxInputLength, origins, timingBudget }, 'the options');
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 0)) {
     throw new AuditError(`the options: workers must be a whole number from 0 up, not ${workers}`);
   }

@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { closest } from 'fastest-levenshtein';
+import { SOURCE_NAME } from '../../checks/options.js';
 import { isRecord } from '../files/json.js';
 import { packageFolder } from '../installation.js';
 
@@ -11,6 +12,8 @@ interface Schema {
   type?: keyof typeof TYPES;
   enum?: readonly string[];
   minimum?: number;
+  minItems?: number;
+  pattern?: string;
   items?: Schema;
   properties?: Record<string, Schema>;
   required?: string[];
@@ -66,10 +69,14 @@ function* faults(value: unknown, schema: Schema, path: string, definitions: Defi
   }
 }
 
-function unmetDemand(value: unknown, { type, enum: choices, minimum }: Schema): string | undefined {
+function unmetDemand(value: unknown, { type, enum: choices, minimum, minItems, pattern }: Schema): string | undefined {
   if (type && !TYPES[type].has(value)) return TYPES[type].name;
   if (choices && !choices.includes(value as string))
     return `one of ${choices.map((c) => JSON.stringify(c)).join(', ')}`;
   if (minimum !== undefined && (value as number) < minimum) return `at least ${minimum}`;
+  if (minItems !== undefined && (value as unknown[]).length < minItems) return 'a list that is not empty';
+  // The one pattern in our schemas.
+  if (pattern !== undefined && !SOURCE_NAME.test(value as string))
+    return 'names joined by dots, as in ctx.input or read()';
   return undefined;
 }

@@ -1,6 +1,6 @@
 import type { Span } from '../../pattern/types.js';
 import type { LineIndex } from '../../sources/lines.js';
-import type { ExcerptLine } from '../types.js';
+import type { ExcerptLine, Region } from '../types.js';
 
 const MAX_WIDTH = 160;
 const MAX_LINES = 6;
@@ -54,4 +54,9 @@ function clipAll(spans: readonly Span[], bounds: Span): Span[] {
 function wholeCharacters(text: string, { start, end }: Span): Span {
   const splitsPair = (offset: number): boolean => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
   return { start: splitsPair(start) ? start - 1 : start, end: splitsPair(end) ? end + 1 : end };
+}
+
+export function regionOf({ start, end }: Span, lines: LineIndex): Region {
+  const last = lines.position(end);
+  return { ...lines.position(start), endLine: last.line, endColumn: last.column };
 }

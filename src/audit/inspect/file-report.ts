@@ -3,8 +3,9 @@ import { verdictOf } from '../../checks/verdict.js';
 import type { Span } from '../../pattern/types.js';
 import type { LineIndex } from '../../sources/lines.js';
 import type { RegexSite } from '../../sources/types.js';
-import type { Finding, Region, ReportedRewrite, Unchecked } from '../types.js';
-import { excerptOf } from './excerpt.js';
+import type { Finding, ReportedRewrite, Unchecked } from '../types.js';
+import { excerptOf, regionOf } from './excerpt.js';
+import { inputOf } from './input.js';
 import { findProblems, type FileProblems, type ParsedFile, type SiteProblem } from './run-checks.js';
 import type { Assignment, FileReport, JudgedPattern } from './types.js';
 
@@ -15,7 +16,7 @@ export function reportOn(
   problems: FileProblems = findProblems(parsed, assignment),
 ): FileReport {
   const { file } = assignment;
-  const { reported, lines, ...accounts } = problems;
+  const { reported, harmless, lines, ...accounts } = problems;
   const lineOf = ({ start }: Span): number => lines().position(start).line;
   const unchecked: Unchecked[] = parsed.unknown.map(({ range, reason }) => ({ file, line: lineOf(range), reason }));
   const judge = ({ source, flags, usage: { use, partOnly }, range }: RegexSite): JudgedPattern[] => {
@@ -28,7 +29,8 @@ export function reportOn(
   return {
     ok: true,
     regexes: parsed.sites.length,
-    findings: reported.map((problem) => toFinding(problem, file, parsed.text, lines())),
+    findings: reported.map((problem) => toFinding(problem, assignment, parsed, lines())),
+    harmless: harmless.map(({ site, reason }) => ({ file, line: lineOf(site.range), reason })),
     unchecked,
     ...accounts,
     ...(patterns && { patterns }),
@@ -36,9 +38,10 @@ export function reportOn(
   };
 }
 
-function toFinding(found: SiteProblem, file: string, text: string, lines: LineIndex): Finding {
+function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFile, lines: LineIndex): Finding {
+  const [{ file }, { text }] = [assignment, parsed];
   const { site, problem, severity, fingerprint } = found;
-  const { rule, message, headline, cause, advice, assumption, analysis } = problem;
+  const { rule, message, headline, cause, advice, assumption, analysis, input, suggestion } = problem;
   return {
     rule,
     severity,
@@ -57,6 +60,13 @@ function toFinding(found: SiteProblem, file: string, text: string, lines: LineIn
     fingerprint,
     ...(analysis && { analysis }),
     rewrites: problem.offers().map((offer) => toReportedRewrite(offer, site, lines)),
+    ...(input && { input: inputOf(input, problem, { assignment, parsed, lines }) }),
+    ...(suggestion && {
+      suggestion: {
+        summary: suggestion.summary,
+        fix: suggestion.edits.map((edit) => ({ ...regionOf(edit, lines), text: edit.text })),
+      },
+    }),
   };
 }
 
@@ -69,9 +79,4 @@ function toReportedRewrite(offer: Offer, site: RegexSite, lines: LineIndex): Rep
     automatic,
     ...(edits && { fix: edits.map((edit) => ({ ...regionOf(edit, lines), text: edit.text })) }),
   };
-}
-
-function regionOf({ start, end }: Span, lines: LineIndex): Region {
-  const last = lines.position(end);
-  return { ...lines.position(start), endLine: last.line, endColumn: last.column };
 }

@@ -17,5 +17,5 @@ export async function parseFile(
   project: ProjectView,
 ): Promise<(ParsedFile & { ok: true }) | Refusal> {
   const extraction = withEncodingDoubts(await extract(path, text, project), text, encoding);
-  return extraction.ok ? { ...settleFamilies(extraction), text, project } : extraction;
+  return extraction.ok ? { ...settleFamilies(extraction), text, path, project } : extraction;
 }

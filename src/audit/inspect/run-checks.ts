@@ -1,8 +1,9 @@
 // From the regexes of one file to the problems that are to be reported: levels, comments and the baseline apply here.
-import { checks, levelOf } from '../../checks/index.js';
-import { ruleFor, slowProblem } from '../../checks/safety/from-verdict.js';
-import { isHarmlessAtKnownLength } from '../../checks/safety/input-length.js';
+import { checks, hasChosenOrigin, levelOf } from '../../checks/index.js';
+import { assessmentFor, safetyProblems } from '../../checks/safety/from-verdict.js';
 import type { CheckOptions, Problem, RuleId, Severity } from '../../checks/types.js';
+import { verdictAt, type Verdict } from '../../checks/verdict.js';
+import type { Origin } from '../../inputs/types.js';
 import type { ProjectView } from '../../project/view.js';
 import { LineIndex } from '../../sources/lines.js';
 import type { FileRegexes, RegexSite, SourceComment } from '../../sources/types.js';
@@ -19,7 +20,8 @@ import { patternKey, type Assignment } from './types.js';
 export interface ParsedFile extends FileRegexes {
   text: string;
   comments: SourceComment[];
-  /** Absent for regexes that were not found by reading the file. */
+  /** Both are absent for regexes that were not found by reading the file. */
+  path?: string;
   project?: ProjectView;
 }
 
@@ -32,6 +34,10 @@ export interface SiteProblem {
 
 export interface FileProblems {
   reported: SiteProblem[];
+  /** The origins of those that `origins` or the preset leave out. */
+  unlisted: Origin[];
+  /** Slow patterns that no input of theirs can slow down. */
+  harmless: { site: RegexSite; reason: string }[];
   suppressed: number;
   baselined: KnownFinding[];
   stale: KnownFinding[];
@@ -40,7 +46,15 @@ export interface FileProblems {
   lines(): LineIndex;
 }
 
-type ActiveRules = Map<RuleId, { severity: Severity; options: CheckOptions }>;
+type ActiveRules = Map<RuleId, { severity: Severity | 'by origin'; options: CheckOptions }>;
+
+const SEVERITY_BY_ORIGIN: Record<Origin, Severity> = {
+  remote: 'error',
+  library: 'error',
+  unknown: 'warning',
+  local: 'warning',
+};
+const LISTED_FOR_SECURITY: Origin[] = ['remote', 'library', 'unknown'];
 
 export function findProblems(parsed: ParsedFile, assignment: Assignment): FileProblems {
   const { file, known } = assignment;
@@ -57,17 +71,29 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
   const suppressions = new Suppressions(parsed.comments, context);
   for (const { range } of parsed.unknown) suppressions.keepFor(range.start);
 
-  const all = runChecks(parsed.sites, assignment, rules);
+  const all = runChecks(parsed, assignment, rules);
   const open = all.filter(
     ({ site, problem: { rule, range } }) =>
       !suppressions.covers(rule, range.start, site.range.start) && inline.rules.get(rule)?.level !== 'off',
   );
-  const found =
-    known.length > 0 ? open.map(({ site, problem }) => toKnownFinding(problem.rule, site, parsed.text)) : [];
+  const dropped = parsed.sites.flatMap((site) =>
+    [...rules].flatMap(([rule, { options }]) => {
+      const assessment = assessmentFor(rule, site, options, verdictFor(site, assignment));
+      return assessment?.isHarmless ? { site, rule, reason: assessment.reason } : [];
+    }),
+  );
+  // ESLint sees one file, and may still need the comment.
+  const harmless = dropped.filter(({ site: { range }, rule }) => !suppressions.covers(rule, range.start, range.start));
+  const found = known.length > 0 ? open.map(({ site, problem }) => toKnownFinding(problem, site, parsed.text)) : [];
   const { matched, unmatched } = matchKnown(found, known === 'all' ? found : known);
+  // Origins are chosen last, so that a baseline holds all findings, whichever a run shows.
+  const fresh = open.filter((_, position) => !matched.has(position));
+  const isListed = ({ problem }: SiteProblem): boolean => hasChosenOrigin(problem, rules.get(problem.rule)!.options);
   return {
-    reported: open.filter((_, position) => !matched.has(position)),
-    suppressed: all.length - open.length,
+    reported: fresh.filter(isListed),
+    unlisted: fresh.flatMap((each) => (isListed(each) ? [] : each.problem.input!.origin)),
+    harmless,
+    suppressed: all.length - open.length + dropped.length - harmless.length,
     baselined: found.filter((_, position) => matched.has(position)),
     // An entry for a rule that is off may serve another preset.
     stale: unmatched.filter(({ rule }) => rules.has(rule)),
@@ -84,35 +110,47 @@ function activeRules(settings: FileSettings, inline: InlineConfig): ActiveRules 
     const configured = settings.rules?.[check.id] ?? levelOf(check, settings.preset);
     const level = own && own.level !== 'off' ? own.level : configured;
     if (level === 'off') continue;
+    const isSecurity = settings.preset === 'security';
+    const isByOrigin = isSecurity && check.kind !== 'cleanup' && !own && !settings.rules?.[check.id];
+    const origins = settings.origins ?? (isSecurity ? LISTED_FOR_SECURITY : undefined);
     rules.set(check.id, {
-      severity: level === 'error' ? 'error' : 'warning',
-      options: { ...settings, ...own?.options },
+      severity: isByOrigin ? 'by origin' : level === 'error' ? 'error' : 'warning',
+      options: { ...settings, origins, ...own?.options },
     });
   }
   return rules;
 }
 
-function runChecks(sites: RegexSite[], assignment: Assignment, rules: ActiveRules): SiteProblem[] {
-  const copies = new Map<string, number>();
-  return sites
-    .toSorted((a, b) => a.range.start - b.range.start)
-    .flatMap((site) =>
-      problemsAt(site, assignment, rules).map((problem) => {
-        const identity = JSON.stringify([assignment.file, problem.rule, site.source, site.flags]);
-        const copy = copies.get(identity) ?? 0;
-        copies.set(identity, copy + 1);
-        return { site, problem, severity: rules.get(problem.rule)!.severity, fingerprint: digest(identity + copy) };
-      }),
+function runChecks(parsed: ParsedFile, assignment: Assignment, rules: ActiveRules): SiteProblem[] {
+  const active = checks.flatMap((check) => (rules.has(check.id) ? { check, ...rules.get(check.id)! } : []));
+  const atSite = (site: RegexSite): Problem[] =>
+    active.flatMap(({ check, options }) =>
+      check.kind === 'safety'
+        ? safetyProblems(check.id, site, options, verdictFor(site, assignment))
+        : check.run(site, options),
     );
+  const problems = [
+    ...parsed.sites.flatMap((site) => atSite(site).map((problem) => ({ site, problem }))),
+    ...active.flatMap(({ check, options }) => check.runOnFile?.(parsed, options) ?? []),
+  ];
+
+  const copies = new Map<string, number>();
+  return problems
+    .sort((a, b) => a.site.range.start - b.site.range.start)
+    .map(({ site, problem }) => {
+      const identity = JSON.stringify([assignment.file, problem.rule, site.source, site.flags]);
+      const copy = copies.get(identity) ?? 0;
+      copies.set(identity, copy + 1);
+      const { severity } = rules.get(problem.rule)!;
+      return {
+        site,
+        problem,
+        severity: severity === 'by origin' ? SEVERITY_BY_ORIGIN[problem.input!.origin] : severity,
+        fingerprint: digest(identity + copy),
+      };
+    });
 }
 
-function problemsAt(site: RegexSite, { confirmed }: Assignment, rules: ActiveRules): Problem[] {
-  const analysis = site.usage.partOnly ? undefined : confirmed?.[patternKey({ ...site, use: site.usage.use })];
-  return checks.flatMap((check) => {
-    const options = rules.get(check.id)?.options;
-    if (!options) return [];
-    if (!analysis || check.kind !== 'safety') return check.run(site, options);
-    const applies = ruleFor(analysis) === check.id && !isHarmlessAtKnownLength(site, analysis, options);
-    return applies ? [slowProblem(site, analysis, options)] : [];
-  });
+function verdictFor(site: RegexSite, { confirmed }: Assignment): Verdict {
+  return confirmed?.[patternKey({ ...site, use: site.usage.use })] ?? verdictAt(site);
 }

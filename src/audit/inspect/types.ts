@@ -1,4 +1,5 @@
 import type { Analysis, SlowAnalysis } from '../../analysis/types.js';
+import type { Origin } from '../../inputs/types.js';
 import type { Regex, Use } from '../../pattern/types.js';
 import type { Position } from '../../sources/lines.js';
 import type { Answer } from '../../project/project.js';
@@ -26,6 +27,8 @@ export interface Assignment {
   file: string;
   /** The folder of the config, or else the working directory. */
   root: string;
+  /** What paths in the report are relative to. */
+  cwd: string;
   settings: FileSettings;
   /** The file's entries in the baseline, or `all` to accept whatever is found. */
   known: KnownFinding[] | 'all';
@@ -40,6 +43,8 @@ export interface FileReport {
   regexes: number;
   findings: Finding[];
   unchecked: Unchecked[];
+  harmless: Required<Unchecked>[];
+  unlisted: Origin[];
   notices: Notice[];
   /** By comment. */
   suppressed: number;

@@ -1,22 +1,47 @@
 // From a verdict to the one problem that it gives. The four safety checks each pick out their own.
 import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.js';
+import type { CharSet } from '../../pattern/chars/char-set.js';
 import type { Span } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import { assumptionOf } from '../families/assumptions.js';
+import { assessInputs, type Assessment } from '../inputs/assess.js';
+import { describeSource } from '../inputs/wording.js';
 import type { CheckOptions, Problem, RuleId } from '../types.js';
 import { verdictAt } from '../verdict.js';
 import { visible } from '../wording.js';
 import { explainSlow } from './explanation.js';
-import { isHarmlessAtKnownLength } from './input-length.js';
+import { harmlessLength } from './input-length.js';
 import { repairOffers } from './repairs.js';
 
-/** The `run` of the safety check with this id. */
-export function safetyProblems(rule: RuleId, site: RegexSite, options: CheckOptions): Problem[] {
-  if (site.usage.partOnly) return [];
-  const analysis = verdictAt(site);
-  if (analysis.verdict === 'invalid' || analysis.verdict === 'safe' || ruleFor(analysis) !== rule) return [];
-  if (isHarmlessAtKnownLength(site, analysis, options)) return [];
-  return [isSlow(analysis) ? slowProblem(site, analysis, options) : undecidedProblem(site, analysis.reason)];
+/** The `run` of the safety check with this id. `verdict` may come from elsewhere, as a confirmed second opinion does. */
+export function safetyProblems(
+  rule: RuleId,
+  site: RegexSite,
+  options: CheckOptions,
+  verdict = verdictAt(site),
+): Problem[] {
+  const assessment = assessmentFor(rule, site, options, verdict);
+  if (!assessment || assessment.isHarmless) return [];
+  const { analysis, way, alphabet } = assessment;
+  const problem = isSlow(analysis) ? slowProblem(site, analysis, options, alphabet) : undecidedProblem(site, analysis);
+  const source =
+    way.origin === 'remote' ? ` A stranger can reach it: ${describeSource(way, site.code?.script.fileText)}.` : '';
+  // The rule stays that of the pattern, as comments and baselines name it.
+  return [{ ...problem, rule, input: way, message: problem.message + source }];
+}
+
+/** Undefined where the rule has nothing to say of the site, whatever its input. */
+export function assessmentFor(
+  rule: RuleId,
+  site: RegexSite,
+  options: CheckOptions,
+  verdict = verdictAt(site),
+): Assessment | undefined {
+  if (site.usage.partOnly || verdict.verdict === 'invalid' || verdict.verdict === 'safe' || ruleFor(verdict) !== rule)
+    return undefined;
+  const { maxInputLength = Infinity } = options;
+  if (maxInputLength < Infinity && maxInputLength <= harmlessLength(site, verdict)) return undefined;
+  return assessInputs(site, verdict, options);
 }
 
 export function ruleFor(analysis: Exclude<Analysis, { verdict: 'safe' }>): RuleId {
@@ -25,8 +50,12 @@ export function ruleFor(analysis: Exclude<Analysis, { verdict: 'safe' }>): RuleI
   return analysis.cause === 'backtracking' ? 'no-linear-backtracking' : 'no-quadratic-scan';
 }
 
-/** Also for a verdict that was reached another way, such as a second opinion that we have confirmed. */
-export function slowProblem(site: RegexSite, analysis: SlowAnalysis, options: CheckOptions): Problem {
+export function slowProblem(
+  site: RegexSite,
+  analysis: SlowAnalysis,
+  options: CheckOptions,
+  alphabet?: CharSet,
+): Problem {
   const hotspots = locateAll(site, analysis.hotspots);
   const explanation = explainSlow(site, analysis);
   const assumption = assumptionOf(site);
@@ -41,7 +70,8 @@ export function slowProblem(site: RegexSite, analysis: SlowAnalysis, options: Ch
   };
 }
 
-function undecidedProblem(site: RegexSite, reason: string): Problem {
+function undecidedProblem(site: RegexSite, analysis: Analysis): Problem {
+  const reason = analysis.verdict === 'unknown' ? analysis.reason : '';
   const cause = visible(reason);
   const advice = "Split it into simpler patterns, or cap the input's length.";
   return {

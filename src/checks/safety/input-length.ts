@@ -9,20 +9,13 @@ import { isSlow, type Analysis, type Attack } from '../../analysis/types.js';
 import { Budget } from '../../automaton/budget.js';
 import { patternOf } from '../../pattern/lower.js';
 import type { Regex } from '../../pattern/types.js';
-import type { RegexSite } from '../../sources/types.js';
 import { Memo } from '../memo.js';
-import type { CheckOptions } from '../types.js';
 
 /** Steps are counted on at most this many pumped characters, and scaled up by the degree. */
 const MAX_COUNTED_LENGTH = 48;
 const WORK_PER_COUNT = 200_000;
 
 const lengths = new Memo<number>(1_000, 200_000);
-
-export function isHarmlessAtKnownLength(site: RegexSite, analysis: Analysis, options: CheckOptions): boolean {
-  const length = Math.min(site.usage.maxInputLength ?? Infinity, options.maxInputLength ?? Infinity);
-  return length < Infinity && length <= harmlessLength(site, analysis);
-}
 
 /** Below 0 where not even the empty input is known to be harmless. */
 export function harmlessLength({ source, flags }: Regex, analysis: Analysis): number {

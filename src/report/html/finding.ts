@@ -8,8 +8,9 @@ import { describeRewriteDifference } from '../text/difference.js';
 import { showExcerpt, type Segment } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
 import { inertJson } from '../text/inert.js';
+import { describeOrigin, stepsToShow } from '../text/origins.js';
 import { wordsOf } from '../text/quotations.js';
-import { describeTiming, describeTimingAfter } from '../text/timing.js';
+import { describeRequestCost, describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { prose } from './prose.js';
 import { timingPlot } from './timing-plot.js';
@@ -23,13 +24,14 @@ export function repairOf({ rewrites }: Finding): Repair {
 }
 
 export function findingCard(finding: Finding, open: boolean): Markup {
-  const { severity, rule, headline, spelled, fingerprint } = finding;
+  const { severity, rule, headline, spelled, fingerprint, input } = finding;
   const repair = repairOf(finding);
   const searchable = [describePlace(finding), rule, headline, spelled].join(' ').toLowerCase();
   return markup`<details class="finding ${severity}" id="finding-${fingerprint}" data-severity="${severity}" data-rule="${rule}"
-    data-repair="${repair}" data-search="${searchable}"${open && markup` open`}>
+    data-repair="${repair}" data-origin="${input?.origin}" data-search="${searchable}"${open && markup` open`}>
     <summary><span class="badge">${severity}</span>
     <span class="title"><strong>${prose(capitalized(headline))}</strong> <code class="place">${describePlace(finding)}</code></span>
+    ${input && markup`<span class="badge origin ${input.origin}">${input.origin}</span>`}
     ${repair === 'automatic' && markup`<span class="badge good">proved fix</span>`}</summary>
     <div class="body">
     ${sourceBlock(finding)}
@@ -55,18 +57,33 @@ function sourceRow(label: string | number, segments: readonly Segment[]): Markup
 }
 
 function factList(finding: Finding): Markup {
-  const { cause, timing, secondOpinion, advice, rule } = finding;
+  const { cause, timing, secondOpinion, advice, rule, assumption, input, suggestion } = finding;
   const attack = attackOf(finding);
   const facts: [string, Content][] = [
     ['Cause', prose(capitalized(cause))],
     ['Caller', finding.caller && markup`<code>${describePlace(finding.caller)}</code>`],
+    ['Assumes', assumption && prose(assumption)],
+    ['Input', input && [describeOrigin(input.origin), pathList(finding)]],
     ['Attack', attack && [attackCode(attack), attack.repeat && ' over all matches']],
     ['Timed', timing && describeTiming(timing, finding)],
+    ['Request', describeRequestCost(finding)],
+    [
+      'Fix',
+      suggestion && [suggestion.summary, suggestion.fix.map(({ text }) => markup`<code class="place">${text}</code>`)],
+    ],
     ['Note', secondOpinion],
     ['Advice', advice && prose(advice)],
     ['Rule', markup`<code>${rule}</code>`],
   ];
   return markup`<dl>${facts.map(([label, text]) => text && markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>`;
+}
+
+function pathList(finding: Finding): Content {
+  const items = stepsToShow(finding).map(({ file, line, note, excerpt }) => [
+    markup`<li><span><code>${describePlace({ file, line })}</code> ${prose(note)}</span>`,
+    markup`<div class="source">${sourceRow(line, showExcerpt([excerpt])[0].segments)}</div></li>`,
+  ]);
+  return items.length > 0 && markup`<ol class="path">${items}</ol>`;
 }
 
 /** Lines break between the terms, where no space can be mistaken for a part of the attack. */

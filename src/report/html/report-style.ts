@@ -50,6 +50,14 @@ dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.25
 dt { color: var(--muted); }
 dd { margin: 0; }
 
+.origin { --tone: var(--muted); --wash: var(--well); }
+.origin.remote { --tone: var(--bad); --wash: var(--bad-wash); }
+.origin.library { --tone: var(--warn); --wash: var(--warn-wash); }
+.path { margin: 0.25rem 0 0.4rem; padding-left: 1.4rem; color: var(--muted); font-size: 14px; }
+.path .source { margin: 0.1rem 0 0.4rem; padding: 0.15rem 0; color: var(--text); }
+.path .source .margin { min-width: 2.5rem; }
+.path mark { border-bottom-width: 1px; background: none; color: inherit; }
+
 .rewrite { margin-top: 1rem; }
 .diff { margin-bottom: 0.4rem; }
 .rewrite p { margin: 0; color: var(--muted); font-size: 14px; }

@@ -4,8 +4,10 @@ import { attackExpression } from '../../checks/wording.js';
 import { builtPattern } from '../text/built-pattern.js';
 import { abridge, stretchesOf, type Stretch } from '../text/change.js';
 import { describeRewriteDifference } from '../text/difference.js';
-import { attackOf } from '../text/findings.js';
+import { showExcerpt } from '../text/excerpt.js';
+import { attackOf, describePlace } from '../text/findings.js';
 import { inert } from '../text/inert.js';
+import { describeOrigin, stepsToShow } from '../text/origins.js';
 import { describeTiming, describeTimingAfter } from '../text/timing.js';
 import { caretsUnder } from './frame.js';
 import type { Palette } from './palette.js';
@@ -30,6 +32,25 @@ export function patternFacts(finding: Finding, palette: Palette): Fact[] {
   const paint = palette[finding.severity];
   return [
     ['pattern', segments.map(({ text, hot }) => (hot ? paint(text) : text)).join(''), paint(caretsUnder(segments))],
+  ];
+}
+
+/** The path as source lines, each under its place and what happens there. */
+export function inputFacts(finding: Finding, palette: Palette): Fact[] {
+  const { input, assumption } = finding;
+  const paint = input?.origin === 'remote' ? palette[finding.severity] : (text: string): string => text;
+  const steps = stepsToShow(finding);
+  const lines = steps.flatMap((step, index) => {
+    const heading = `${describePlace({ file: step.file, line: step.line })}  ${palette.faint(inert(step.note))}`;
+    // The regex's own line is above already.
+    if (steps.length === 1 || (index > 0 && step.file === finding.file && step.line === finding.line))
+      return [`${palette.frame('>')} ${heading}`];
+    const code = showExcerpt([step.excerpt])[0].segments.map(({ text, hot }) => (hot ? palette.strong(text) : text));
+    return [`${palette.frame('>')} ${heading}`, `${palette.frame('|')}   ${code.join('')}`];
+  });
+  return [
+    ...(assumption ? [['assumes', inert(assumption)] satisfies Fact] : []),
+    ...(input ? [['input', paint(describeOrigin(input.origin)), ...lines] satisfies Fact] : []),
   ];
 }
 

@@ -20,6 +20,14 @@ export function withCodeHostLines({ lineSeparators = [], ...report }: Report): R
     findings: report.findings.map((finding) => ({
       ...finding,
       ...moveRegion(finding.file, finding),
+      input: finding.input && {
+        ...finding.input,
+        steps: finding.input.steps.map((step) => ({ ...step, ...moveRegion(step.file, step) })),
+      },
+      suggestion: finding.suggestion && {
+        ...finding.suggestion,
+        fix: finding.suggestion.fix.map((edit) => ({ ...edit, ...moveRegion(finding.file, edit) })),
+      },
       rewrites: finding.rewrites.map((rewrite) => ({
         ...rewrite,
         fix: rewrite.fix?.map((edit) => ({ ...edit, ...moveRegion(finding.file, edit) })),

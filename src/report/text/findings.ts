@@ -1,10 +1,12 @@
 // What several formats say of findings.
 import { isSlow, type Attack } from '../../analysis/types.js';
 import type { Finding, Report } from '../../audit/types.js';
+import { ORIGINS } from '../../inputs/types.js';
 import { abridge, stretchesOf, textAfter } from './change.js';
 import { countOf, formatNumber } from './figures.js';
 import { inert } from './inert.js';
-import { describeTiming } from './timing.js';
+import { originNotes } from './origins.js';
+import { describeRequestCost, describeTiming } from './timing.js';
 
 /** `file:line:column`, with as much as is known. */
 export function describePlace({ file, line, column }: { file?: string; line?: number; column?: number }): string {
@@ -15,10 +17,17 @@ export function attackOf({ analysis }: Pick<Finding, 'analysis'>): Attack | unde
   return analysis && isSlow(analysis) ? analysis.attack : undefined;
 }
 
-/** Errors before warnings, then by how fast the time grows. Otherwise the order stays. */
+/** By origin, then errors before warnings, then by how fast the time grows. Otherwise the order stays. */
 export function worstFirst(findings: readonly Finding[]): Finding[] {
   const isError = ({ severity }: Finding): number => Number(severity === 'error');
-  return findings.toSorted((a, b) => isError(b) - isError(a) || steepness(b) - steepness(a));
+  return findings.toSorted(
+    (a, b) => rankOfOrigin(a) - rankOfOrigin(b) || isError(b) - isError(a) || steepness(b) - steepness(a),
+  );
+}
+
+/** What a stranger can reach comes first, and the clean-ups last. */
+export function rankOfOrigin({ input }: Finding): number {
+  return input ? ORIGINS.indexOf(input.origin) : ORIGINS.length;
 }
 
 function steepness({ analysis }: Finding): number {
@@ -31,6 +40,8 @@ export function annotationLines(finding: Finding): string[] {
   const { message, timing, secondOpinion, rewrites, spelled } = finding;
   const lines = [inert(message), ...callerLines(finding)];
   if (timing) lines.push(`Timed: ${describeTiming(timing, finding)}`);
+  const cost = describeRequestCost(finding);
+  if (cost) lines.push(`One request: ${cost}`);
   if (secondOpinion) lines.push(`Second opinion: ${inert(secondOpinion)}`);
   for (const best of rewrites.slice(0, 1)) {
     lines.push(`Rewrite: ${textAfter(abridge(stretchesOf(spelled, best.spelled)))}`, inert(best.summary));
@@ -54,7 +65,8 @@ export function describeScope({ summary: { regexes, files } }: Report): string {
 }
 
 /** Sentences on what was fixed, can be fixed, or is left out. */
-export function summaryNotes({ summary, findings, diff }: Report): string[] {
+export function summaryNotes(report: Report): string[] {
+  const { summary, findings, diff } = report;
   const { suppressed, baselined = 0, fixed = 0 } = summary;
   const automatic = findings.filter(({ rewrites }) => rewrites.some((rewrite) => rewrite.automatic)).length;
   const withheld = summary.withheld ?? findings.filter(({ rewrites }) => rewrites.length > 0).length - automatic;
@@ -63,6 +75,7 @@ export function summaryNotes({ summary, findings, diff }: Report): string[] {
     baselined > 0 && `${formatNumber(baselined)} by the baseline`,
   ];
   const notes = [
+    ...originNotes(report),
     fixed > 0 && `${diff === undefined ? 'Fixed' : 'Would fix'} ${countOf(fixed, 'finding')}.`,
     automatic > 0 &&
       summary.fixed === undefined &&

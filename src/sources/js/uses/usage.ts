@@ -7,7 +7,6 @@ import { callOf, isWritten, keyOf, methodOf, numberOf, wrapped, type Node, type 
 import { isOnlyTested, mayIterate } from './call-context.js';
 import type { Constructors } from './constructors.js';
 import { flowOf } from './flow.js';
-import { maxLengthOf } from './input-length.js';
 import type { Scopes } from '../syntax/scope.js';
 
 /** What one place does with the regex. */
@@ -53,7 +52,6 @@ export function usageOf(regex: Path, flags: string, context: UsageContext): Usag
     sourceObserved,
     partOnly: sourceObserved && runs.length === 0,
   };
-  let maxLength = runs.length > 0 && !sourceObserved ? 0 : Infinity;
   for (const { use, input, call, keepsPlace } of runs) {
     usage.use = most(usage.use, use);
     if (keepsPlace && isStateful && stored) {
@@ -62,17 +60,15 @@ export function usageOf(regex: Path, flags: string, context: UsageContext): Usag
       usage.observed = most(usage.observed, 'exec');
       if (has('seek') || mayIterate(call, input, regex.node, scopes)) usage.use = 'repeat';
     }
-    if (maxLength < Infinity) maxLength = Math.max(maxLength, input ? maxLengthOf(input, call, scopes) : Infinity);
   }
   if (reach === 'maybe') usage.observed = most(usage.observed, defaultUse(flags));
   usage.observed = most(usage.observed, usage.use);
-  return maxLength < Infinity ? { ...usage, maxInputLength: maxLength } : usage;
+  return usage;
 }
 
 /** For a string that `match`, `matchAll` or `search` compiles. */
 export function usageOfCompiled(call: Path<ESTree.CallExpression>, flags: string, context: UsageContext): Usage {
-  const { use, input } = argumentDemand(call, call.node.arguments[0], flags, context) as Demand & { kind: 'run' };
-  const maxLength = input ? maxLengthOf(input, call, context.scopes) : Infinity;
+  const { use } = argumentDemand(call, call.node.arguments[0], flags, context) as Demand & { kind: 'run' };
   return {
     use,
     observed: context.constructors.readsLastMatch ? most(use, 'exec') : use,
@@ -80,7 +76,6 @@ export function usageOfCompiled(call: Path<ESTree.CallExpression>, flags: string
     flagsObserved: true,
     sourceObserved: false,
     partOnly: false,
-    ...(maxLength < Infinity && { maxInputLength: maxLength }),
   };
 }
 

@@ -1,0 +1,92 @@
+// What the inputs of a site make of its verdict: the worst origin among the ways that can do harm, and an attack that
+// can come that way. If no way can, and all are known, there is nothing to report.
+import type { Analysis } from '../../analysis/types.js';
+import { analysisWithin } from '../../inputs/shapes/restrict.js';
+import { ALL_UNITS, ANY_TEXT } from '../../inputs/shapes/shape.js';
+import { isInTestCode, isReadElsewhere, waysTo } from '../../inputs/trace.js';
+import { ORIGINS, type Way } from '../../inputs/types.js';
+import { subtract, unionOf, type CharSet } from '../../pattern/chars/char-set.js';
+import type { RegexSite } from '../../sources/types.js';
+import { harmlessLength } from '../safety/input-length.js';
+import type { CheckOptions } from '../types.js';
+import { verdictOf } from '../verdict.js';
+
+export type Assessment =
+  | { isHarmless: true; reason: string }
+  /** `alphabet` holds every character of every input, where that is known to be less than all. */
+  | { isHarmless: false; way: Way; analysis: Analysis; alphabet?: CharSet };
+
+interface Judged {
+  way: Way;
+  analysis: Analysis | undefined;
+}
+
+const bySite = new WeakMap<RegexSite, Map<string, Assessment>>();
+
+/** `whole` is the verdict for all inputs, and is not `safe`. */
+export function assessInputs(site: RegexSite, whole: Analysis, { sources }: CheckOptions): Assessment {
+  const known = bySite.get(site) ?? new Map<string, Assessment>();
+  const key = JSON.stringify([whole, sources]);
+  if (!known.has(key)) bySite.set(site, known.set(key, assess(site, whole, sources)));
+  return known.get(key)!;
+}
+
+function assess(site: RegexSite, whole: Analysis, sources: CheckOptions['sources']): Assessment {
+  const { code } = site;
+  const isTest = !!code && isInTestCode(code);
+  const judged = (isThorough: boolean): Judged[] => {
+    const shape = { ...ANY_TEXT, maxLength: site.usage.maxInputLength ?? Infinity };
+    const ways: Way[] = code
+      ? waysTo(isTest ? { ...code, modules: undefined } : code, { sources, isThorough })
+      : [{ origin: 'unknown', shape, steps: [] }];
+    return ways.map((way) => ({ way, analysis: analysisOf(site, whole, way) }));
+  };
+  const alphabetOf = (all: Judged[]): CharSet | undefined => {
+    const alphabet = unionOf(all.map(({ way }) => way.shape.alphabet));
+    return subtract(ALL_UNITS, alphabet).length > 0 ? alphabet : undefined;
+  };
+  const isExposed = ({ way, analysis }: Judged): boolean => !!analysis && way.origin !== 'local';
+
+  let all = judged(false);
+  // What claims to know every way must have looked for every way.
+  if (code && (!all.some(isExposed) || alphabetOf(all))) all = [...all.filter(isExposed), ...judged(true)];
+  const [worst] = all.filter(({ analysis }) => analysis).sort(worstFirst);
+  if (!worst) return { isHarmless: true, reason: harmlessBecause(site, whole, all) };
+
+  let { way } = worst;
+  if (isTest) way = { ...way, origin: 'local', steps: [{ ...way.steps.at(-1)!, note: 'this is test code' }] };
+  // Text from elsewhere arrives too, though it can do no harm.
+  else if (way.origin === 'local' && all.some((other) => other.way.origin !== 'local'))
+    way = { ...way, origin: 'unknown' };
+  return { isHarmless: false, way, analysis: worst.analysis!, alphabet: alphabetOf(all) };
+}
+
+/** Undefined where no input of this way can cost much. */
+function analysisOf(site: RegexSite, whole: Analysis, { shape }: Way): Analysis | undefined {
+  if (shape.maxLength < Infinity && shape.maxLength <= harmlessLength(site, whole)) return undefined;
+  const within = analysisWithin(site, shape, whole, (regex) => {
+    const verdict = verdictOf(regex, site.usage.use);
+    return verdict.verdict === 'invalid' ? whole : verdict;
+  });
+  return within === 'harmless' ? undefined : within;
+}
+
+function worstFirst({ way: a }: Judged, { way: b }: Judged): number {
+  const room = ({ shape, limit }: Way): number => Math.min(shape.maxLength, limit?.bytes ?? Number.MAX_SAFE_INTEGER);
+  return ORIGINS.indexOf(a.origin) - ORIGINS.indexOf(b.origin) || room(b) - room(a) || a.steps.length - b.steps.length;
+}
+
+function harmlessBecause(site: RegexSite, whole: Analysis, all: readonly Judged[]): string {
+  const longest = Math.max(...all.map(({ way }) => way.shape.maxLength));
+  return longest <= harmlessLength(site, whole)
+    ? `no input is longer than ${longest} characters`
+    : 'no input can hold the characters, or the runs of them, that make it slow';
+}
+
+const readElsewhere = new WeakMap<RegexSite, boolean>();
+
+/** Whether another file may depend on how an exported regex is written. */
+export function isPartOfAnother(site: RegexSite): boolean {
+  if (!readElsewhere.has(site)) readElsewhere.set(site, !!site.code && isReadElsewhere(site.code));
+  return readElsewhere.get(site)!;
+}

@@ -1,0 +1,75 @@
+import { injectionAt, isInTestCode } from '../../inputs/trace.js';
+import { carefulUsage } from '../../sources/site.js';
+import type { CompiledText, FileRegexes, RegexSite } from '../../sources/types.js';
+import type { Check, CheckOptions, Problem, Suggestion } from '../types.js';
+import { describeSource } from './wording.js';
+
+/** `RegExp.escape` would be shorter, but needs Node 24. */
+const ESCAPE = String.raw`.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')`;
+const ADVICE = 'Escape the text, or search for it with includes() or indexOf().';
+
+export const noRegexInjection: Check = {
+  id: 'no-regex-injection',
+  kind: 'injection',
+  summary: 'Disallow remote text that becomes part of a pattern without being escaped',
+  help:
+    'Whoever chooses a part of a pattern can make it take exponential time, match what it should not, or throw. ' +
+    'Escape the text before it goes into the pattern, or search for it with includes() or indexOf().',
+  recommended: 'warning',
+  offers: 'suggestions',
+  run: () => [],
+  runOnFile: (found, options) =>
+    (found.compiled ?? []).flatMap((compiled) => {
+      const problem = problemAt(compiled, options);
+      return problem ? { site: siteOf(compiled, found), problem } : [];
+    }),
+};
+
+function problemAt(compiled: CompiledText, { sources }: CheckOptions): Problem | undefined {
+  const injection = isInTestCode(compiled) ? undefined : injectionAt(compiled, { sources });
+  if (!injection) return undefined;
+  const { script, argument } = compiled;
+  const { way, parts } = injection;
+  const places = parts.map((part) => script.placeOf(part));
+  const suggestion: Suggestion = {
+    summary: 'Escape the text, so that it matches only itself.',
+    edits: places.map((place) => ({
+      ...place,
+      text: `String(${script.fileText.slice(place.start, place.end)})${ESCAPE}`,
+    })),
+  };
+  const range = script.placeOf(argument.node);
+  const inside = places.filter(({ start, end }) => range.start <= start && end <= range.end);
+  return {
+    rule: 'no-regex-injection',
+    headline: 'lets a stranger write a part of the pattern',
+    cause: 'this is remote text, and nothing escapes it',
+    advice: ADVICE,
+    message: `Remote text becomes part of this pattern unescaped, so a stranger can make it as slow as they like: ${describeSource(way, script.fileText)}. ${ADVICE}`,
+    range,
+    hotspots: inside.length > 0 ? inside : [range],
+    input: way,
+    ...(places.length > 0 && { suggestion }),
+    offers: () => [],
+  };
+}
+
+/** The pattern with a word in each hole, which is what reports and baselines know a finding by. */
+function siteOf({ script, argument, range }: CompiledText, { sites, unknown }: FileRegexes): RegexSite {
+  const members = [...unknown.flatMap(({ family }) => family?.members ?? []), ...sites];
+  const member = members.find(
+    (site) => site.assumes && site.range.start === range.start && site.range.end === range.end,
+  );
+  const spell = (): string => script.quote(argument.node);
+  return (
+    member ?? {
+      source: 'word',
+      flags: '',
+      range,
+      usage: carefulUsage(''),
+      spell,
+      locate: () => range,
+      fix: () => undefined,
+    }
+  );
+}

@@ -1,0 +1,82 @@
+// What a name, a destructuring pattern or a member is given at the place where it is declared or assigned to.
+import type * as ESTree from 'estree';
+import { children, isFunction, isWrapper, keyOf } from '../../sources/js/syntax/ast.js';
+import { importAt } from '../../sources/js/syntax/imports.js';
+import { declarationOf, type Name } from '../../sources/js/syntax/scope.js';
+import { keysOf } from '../steps/lists.js';
+import { concatenated, numberFrom } from '../steps/text.js';
+import { imported } from './modules.js';
+import { valuesOfParameter } from './parameters.js';
+import { ELEMENT, type Tracer } from './tracer.js';
+import { data, elsewhere, inner, listOf, quoted, unknown, withStep, type Place, type Values } from './values.js';
+
+export function boundAt(tracer: Tracer, target: Place): Values {
+  const values = given(tracer, target);
+  if (target.path.node.type !== 'Identifier' || importAt(target.path)) return values;
+  const isParameter =
+    target.path.key !== 'id' && isFunction(declarationOf(target.path as Name)?.statement.node ?? target.path.node);
+  return withStep(values, target, `it is ${isParameter ? 'received as' : 'kept in'} \`${target.path.node.name}\``);
+}
+
+function given(tracer: Tracer, target: Place): Values {
+  const { path } = target;
+  const from = importAt(path);
+  if (from) return imported(tracer, from, target);
+  if (path.key === 'params') return valuesOfParameter(tracer, target);
+
+  const outer = elsewhere(target, path.parent);
+  const { node } = outer.path;
+  const of = (key: string): Values => tracer.values(inner(outer, key));
+  if (isWrapper(node)) return tracer.bound(outer);
+  switch (node.type) {
+    case 'VariableDeclarator':
+      return node.init ? of('init') : inLoop(tracer, elsewhere(target, outer.path.parent.parent));
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return inLoop(tracer, outer);
+    case 'AssignmentExpression':
+      if (node.operator === '=') return of('right');
+      if (node.operator === '+=') return concatenated(tracer, [of('left'), of('right')], outer, true);
+      return ['||=', '&&=', '??='].includes(node.operator)
+        ? [...of('left'), ...of('right')]
+        : numberFrom(of('right'), outer);
+    case 'AssignmentPattern':
+      return [...tracer.bound(outer), ...of('right')];
+    case 'TSParameterProperty':
+      return tracer.bound(outer);
+    case 'Property':
+      return tracer.member(tracer.bound({ ...outer, path: outer.path.parent }), keyOf(node), target);
+    case 'ArrayPattern':
+      if (path.node.type === 'RestElement')
+        return [listOf(inner(target, 'argument'), () => tracer.member(tracer.bound(outer), ELEMENT, target))];
+      return tracer.member(tracer.bound(outer), String(node.elements.indexOf(path.node as ESTree.Pattern)), target);
+    case 'ObjectPattern':
+    case 'RestElement':
+      return tracer.bound(outer);
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return tracer.values(outer);
+    case 'TSEnumDeclaration': {
+      const members = children(node.body ? inner(outer, 'body').path : outer.path, 'members');
+      const isPlain = members.every(
+        ({ node }) => node.type === 'TSEnumMember' && (node.initializer?.type ?? 'Literal') === 'Literal',
+      );
+      return [isPlain ? data('local', target, `${quoted(target)} is a constant`) : unknown(target)];
+    }
+    case 'UpdateExpression':
+      return numberFrom([], outer);
+    case 'UnaryExpression':
+      return [];
+    default:
+      return [unknown(target, node.type === 'CatchClause' ? 'may be anything that is thrown' : undefined)];
+  }
+}
+
+function inLoop(tracer: Tracer, loop: Place): Values {
+  const right = inner(loop, 'right');
+  return loop.path.node.type === 'ForInStatement'
+    ? keysOf(tracer.values(right), right)
+    : tracer.member(tracer.values(right), ELEMENT, right);
+}

@@ -1,0 +1,68 @@
+// Remembers answers to questions that may depend on themselves, as a variable in a loop does. A question that is asked
+// while it is being answered gets the answer so far, and the outermost one of a cycle is asked again until nothing
+// changes. Cycles are found as in Tarjan's algorithm for strongly connected components.
+
+const MAX_PASSES = 5;
+
+export interface Lattice<T> {
+  bottom: T;
+  /** An answer that covers both, or `before` itself if that does already. It must grow only finitely often. */
+  widen(before: T, after: T): T;
+  /** What to answer where the passes run out. */
+  giveUp(sofar: T): T;
+}
+
+interface Entry {
+  value: unknown;
+  state: 'running' | 'provisional' | 'done';
+  index: number;
+  /** The least index of a running question that its answer rests on. */
+  low: number;
+  pass: number;
+  isAskedAgain: boolean;
+}
+
+export class Fixpoint {
+  private readonly entries = new Map<string, Entry>();
+  private readonly provisional: Entry[] = [];
+  private count = 0;
+  private low = Infinity;
+  private pass = 0;
+  private hasChanged = false;
+
+  solve<T>(key: string, lattice: Lattice<T>, compute: () => T): T {
+    let entry = this.entries.get(key);
+    if (entry?.state === 'done') return entry.value as T;
+    if (entry && (entry.state === 'running' || entry.pass === this.pass)) {
+      entry.isAskedAgain ||= entry.state === 'running';
+      this.low = Math.min(this.low, entry.state === 'running' ? entry.index : entry.low);
+      return entry.value as T;
+    }
+    entry ??= { value: lattice.bottom, state: 'running', index: 0, low: 0, pass: 0, isAskedAgain: false };
+    this.entries.set(key, Object.assign(entry, { state: 'running', index: this.count++ }));
+
+    const [outerLow, outerChanged, start] = [this.low, this.hasChanged, this.provisional.length];
+    for (let passes = 1; ; passes++) {
+      [this.low, this.hasChanged] = [Infinity, false];
+      const value = compute();
+      const widened = entry.isAskedAgain ? lattice.widen(entry.value as T, value) : value;
+      this.hasChanged ||= entry.isAskedAgain && widened !== entry.value;
+      entry.value = widened;
+      if (this.low < entry.index) {
+        this.provisional.push(Object.assign(entry, { state: 'provisional', low: this.low, pass: this.pass }));
+        [this.low, this.hasChanged] = [Math.min(outerLow, this.low), outerChanged || this.hasChanged];
+        return widened;
+      }
+      if (!this.hasChanged || passes === MAX_PASSES) break;
+      this.pass++;
+    }
+    if (this.hasChanged) {
+      entry.value = lattice.giveUp(entry.value as T);
+      this.pass++;
+    }
+    for (const inner of this.provisional.splice(start)) if (inner.pass === this.pass) inner.state = 'done';
+    entry.state = 'done';
+    [this.low, this.hasChanged] = [outerLow, outerChanged];
+    return entry.value as T;
+  }
+}

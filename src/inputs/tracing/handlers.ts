@@ -1,0 +1,121 @@
+// Where the callers of a function are out of sight: is it a handler by its looks, and who calls something of its name?
+// Both only ever add ways. Neither can make an origin `local`.
+import type * as ESTree from 'estree';
+import type { Script } from '../../sources/js/script.js';
+import {
+  callOf,
+  isFunction,
+  isWritten,
+  keyOf,
+  wrapped,
+  type FunctionNode,
+  type Node,
+  type Path,
+} from '../../sources/js/syntax/ast.js';
+import { membersNamed } from '../../sources/js/syntax/classes.js';
+import { SIGNATURES } from '../frameworks/index.js';
+import type { Model, Signature } from '../frameworks/model.js';
+import { parametersOf } from './frames.js';
+import type { Tracer } from './tracer.js';
+import { inner, isData, type Place } from './values.js';
+
+const MAX_FILES_BY_NAME = 12;
+/** `render` may be anyone's, but `renderInvoice` is the project's own. */
+const DISTINCTIVE_NAME = /^[a-z]{2,}(?:[A-Z_][a-zA-Z\d]{1,20}){1,6}$/;
+
+/** The name under which a function is declared, kept or exported. */
+export function nameOf({ path }: Place): string | undefined {
+  const { node } = wrapped(path).parent;
+  const own = path.node.type === 'FunctionDeclaration' ? path.node.id?.name : undefined;
+  switch (node.type) {
+    case 'VariableDeclarator':
+      return node.id.type === 'Identifier' ? node.id.name : undefined;
+    case 'Property':
+    case 'MethodDefinition':
+    case 'PropertyDefinition':
+      return keyOf(node);
+    case 'AssignmentExpression':
+      return node.left.type === 'MemberExpression' ? keyOf(node.left) : undefined;
+    default:
+      return own;
+  }
+}
+
+export function modelsByLooks(tracer: Tracer, fn: Place, index: number): { models: Model[]; isCertain: boolean } {
+  const { script, path } = fn;
+  const spell = (node: Node): string => {
+    if (node.type === 'AssignmentPattern') return spell(node.left);
+    return node.type === 'Identifier' ? node.name : node.type === 'ObjectPattern' ? '{}' : '?';
+  };
+  const parameters = parametersOf(path)
+    .map(({ node }) => spell(node))
+    .join(',');
+  const names = [nameOf(fn) ?? '', ...(path.parent.node.type === 'ExportDefaultDeclaration' ? ['default'] : [])];
+  const { project, home } = tracer.setting;
+  const fits = ({ parameters: list, name, file, directive, dependency }: Signature): boolean =>
+    (list?.test(parameters) ?? true) &&
+    (!name || names.some((each) => name.test(each))) &&
+    (file?.test(script.path?.replaceAll('\\', '/') ?? '') ?? true) &&
+    (directive === undefined || hasDirective(fn, directive)) &&
+    (dependency === undefined || (home.path !== undefined && !!project?.ask('dependsOn', home.path, dependency)));
+  const fitting = SIGNATURES.filter((signature) => signature.gives[index] && fits(signature));
+  const certain = fitting.find(({ isCertain }) => isCertain);
+  return { models: (certain ? [certain] : fitting).map(({ gives }) => gives[index]), isCertain: !!certain };
+}
+
+/** At the top of a file, a directive is about the functions that the file exports. */
+function hasDirective({ script, path }: Place, directive: string): boolean {
+  const opensWith = (block: Node): boolean =>
+    'body' in block &&
+    Array.isArray(block.body) &&
+    (block.body[0] as ESTree.Directive | undefined)?.directive === directive;
+  const statement = path.parent.node.type === 'VariableDeclarator' ? path.parent.parent : path;
+  const isExported = statement.parent.node.type.startsWith('Export');
+  return opensWith((path.node as FunctionNode).body) || (isExported && opensWith(script.survey.root.node));
+}
+
+/** The calls of a method on objects that cannot be traced, such as injected services, if no other method has its name. */
+export function callsByName(tracer: Tracer, fn: Place): Place[] {
+  const name = nameOf(fn) ?? '';
+  const paths =
+    DISTINCTIVE_NAME.test(name) && !isBuiltInName(name) ? tracer.others?.ask('mentions', tracer.root, name) : undefined;
+  if (!paths || paths.length > MAX_FILES_BY_NAME) return [];
+  const scripts = paths.map((path) => tracer.open(path));
+  if (
+    !scripts.every((script) => script !== undefined) ||
+    scripts.some((script) => definesAnother(script, name, fn.path))
+  )
+    return [];
+  return scripts.flatMap((script) =>
+    script.membersNamed(name).flatMap((member) => {
+      const call = callOf(member);
+      const isUntraced =
+        call &&
+        tracer
+          .values(inner({ script, path: member }, 'object'))
+          .every((value) => isData(value) && value.origin !== 'remote' && value.origin !== 'local');
+      return isUntraced ? { script, path: call } : [];
+    }),
+  );
+}
+
+function isBuiltInName(name: string): boolean {
+  return [String, Array, Date, Map, RegExp, Promise].some(({ prototype }) => name in prototype);
+}
+
+function definesAnother(script: Script, name: string, fn: Path): boolean {
+  const values = [
+    ...script.survey.classes
+      .flatMap((owner) => [true, false].flatMap((isStatic) => membersNamed(owner, isStatic, name)))
+      .map(({ node }) => node.value),
+    ...script
+      .membersNamed(name)
+      .filter(isWritten)
+      .map(({ parent: { node } }) => (node.type === 'AssignmentExpression' ? node.right : undefined)),
+    ...script.scopes
+      .named(name)
+      .filter(({ key }) => key === 'id')
+      .map(({ parent: { node } }) => (node.type === 'VariableDeclarator' ? node.init : node)),
+  ];
+  return values.some((node) => node && isFunction(node) && node !== fn.node);
+}
