@@ -26,7 +26,7 @@ import {
 import { searchAt } from './constants.js';
 import { keysOf, pairOf } from './lists.js';
 import { nameOfExternal } from './names.js';
-import { contentsOf, numberFrom, partsOf, toText } from './text.js';
+import { contentsOf, NOTHING, numberFrom, partsOf, toText } from './text.js';
 
 const NUMBERS = /^(?:Number(?:\.\w+)?|Boolean|parseInt|parseFloat|isNaN|isFinite|Math\.\w+|Date\.now|Array\.isArray)$/;
 const AS_IT_IS =
@@ -60,7 +60,10 @@ export function fileNamedBy(tracer: Tracer, names: Values, call: Place): Values 
 
 export function builtInCall(tracer: Tracer, callee: External, call: Place, args: Args): Values | undefined {
   const name = nameOfExternal(callee);
-  const texts = (): Data[] => toText(tracer, args.at(0), call);
+  const texts = (): Data[] => [
+    ...toText(tracer, args.at(0), call),
+    data('local', call, 'this may be missing', { shape: NOTHING, isString: true }),
+  ];
   const reshaped = (change: (value: Data) => Data['shape']): Values =>
     texts().map((value) => ({ ...asText(value, change(value)), escaping: undefined }));
   const membersOf = (key?: string): Values => tracer.member(args.at(0), key, call);
@@ -73,7 +76,7 @@ export function builtInCall(tracer: Tracer, callee: External, call: Place, args:
   if (AS_IT_IS.test(name)) return args.at(0);
   if (MACHINE.test(name) || (name === 'util.parseArgs' && args.count < 2))
     return [data('local', call, `${quoted(call)} is up to whoever starts the program`)];
-  if (PARSERS.test(name)) return texts().map((value) => parsedFrom(value));
+  if (PARSERS.test(name)) return toText(tracer, args.at(0), call).map((value) => parsedFrom(value));
   if (TRANSFORMS.test(name))
     return partsOf(contentsOf(tracer, allOf(args), call), ANY_TEXT).map((value) =>
       name.startsWith('Buffer') ? { ...value, isString: undefined } : value,

@@ -39,7 +39,7 @@ export const ONE_ELEMENT = new Set('at find findLast get pop shift'.split(' '));
 /** They give a number or a boolean. */
 export const QUESTIONS = new Set(
   `charCodeAt codePointAt delete endsWith every findIndex findLastIndex has hasOwnProperty includes indexOf lastIndexOf
-  localeCompare push search some startsWith test unshift`.split(/\s/),
+  localeCompare push search some startsWith test unshift`.split(/\s+/),
 );
 
 /** Whether a call of code that we cannot see is known not to change its arguments. */

@@ -29,7 +29,7 @@ import { worstOrigin } from '../types.js';
 const MAX_NESTING = 3;
 /** Enough to add a loop, a group or an alternative to a pattern, or to break it. */
 const HARMFUL_SYNTAX = [...'\\*+?()[{|'];
-const NOTHING = shapeOfText('undefined');
+export const NOTHING = either(shapeOfText('undefined'), shapeOfText('null'));
 
 /** What `String` makes of each. */
 export function toText(tracer: Tracer, values: Values, at: Place, depth = 0): Data[] {
@@ -54,8 +54,11 @@ export function contentsOf(tracer: Tracer, values: Values, at: Place, depth = 0)
   });
 }
 
+/** Any value but a constant may also be missing, which has a text too. */
 export function shapeOfAll(values: readonly Data[]): Shape {
-  return values.length > 0 ? values.map(textShape).reduce(either) : NOTHING;
+  const isConstant =
+    values.length > 0 && values.every(({ origin, trail }) => origin === 'local' && trail.node.type.endsWith('Literal'));
+  return [...values.map(textShape), ...(isConstant ? [] : [NOTHING])].reduce(either);
 }
 
 export function canHoldSyntax(value: Data): boolean {

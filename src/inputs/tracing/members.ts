@@ -12,6 +12,7 @@ import {
   wrapped,
   type Path,
 } from '../../sources/js/syntax/ast.js';
+import { ESCAPED } from '../../sources/js/holes/escaping.js';
 import { constructorOf, membersOf, type ClassPath } from '../../sources/js/syntax/classes.js';
 import { entryOf } from '../frameworks/index.js';
 import { ANY_TEXT, pieceOf, PRIMITIVE_TEXT } from '../shapes/shape.js';
@@ -68,7 +69,7 @@ export function memberOf(tracer: Tracer, holder: Value, name: string | undefined
 
 export function memberOfData(holder: Data, key: string | undefined): Data {
   if (key === 'length')
-    return { ...asText(holder, PRIMITIVE_TEXT), isString: undefined, otherwise: holder.otherwise && ANY_TEXT };
+    return { ...asText(holder, PRIMITIVE_TEXT, ESCAPED), isString: undefined, otherwise: holder.otherwise && ANY_TEXT };
   const content = (key === undefined ? undefined : entryOf(holder.members, key)) ?? holder.members?.['*'];
   if (!content && holder.isString && (key === undefined || /^\d+$/.test(key)))
     return asText(holder, pieceOf(holder.shape, 2));
