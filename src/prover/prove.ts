@@ -6,11 +6,11 @@ import { someNode } from '../pattern/walk.js';
 import type { Comparison } from './types.js';
 import { differences, provesSame } from './product/differences.js';
 import { abridge } from './parts/endings.js';
-import { searchWidely, searchAtCounts, type SearchSpace } from './counterexamples/search.js';
+import { searchWidely, searchAtCounts, shortened, type SearchSpace } from './counterexamples/search.js';
 import type { Subject } from './product/joint-automaton.js';
 import { BOTH, FIRST, followsLaterMatches, NEITHER, SECOND, type Pair, type Question, type Input } from './question.js';
 import type { Tester } from './counterexamples/tester.js';
-import { NormalForms, withoutIdleCaptures } from './trees/normal-form.js';
+import { NormalForms, withoutChars, withoutIdleCaptures } from './trees/normal-form.js';
 import { mayMatchAtPair, overUnits } from './trees/code-units.js';
 import { reconcile, type Setting } from './parts/windows.js';
 
@@ -31,9 +31,12 @@ export interface Case {
   tester: Tester;
   /** Spend the work on a shortest counterexample even where a longer one is at hand. */
   shortest: boolean;
+  suspect: Input | undefined;
 }
 
 export function prove(asked: Case, budget: Budget): Comparison {
+  const { suspect, tester } = asked;
+  if (suspect && tester.differ(suspect, budget)) return differentOn(shortened(suspect, tester, budget));
   return new Prover(asked, budget).run();
 }
 
@@ -51,7 +54,9 @@ class Prover {
     private readonly budget: Budget,
   ) {
     const { patterns, question } = asked;
-    const [a, b] = patterns.map(({ root }) => this.forms.of(question.answerOnly ? withoutIdleCaptures(root) : root));
+    const [a, b] = patterns
+      .map(({ root }) => (question.answerOnly ? withoutIdleCaptures(root) : root))
+      .map((root) => this.forms.of(question.without.length > 0 ? withoutChars(root, question.without) : root));
     this.roots = [a, b];
     this.mixed = patterns[0].unicode !== patterns[1].unicode;
     this.setting = { forms: this.forms, question, unicode: patterns[0].unicode && !this.mixed };

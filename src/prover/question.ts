@@ -1,6 +1,7 @@
+import { NO_CHARS, type CharSet } from '../pattern/chars/char-set.js';
 import type { Pattern } from '../pattern/ir.js';
 import { defaultUse, type Regex } from '../pattern/types.js';
-import type { CompareOptions } from './types.js';
+import type { ProofOptions } from './types.js';
 
 /** A set of the two patterns, one bit each. */
 export type Sides = number;
@@ -25,14 +26,16 @@ export interface Question {
   positions: boolean;
   /** If the groups differ in number or in name, then so does every match. */
   sameGroups: boolean;
+  /** No input holds one of these. */
+  without: CharSet;
 }
 
 function sidesWhere<T>([a, b]: Pair<T>, test: (side: T) => boolean): Sides {
   return (test(a) ? FIRST : NEITHER) | (test(b) ? SECOND : NEITHER);
 }
 
-export function questionOf(regexes: Pair<Regex>, patterns: Pair<Pattern>, options: CompareOptions): Question {
-  const { use, anyStart = false } = options;
+export function questionOf(regexes: Pair<Regex>, patterns: Pair<Pattern>, options: ProofOptions): Question {
+  const { use, anyStart = false, without = NO_CHARS } = options;
   const [namesA, namesB] = patterns.map((pattern) => pattern.groupNames);
   // Where neither reads `lastIndex`, the caller fears that they may be rebuilt with a flag that does.
   const readsLastIndex = sidesWhere(regexes, ({ flags }) => /[gy]/.test(flags)) || BOTH;
@@ -43,6 +46,7 @@ export function questionOf(regexes: Pair<Regex>, patterns: Pair<Pattern>, option
     anyStart: anyStart ? readsLastIndex : NEITHER,
     positions: anyStart || regexes.some(({ flags }) => flags.includes('d')),
     sameGroups: namesA.length === namesB.length && namesA.every((name, i) => name === namesB[i]),
+    without,
   };
 }
 

@@ -4,7 +4,7 @@ import { Budget } from '../../src/automaton/budget.js';
 import { patternOf } from '../../src/pattern/lower.js';
 import { withoutBackreferences } from '../../src/automaton/transforms/backreferences.js';
 import { someNode } from '../../src/pattern/walk.js';
-import { compare } from '../../src/prover/compare.js';
+import { compare, compareWithin } from '../../src/prover/compare.js';
 import { differences, provesSame } from '../../src/prover/product/differences.js';
 import { abridge } from '../../src/prover/parts/endings.js';
 import { questionOf } from '../../src/prover/question.js';
@@ -22,10 +22,11 @@ const PLAIN = byLength([...textsOver(['a', 'b', ' '], 5), ...textsOver(['a', 'b'
 const WIDE = byLength([...textsOver(['a', 'b', ' '], 4), ...textsOver(['a', ' ', '\ud83d', '\ude00'], 4)]);
 
 /** The shortest of the short inputs on which V8 tells the two apart. */
-function refutation({ a, b, options }: Pair) {
+function refutation({ a, b, options }: Pair, absent?: string) {
   const differ = differOnV8(a, b, options);
   const wide = /u|😀/.test(a.source + a.flags + b.source + b.flags);
   return (wide ? WIDE : PLAIN).find((text) => {
+    if (absent && text.includes(absent)) return false;
     for (let start = 0; start <= (options.anyStart ? text.length : 0); start++) if (differ(text, start)) return true;
     return false;
   });
@@ -71,6 +72,20 @@ describe('on generated pairs, V8', () => {
     expect(answers.true).toBeGreaterThan(numRuns / 5);
     expect(answers.false).toBeGreaterThan(numRuns / 5);
     expect(answers.unknown).toBeLessThan(numRuns / 15);
+  });
+
+  it('refutes no proof for the inputs without some character', { timeout }, () => {
+    let onlyWithout = 0;
+    const property = fc.property(withSameFlags, fc.constantFrom('a', 'b', ' ', '\n'), (pair, absent) => {
+      const without = [absent.charCodeAt(0), absent.charCodeAt(0) + 1];
+      const answer = compareWithin(pair.a, pair.b, { ...pair.options, without }, new Budget(2e6));
+      if (answer.equivalent === false) expect(answer.counterexample).not.toContain(absent);
+      if (answer.equivalent !== true) return;
+      expect(refutation(pair, absent)).toBeUndefined();
+      if (refutation(pair) !== undefined) onlyWithout++;
+    });
+    fc.assert(property, run);
+    expect(onlyWithout).toBeGreaterThan(numRuns / 40);
   });
 
   // Small patterns are settled whole, so the shortcuts for large ones are called directly.

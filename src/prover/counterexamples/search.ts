@@ -125,7 +125,7 @@ function routesOf(roots: Pair<Node>): Route[] {
 }
 
 /** Drops ever smaller pieces, for as long as the difference stays and the work lasts. */
-function shortened(found: Input, tester: Tester, budget: Budget): Input {
+export function shortened(found: Input, tester: Tester, budget: Budget): Input {
   let best = found;
   budget.attempt(WORK_TO_SHORTEN, (part) => {
     const tried = new Set<string>();

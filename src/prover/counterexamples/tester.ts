@@ -2,6 +2,7 @@
 import { Matcher, type Match } from '../../matcher/matcher.js';
 import { compileProgram, type Program } from '../../matcher/program.js';
 import type { Budget } from '../../automaton/budget.js';
+import { hasChar, type CharSet } from '../../pattern/chars/char-set.js';
 import type { Pattern } from '../../pattern/ir.js';
 import { FIRST, SECOND, type Pair, type Question, type Input } from '../question.js';
 
@@ -20,6 +21,7 @@ export class Tester {
   ) {}
 
   differ(input: Input, budget: Budget): boolean {
+    if (holdsAny(input.text, this.question.without)) return false;
     const [a, b] = (this.programs ??= this.patterns.map((pattern) => compileProgram(pattern)));
     return this.observe(a, FIRST, input, budget) !== this.observe(b, SECOND, input, budget);
   }
@@ -39,4 +41,8 @@ export class Tester {
     const named = groupNames.flatMap((name, i) => (name !== null && match[i + 1] ? [name, values[i + 1]] : []));
     return [match[0].start, values, groupNames.some((name) => name !== null), named];
   }
+}
+
+function holdsAny(text: string, chars: CharSet): boolean {
+  return chars.length > 0 && [...text].some((char) => hasChar(chars, char.codePointAt(0)!));
 }

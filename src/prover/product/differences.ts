@@ -48,7 +48,7 @@ export function provesSame(subject: Subject, question: Question, budget: Budget)
 }
 
 function* search(subject: Subject, question: Question, budget: Budget, realInputs: boolean): Generator<Candidate> {
-  const { automaton, contexts } = jointAutomatonOf(subject, budget);
+  const { automaton, contexts, present } = jointAutomatonOf(subject, question.without, budget);
   const { alphabet, states } = automaton;
   const known = subject.oracle === 'known';
   const oracle = known ? new ContextOracle(states, budget) : new GuessingOracle(states, budget);
@@ -93,7 +93,7 @@ function* search(subject: Subject, question: Question, budget: Budget, realInput
     if (context.final) lockstep.advance(phase, assumptions, alphabet.all, step);
     for (const { letters, to } of context.next) {
       step.to = to;
-      lockstep.advance(phase, assumptions, letters, step);
+      if ((letters & present) !== 0n) lockstep.advance(phase, assumptions, letters & present, step);
     }
     if (endsDifferent) yield candidateOf(parent, speller, alphabet);
   }

@@ -1,10 +1,12 @@
 // Two patterns as one automaton, with contexts that know at every position which of its lookarounds hold.
+import type { Letters } from '../../automaton/alphabet.js';
 import type { Automaton, Mark, Track } from '../../automaton/automaton.js';
 import type { Budget } from '../../automaton/budget.js';
 import { buildAutomaton } from '../../automaton/build.js';
 import type { Context } from '../../automaton/contexts/context.js';
 import { exactContexts } from '../../automaton/contexts/build.js';
-import { capture, look, sequence, type Node } from '../../pattern/ir.js';
+import type { CharSet } from '../../pattern/chars/char-set.js';
+import { capture, chars, look, sequence, type Node } from '../../pattern/ir.js';
 import type { Pair } from '../question.js';
 import { NOWHERE } from '../trees/normal-form.js';
 import { withEqualStatesMerged } from './merge-states.js';
@@ -23,6 +25,8 @@ export interface JointAutomaton {
   /** Its roots are the two patterns, and then the outlines. */
   automaton: Automaton;
   contexts: readonly Context[];
+  /** The letters that an input can hold. */
+  present: Letters;
 }
 
 /**
@@ -41,8 +45,11 @@ export function placeholderOf(mark: Mark): number | undefined {
   return body?.kind === 'capture' && body.group < 0 ? -1 - body.group : undefined;
 }
 
-export function jointAutomatonOf({ roots, unicode, outlines = [], oracle }: Subject, budget: Budget): JointAutomaton {
-  const automaton = buildAutomaton([...roots, ...outlines], { unicode, marks: true }, budget);
+export function jointAutomatonOf(subject: Subject, without: CharSet, budget: Budget): JointAutomaton {
+  const { roots, unicode, outlines = [], oracle } = subject;
+  // A root that is never entered gives the absent characters letters of their own.
+  const absent = without.length > 0 ? [chars(without, NOWHERE)] : [];
+  const automaton = buildAutomaton([...roots, ...outlines, ...absent], { unicode, marks: true }, budget);
   const open = new Set<Track>();
   for (const { moves } of automaton.states) {
     for (const { marks } of moves) {
@@ -52,5 +59,6 @@ export function jointAutomatonOf({ roots, unicode, outlines = [], oracle }: Subj
   const undecided = automaton.roots.slice(oracle === 'known' ? roots.length : 0);
   const decided = automaton.tracks.filter((track) => !open.has(track) && !undecided.includes(track));
   const contexts = exactContexts(automaton, budget, { tracks: decided, open: [...open] });
-  return { automaton: oracle === 'known' ? automaton : withEqualStatesMerged(automaton, budget), contexts };
+  const present = automaton.alphabet.all & ~automaton.alphabet.lettersOf(without);
+  return { automaton: oracle === 'known' ? automaton : withEqualStatesMerged(automaton, budget), contexts, present };
 }

@@ -1,6 +1,6 @@
 // Gives trees a normal form in which equal subtrees are one object. Equality is then `===`, and an automaton built
 // from two such trees has one track for a lookaround that they share.
-import { union, type CharSet } from '../../pattern/chars/char-set.js';
+import { subtract, union, type CharSet } from '../../pattern/chars/char-set.js';
 import { boundary, chars, choice, repeat, sequence, type Node } from '../../pattern/ir.js';
 import type { Span } from '../../pattern/types.js';
 import { childrenOf, forEachNode, mapChildren } from '../../pattern/walk.js';
@@ -127,4 +127,10 @@ export function withoutIdleCaptures(root: Node): Node {
   const strip = (node: Node): Node =>
     node.kind === 'capture' && !referenced.has(node.group) ? strip(node.body) : mapChildren(node, strip);
   return strip(root);
+}
+
+/** For inputs that hold none of the characters. Classes that differ only in those become equal. */
+export function withoutChars(node: Node, absent: CharSet): Node {
+  if (node.kind === 'chars') return chars(subtract(node.set, absent), node);
+  return mapChildren(node, (child) => withoutChars(child, absent));
 }
