@@ -1,8 +1,11 @@
-// What a user can set: a rule's own options, `settings['regex-audit']` for all rules, and what `ecmaVersion` implies.
+// What a user can set: a rule's own options, `settings['regex-audit']` for all rules, and what the target implies.
+import { resolve } from 'node:path';
 import type { Rule } from 'eslint';
+import { lackingInBrowsers, lackingInEdition, type Feature } from '../src/checks/engines/features.js';
 import { optionsSchemaOf, SOURCE_NAME } from '../src/checks/options.js';
 import type { Check, CheckOptions } from '../src/checks/types.js';
 import { ORIGINS, type Origin } from '../src/inputs/types.js';
+import { BrowserTargets } from '../src/project/browsers.js';
 
 export function schemaOf({ id }: Check): Rule.RuleMetaData['schema'] {
   const schema = optionsSchemaOf(id);
@@ -11,19 +14,33 @@ export function schemaOf({ id }: Check): Rule.RuleMetaData['schema'] {
 
 export function optionsOf(context: Rule.RuleContext): CheckOptions {
   const options: CheckOptions = { ...readSettings(context.settings['regex-audit']), ...context.options[0] };
-  if (hasEs2018(context)) return options;
-  return { ...options, lookbehind: false, anyChar: options.anyChar === 'dotAll' ? undefined : options.anyChar };
+  const lacks = lackingInEdition(editionOf(context));
+  if (!lacks.includes('lookbehind')) return { ...options, lacks };
+  // The parser would refuse such syntax, whatever an option says.
+  return { ...options, lacks, lookbehind: false, anyChar: options.anyChar === 'dotAll' ? undefined : options.anyChar };
 }
 
-/** ES2018 brought lookbehind and the s flag. A version is a year, an edition (9 is 2018) or `latest`. */
-function hasEs2018({ languageOptions }: Rule.RuleContext): boolean {
+/** The key is the tree, so that the rules share one look at the config, and an editor sees it change. */
+const lackingByProgram = new WeakMap<object, Feature[]>();
+
+/** Adds what the browsers of the file's project lack. */
+export function withBrowsers(options: CheckOptions, context: Rule.RuleContext): CheckOptions {
+  const { sourceCode, cwd, filename, physicalFilename = filename } = context;
+  if (!lackingByProgram.has(sourceCode.ast)) {
+    const browsers = new BrowserTargets().of(resolve(cwd, physicalFilename));
+    lackingByProgram.set(sourceCode.ast, lackingInBrowsers(browsers ?? []));
+  }
+  return { ...options, lacks: [...(options.lacks ?? []), ...lackingByProgram.get(sourceCode.ast)!] };
+}
+
+/** The lower of the two settings. Each is a year, an edition (9 is 2018) or `latest`. */
+function editionOf({ languageOptions }: Rule.RuleContext): number {
   const { ecmaVersion, parserOptions } = languageOptions as {
     ecmaVersion?: unknown;
     parserOptions?: { ecmaVersion?: unknown };
   };
-  return [ecmaVersion, parserOptions?.ecmaVersion].every(
-    (version) => typeof version !== 'number' || version >= (version < 2015 ? 9 : 2018),
-  );
+  const versions = [ecmaVersion, parserOptions?.ecmaVersion].filter((version) => typeof version === 'number');
+  return Math.min(...versions.map((version) => (version >= 6 && version < 2015 ? version + 2009 : version)));
 }
 
 /** ESLint checks options against their schema, but not settings. */

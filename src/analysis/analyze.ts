@@ -28,8 +28,8 @@ export function analyze(source: string, flags = '', options: AnalyzeOptions = {}
   return analyzeWithin({ source, flags }, options.use ?? defaultUse(flags), new Budget(ANALYSIS_WORK));
 }
 
-/** `analyze` on a budget that the caller shares out. */
-export function analyzeWithin(regex: Regex, use: Use, budget: Budget): Analysis {
+/** `analyze` on a budget that the caller shares out. With `anyFinding`, a slow pattern may be worse than is said. */
+export function analyzeWithin(regex: Regex, use: Use, budget: Budget, anyFinding = false): Analysis {
   try {
     const pattern = patternOf(regex);
 
@@ -42,7 +42,9 @@ export function analyzeWithin(regex: Regex, use: Use, budget: Budget): Analysis 
     if (!pattern.hasBackreference && treeBound(root, { sticky, allMatches, leaves }) <= harmlessPerCharacter)
       return { verdict: 'safe' };
     const allowance = { perCharacter: harmlessPerCharacter, once: HARMLESS_STEPS_ONCE };
-    return verdictOn(Subject.of(pattern, allowance, allMatches, budget));
+    const subject = Subject.of(pattern, allowance, allMatches, budget);
+    subject.lower.anyWillDo = anyFinding;
+    return verdictOn(subject);
   } catch (error) {
     if (error instanceof LimitExceeded) return { verdict: 'unknown', reason: error.message };
     throw error;

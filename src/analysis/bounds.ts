@@ -42,6 +42,7 @@ export class Bounds {
 
   get haveMet(): boolean {
     const { lower } = this;
+    if (lower.worst && lower.anyWillDo) return true;
     return this.safe !== false || (lower.worst !== undefined && Math.max(lower.severity, this.searched) >= this.upper);
   }
 

@@ -21,7 +21,7 @@ export async function timeFindings(findings: Finding[], budgetSeconds: number, o
     options.onProgress?.({ stage: 'timing', done, total: slow.length });
     const { attack } = finding.analysis;
     const inTime = (done === 0 ? 0 : performance.now() - start) < budgetSeconds * 1000;
-    for (const subject of [finding, ...finding.rewrites.slice(0, 1)]) {
+    for (const subject of [finding, ...finding.rewrites.slice(0, 1).filter(({ code }) => !code)]) {
       const timing = timings.get(keyOf(subject, attack)) ?? (inTime ? await measure(subject, attack) : undefined);
       if (timing) timings.set(keyOf(subject, attack), (subject.timing = timing));
     }

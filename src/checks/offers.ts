@@ -1,26 +1,43 @@
 // Rewrites as they would go into one file, and the one policy for what may be applied without a person's eye.
 import type { Analysis } from '../analysis/types.js';
+import type { CharSet } from '../pattern/chars/char-set.js';
 import type { Regex, TextEdit } from '../pattern/types.js';
 import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
 import type { RegexSite } from '../sources/types.js';
+import { describeBehaviour } from './behaviour.js';
 import { misleadsNode20 } from './engines/node-20.js';
 import { portabilityCaveat } from './engines/portability.js';
 import { isPartOfAnother } from './inputs/assess.js';
 import type { Check, CheckOptions, Offer } from './types.js';
 import { verdictAt, verdictOf } from './verdict.js';
-import { growthName, sentence, textExpression, visible } from './wording.js';
+import { growthName, sentence, visible } from './wording.js';
 
 /** What a rewrite must be proved for at this site, and what it may use. */
-export function rewriteOptionsFor({ usage }: RegexSite, options: CheckOptions): Required<RewriteOptions> {
-  return { use: usage.observed, anyStart: usage.anyStart, lookbehind: options.lookbehind ?? true };
+export function rewriteOptionsFor(
+  { usage, portable, written }: RegexSite,
+  options: CheckOptions,
+): Required<RewriteOptions> {
+  const { lacks = [], lookbehind = !lacks.includes('lookbehind') } = options;
+  const hasOwnFlags = !portable && !written && !usage.flagsObserved;
+  return {
+    use: usage.observed,
+    anyStart: usage.anyStart,
+    lookbehind,
+    dotAll: hasOwnFlags && !lacks.includes('dotAll'),
+  };
 }
 
 /**
  * `rewrites` come best first, and must have been compared under `rewriteOptionsFor(site)`. The first one that the
- * policy allows is automatic, and moves to the front.
+ * policy allows is automatic, and moves to the front. `alphabet` is all that the input can hold, where that is known.
  */
-export function toOffers(site: RegexSite, rewrites: readonly Rewrite[], kind: Check['kind']): Offer[] {
-  const offers = rewrites.map((rewrite) => toOffer(site, judgedForUse(site, rewrite), kind));
+export function toOffers(
+  site: RegexSite,
+  rewrites: readonly Rewrite[],
+  kind: Check['kind'],
+  alphabet?: CharSet,
+): Offer[] {
+  const offers = rewrites.map((rewrite) => toOffer(site, judgedForUse(site, rewrite), kind, alphabet));
   const chosen = offers.find((offer) => offer.automatic);
   const others = offers.filter((offer) => offer !== chosen).map((offer) => ({ ...offer, automatic: false }));
   return chosen ? [chosen, ...others] : others;
@@ -33,14 +50,14 @@ function judgedForUse({ usage }: RegexSite, rewrite: Rewrite): Rewrite {
   return analysis.verdict === 'invalid' ? rewrite : { ...rewrite, analysis };
 }
 
-function toOffer(site: RegexSite, rewrite: Rewrite, kind: Check['kind']): Offer {
+function toOffer(site: RegexSite, rewrite: Rewrite, kind: Check['kind'], alphabet?: CharSet): Offer {
   const edits = site.fix(rewrite, rewrite.edits);
   const caveat = caveatOf(site, rewrite, edits ?? []) ?? (site.portable && portabilityCaveat(site, rewrite, kind));
   const fastEnough = rewrite.analysis.verdict === 'safe' || (kind === 'cleanup' && isNoSlower(site, rewrite));
   const automatic = edits !== undefined && rewrite.equivalent === true && rewrite.readable && fastEnough && !caveat;
   const notes = [
     kind === 'safety' || !fastEnough ? describeCost(rewrite.analysis) : undefined,
-    describeBehaviour(site, rewrite),
+    describeBehaviour(rewrite, site.usage.observed, alphabet),
     caveat,
     rewrite.readable ? undefined : 'hard to read',
   ];
@@ -72,13 +89,4 @@ function isNoSlower(site: RegexSite, { analysis: after }: Rewrite): boolean {
 
 function describeCost(analysis: Analysis): string {
   return analysis.verdict === 'unknown' ? 'its cost is undecided' : `${growthName(analysis)} time`;
-}
-
-function describeBehaviour({ usage }: RegexSite, rewrite: Rewrite): string {
-  if (rewrite.equivalent === 'unknown') return 'not proved to behave the same';
-  if (rewrite.equivalent) {
-    return usage.observed === 'test' ? 'proved to accept the same inputs' : 'proved to behave the same';
-  }
-  const from = rewrite.startIndex ? ` from lastIndex ${rewrite.startIndex}` : '';
-  return `changes behaviour on ${textExpression(rewrite.counterexample)}${from}`;
 }

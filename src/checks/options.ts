@@ -4,6 +4,8 @@ import type { CheckOptions, RuleId } from './types.js';
 
 export const SOURCE_NAME = /^[\w$]+(?:\.[\w$]+|\(\))*$/;
 
+type OptionName = Exclude<keyof CheckOptions, 'lacks'>;
+
 export const OPTION_SCHEMAS = {
   maxInputLength: {
     type: 'integer',
@@ -27,9 +29,9 @@ export const OPTION_SCHEMAS = {
     enum: ['[^]', '[\\s\\S]', 'dotAll'],
     description: 'How to write "any character".',
   },
-} as const satisfies Record<keyof CheckOptions, object>;
+} as const satisfies Record<OptionName, object>;
 
-const OPTIONS_OF_RULE: Partial<Record<RuleId, (keyof CheckOptions)[]>> = {
+const OPTIONS_OF_RULE: Partial<Record<RuleId, OptionName[]>> = {
   'no-catastrophic-backtracking': ['maxInputLength', 'lookbehind', 'origins', 'sources'],
   'no-linear-backtracking': ['maxInputLength', 'lookbehind', 'origins', 'sources'],
   'no-quadratic-scan': ['maxInputLength', 'lookbehind', 'origins', 'sources'],
@@ -38,7 +40,7 @@ const OPTIONS_OF_RULE: Partial<Record<RuleId, (keyof CheckOptions)[]>> = {
   'prefer-any-char': ['anyChar'],
 };
 
-type OptionSchema = (typeof OPTION_SCHEMAS)[keyof CheckOptions];
+type OptionSchema = (typeof OPTION_SCHEMAS)[OptionName];
 
 export interface OptionsSchema {
   type: 'object';

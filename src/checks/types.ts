@@ -3,6 +3,7 @@ import type { Origin, Way } from '../inputs/types.js';
 import type { Span, TextEdit } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { FileRegexes, RegexSite } from '../sources/types.js';
+import type { Feature } from './engines/features.js';
 
 export type RuleId =
   | 'no-catastrophic-backtracking'
@@ -23,12 +24,14 @@ export type Preset = 'recommended' | 'strict' | 'security';
 export interface CheckOptions {
   /** Drops findings that cannot cost much on an input of this length. */
   maxInputLength?: number;
-  /** Whether a rewrite may add a lookbehind. Default: true. */
+  /** Whether a rewrite may add a lookbehind. Default: unless the target lacks it. */
   lookbehind?: boolean;
   /** Keeps only the findings with one of these origins. Default: all. */
   origins?: readonly Origin[];
   /** Further places that give remote text, such as `ctx.input`. */
   sources?: readonly string[];
+  /** What the engines that the code is written for do not have. The host works it out, and no user sets it. */
+  lacks?: readonly Feature[];
   /** The spelling that `prefer-any-char` asks for. Default: `[^]`. */
   anyChar?: '[^]' | '[\\s\\S]' | 'dotAll';
 }

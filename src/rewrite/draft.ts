@@ -21,6 +21,10 @@ export function firstDraft({ source, flags }: Regex): Draft {
 }
 
 export function nextDraft(draft: Draft, step: Step): Draft {
+  return { ...edited(draft, step.edits), flags: step.flags ?? draft.flags, steps: [...draft.steps, step] };
+}
+
+export function edited(draft: Draft, edits: readonly TextEdit[]): Draft {
   let source = '';
   const origins: number[] = [];
   const append = (text: string, from?: number): void => {
@@ -31,14 +35,14 @@ export function nextDraft(draft: Draft, step: Step): Draft {
     }
   };
   let copied = 0;
-  for (const { start, end, text } of step.edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     append(draft.source.slice(copied, start), copied);
     append(text);
     copied = end;
   }
   append(draft.source.slice(copied), copied);
   if (source === '') append('(?:)');
-  return { source, flags: step.flags ?? draft.flags, origins, steps: [...draft.steps, step] };
+  return { ...draft, source, origins };
 }
 
 export function isAdded({ origins }: Draft, offset: number): boolean {

@@ -8,9 +8,12 @@ export interface Proposal {
   flags?: string;
   /** What it does, as an order in plain words, with no capital and no full stop. */
   description: string;
+  /** What a user loses by it, as a clause that stands alone. It is shown only where behaviour does change. */
+  effect?: string;
   /**
    * `same`: of use only if it is proved to behave the same. `change`: a change of behaviour that the author may well
-   * want. `either`: often the same, and sensible where it is not. `limit`: it rejects long input, as a last resort.
+   * want. `either`: often the same, and sensible where it is not. `shorten`: every match loses its beginning.
+   * `fallback`: a larger change, for where nothing plain is found. `limit`: it rejects long input, as a last resort.
    */
-  aim: 'same' | 'change' | 'either' | 'limit';
+  aim: 'same' | 'change' | 'either' | 'shorten' | 'fallback' | 'limit';
 }

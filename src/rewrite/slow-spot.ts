@@ -1,14 +1,14 @@
 // One slow spot of one draft, as the proposers see it.
 import type { AST } from '@eslint-community/regexpp';
 import type { SlowAnalysis } from '../analysis/types.js';
-import type { CharSet } from '../pattern/chars/char-set.js';
+import { charOf, hasChar, LINE_ENDS, union, type CharSet } from '../pattern/chars/char-set.js';
 import { modeOf, type Mode } from '../pattern/chars/class-contents.js';
 import { parseRegex } from '../pattern/parse.js';
 import type { Use } from '../pattern/types.js';
 import { isAdded, type Draft } from './draft.js';
 import { printCharSet } from './print/char-set.js';
 import { charsOf, elementsIn, firstCharsOf, hasLoop, isLookaround, isLoop, modeAt } from './syntax/measures.js';
-import { ancestorsOf, elementsBefore, elementsBetween, flatten } from './syntax/paths.js';
+import { ancestorsOf, elementsAfter, elementsBefore, elementsBetween, flatten } from './syntax/paths.js';
 
 /** Two loops that can both match some text, and what must match between them. */
 export interface Trade {
@@ -17,11 +17,23 @@ export interface Trade {
   second: AST.Quantifier;
 }
 
+/** What the search allows. */
+export interface Terms {
+  use: Use;
+  /** The s flag may be added. */
+  dotAll: boolean;
+  /** The result is to be proved the same, so a class must be spelled exactly, however that reads. */
+  exact: boolean;
+}
+
+const RARE_LINE_ENDS: CharSet = [0x2028, 0x202a];
+
 /** Enough for any pattern that a person wrote, and it keeps the number of pairs small. */
 const MAX_LOOPS = 12;
 
 export class SlowSpot {
   readonly kind: 'exponential' | 'backtracking' | 'scan';
+  readonly use: Use;
   readonly elements: readonly AST.Element[];
   /** The hotspots, left to right. */
   readonly loops: readonly AST.Quantifier[];
@@ -32,8 +44,9 @@ export class SlowSpot {
   constructor(
     readonly draft: Draft,
     readonly analysis: SlowAnalysis,
-    readonly use: Use,
+    readonly terms: Terms,
   ) {
+    this.use = terms.use;
     this.kind = analysis.verdict === 'exponential' ? analysis.verdict : analysis.cause;
     this.mode = modeOf(draft.flags);
     this.elements = elementsIn(parseRegex(draft));
@@ -96,6 +109,22 @@ export class SlowSpot {
   /** An atom for a set, to stand where `place` does, in the author's spelling if it can be. */
   print(set: CharSet, place: AST.Element): string | undefined {
     const example = place.type === 'Quantifier' ? place.element : place;
-    return printCharSet(set, this.modeAt(place), flatten([example]));
+    const print = (chars: CharSet): string | undefined => printCharSet(chars, this.modeAt(place), flatten([example]));
+    const exact = print(set);
+    if (this.terms.exact || !exact?.includes('\\u2028') || place.raw.includes('\\u2028')) return exact;
+    return hasChar(set, RARE_LINE_ENDS[0]) ? exact : print(union(set, this.unmentionedLineEnds(place)));
+  }
+
+  /** Whether every attempt that reaches the node begins at the start of the text. */
+  isAnchored(node: AST.Element): boolean {
+    const [first] = elementsBefore(node);
+    return first?.raw === '^' && !this.modeAt(first).multiline;
+  }
+
+  /** Those that a person leaves out when turning a dot into a class. A pattern for a whole text expects one line. */
+  private unmentionedLineEnds(place: AST.Element): CharSet {
+    if (this.modeAt(place).multiline) return RARE_LINE_ENDS;
+    const isOneLine = this.isAnchored(place) && elementsAfter(place).at(-1)?.raw === '$';
+    return isOneLine && !this.draft.source.includes('\\n') ? LINE_ENDS : union(RARE_LINE_ENDS, charOf(0x0d));
   }
 }

@@ -6,6 +6,12 @@ export type Rewrite = Regex &
   Comparison & {
     analysis: Analysis;
     description: string;
+    /** It differs, but is proved the same on every input that holds none of these characters. */
+    sameWithout?: string;
+    /** For one that is not proved the same: what its steps give up, in plain words. This is no proof. */
+    effect?: string;
+    /** Only in a finding: the code that replaces the whole call. The pattern is then what that code looks for. */
+    code?: string;
     /** What turns the original source into this one. */
     edits: TextEdit[];
     /** False for a rewrite that a maintainer could not be expected to follow. It is never applied automatically. */
@@ -17,4 +23,6 @@ export type Rewrite = Regex &
 export interface RewriteOptions extends CompareOptions {
   /** Whether a rewrite may add a lookbehind. Default: true. */
   lookbehind?: boolean;
+  /** Whether a rewrite may add the s flag. Default: true. */
+  dotAll?: boolean;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { rewriteOptionsFor, toOffers } from '../../src/checks/offers.js';
+import { repairOffers } from '../../src/checks/safety/repairs.js';
 import { applyEdits } from '../../src/pattern/edits.js';
 import { sitesIn } from './sites.js';
 
@@ -95,10 +96,22 @@ test('a clean-up need not be safe, but must be no slower', () => {
 
 test('a rewrite is proved for all that the code can observe', () => {
   const optionsFor = (code, options = {}) => rewriteOptionsFor(sitesIn(code)[0], options);
-  expect(optionsFor('/a/.test(text)')).toEqual({ use: 'test', anyStart: false, lookbehind: true });
+  expect(optionsFor('/a/.test(text)')).toEqual({ use: 'test', anyStart: false, lookbehind: true, dotAll: true });
   expect(optionsFor('export default /a/', { lookbehind: false })).toEqual({
     use: 'repeat',
     anyStart: true,
     lookbehind: false,
+    dotAll: false,
+  });
+});
+
+test('a summary says which characters a difference needs, and where the input cannot have them', () => {
+  const [site] = sitesIn('text.replace(/,.*$/, "")');
+  const offerFor = (alphabet?) => repairOffers(site, {}, 'quick', alphabet)[0];
+  expect(offerFor().summary).toMatch(/the same, unless the input has a line break, as in ',\\n'/);
+  expect(offerFor([0x0a, 0x7f]).summary).toBe(offerFor().summary);
+  expect(offerFor([0x20, 0x7f])).toMatchObject({
+    summary: expect.stringMatching(/unless the input has a line break, which it cannot have here\.$/),
+    automatic: false,
   });
 });

@@ -45,7 +45,7 @@ const longer = fc.string({ unit: fc.constantFrom(...LETTERS), minLength: 5, maxL
 const TEXTS = [...textsUpTo(4), ...fc.sample(longer, { seed: 1, numRuns: 500 })];
 
 it('makes no claim that V8 refutes', () => {
-  const claims = { proved: 0, differs: 0 };
+  const claims = { proved: 0, differs: 0, sameWithout: 0 };
   fc.assert(
     fc.property(question, ({ source, flags, ...options }) => {
       const before = observer({ source, flags }, options.use);
@@ -58,10 +58,12 @@ it('makes no claim that V8 refutes', () => {
           claims.differs++;
           const { counterexample, startIndex } = offer;
           expect(after(counterexample, startIndex)).not.toBe(before(counterexample, startIndex));
-        } else if (offer.equivalent === true) {
-          claims.proved++;
+        }
+        if (offer.equivalent === true || offer.sameWithout) {
+          claims[offer.sameWithout ? 'sameWithout' : 'proved']++;
+          const texts = TEXTS.filter((text) => ![...text].some((char) => offer.sameWithout?.includes(char)));
           for (const start of options.anyStart ? [0, 1, 2] : [0]) {
-            const refutation = TEXTS.find((text) => after(text, start) !== before(text, start));
+            const refutation = texts.find((text) => after(text, start) !== before(text, start));
             expect(refutation, offer.source).toBeUndefined();
           }
         }
@@ -71,4 +73,5 @@ it('makes no claim that V8 refutes', () => {
   );
   expect(claims.proved).toBeGreaterThan(40);
   expect(claims.differs).toBeGreaterThan(12);
+  expect(claims.sameWithout).toBeGreaterThan(3);
 });

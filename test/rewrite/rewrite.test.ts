@@ -8,7 +8,7 @@ import { rewrite } from '../../src/rewrite/rewrite.js';
 import type { RewriteOptions } from '../../src/rewrite/types.js';
 import { observer } from '../prover/on-v8.js';
 
-type Kind = 'automatic' | 'proved, hard to read' | 'differs' | 'proved, still slow';
+type Kind = 'automatic' | 'proved, hard to read' | 'differs';
 type Row = [slow: RegExp, repaired: RegExp, kind: Kind, options?: RewriteOptions];
 
 const TEST: RewriteOptions = { use: 'test' };
@@ -19,6 +19,12 @@ const REPAIRS: Record<string, Row[]> = {
     [/\s+$/, /\s$/, 'automatic', TEST],
     [/.*foo/, /foo/, 'automatic', TEST],
   ],
+  'drop-repeat': [
+    [/^[a-z]+\w*$/, /^[a-z]\w*$/, 'automatic'],
+    [/^(?<word>\p{L}+)\p{Lu}*!$/u, /^(?<word>\p{L}+)!$/u, 'automatic'],
+    [/^(\S+(?:;\S+)*)$/, /^(\S+)$/, 'automatic'],
+    [/^<b>(.*?\s*?)<\/b>/, /^<b>(.*?)<\/b>/, 'differs'],
+  ],
   'require-separator': [
     [/^(\w+,?)+$/, /^(\w+(?:,\w+)*,?)$/, 'automatic', TEST],
     [/^(?:-?[a-z]+)*$/, /^(?:-?[a-z]+(?:-[a-z]+)*)?$/, 'automatic'],
@@ -28,11 +34,7 @@ const REPAIRS: Record<string, Row[]> = {
     [/^(?:x+)*$/, /^x*$/, 'automatic'],
     [/^(?:[^<]+|<b>)*$/, /^(?:[^<]|<b>)*$/, 'automatic'],
   ],
-  'drop-repeat': [
-    [/^[a-z]+\w*$/, /^[a-z]\w*$/, 'automatic'],
-    [/^(?<word>\p{L}+)\p{Lu}*!$/u, /^(?<word>\p{L}+)!$/u, 'automatic'],
-    [/[ab]+[abc]*x/, /[ab][abc]*x/, 'proved, still slow'],
-  ],
+  'stop-at-closer': [[/^(?:\s|\/\*.*?\*\/)*x/, /^(?:\s|\/\*(?:(?!\*\/).)*?\*\/)*x/, 'differs']],
   'group-optional': [
     [/^(\d+\.?\d*) kg$/, /^(\d+(?:\.\d*)?) kg$/, 'automatic'],
     [/^\d+\.?\d*$/, /^\d+(?:\.\d*)?$/, 'automatic'],
@@ -44,16 +46,37 @@ const REPAIRS: Record<string, Row[]> = {
     [/^(\w|\d)+$/, /^(\w)+$/, 'automatic'],
     [/^(?:x|x){28}$/, /^(?:x){28}$/, 'automatic'],
   ],
+  'drop-line-end': [
+    [/,.*$/, /,.*/, 'differs'],
+    [/#(.+?)$/, /#(.+)/, 'differs'],
+  ],
+  'stay-in-pair': [
+    [/\([^)]*\)/, /\([^()]*\)/, 'differs'],
+    [/\([^)]*\)/, /\([^()]*\)/, 'automatic', TEST],
+    [/\$\{(.*?)\}/g, /\$\{([^{}\n]*)\}/g, 'differs'],
+    [/<img[^>]*>/, /<img[^<>]*>/, 'differs'],
+    [/^".*", ".*", ".*"$/, /^"[^"]*", "[^"]*", "[^"]*"$/, 'differs'],
+    [/\{@macro\s+([^}]+)\}/, /\{@macro\s+([^\s{}][^{}]*)\}/, 'differs'],
+  ],
   'hand-over': [
     [/^\s+(.+?)\}/, /^\s+([^\s}].*?)\}/, 'differs'],
     [/^\{@macro\s+([^}]+)\}/, /^\{@macro\s+([^\s}][^}]*)\}/, 'differs'],
     [/^(.+?)\s*$/, /^(.*?\S)\s*$/, 'differs'],
   ],
   'stop-at-delimiter': [
+    [/^(.*)=(.*)$/, /^(.*)=([^=]*)$/, 'differs'],
+    [/^(.*)=(.*)$/, /^(.*)=([^=\r\n\u2028\u2029]*)$/, 'proved, hard to read'],
     [/^(\S*);(\S*)$/, /^(\S*);([^\s;]*)$/, 'automatic'],
     [/^a.*?::.*?;/, /^a(?:(?!::).)*?::.*?;/, 'automatic'],
   ],
-  'take-whole-run': [[/^(\w+\s?)*$/, /^(\w+\b\s?)*$/, 'automatic']],
+  'cross-lines': [
+    [/^([^/]+)(.*)$/, /^([^/]+)(.*)$/s, 'differs'],
+    [/^([^/]+)(.*)$/, /^([^/]+)([\s\S]*)$/, 'differs', { dotAll: false }],
+  ],
+  'take-whole-run': [
+    [/^(\w+\s?)*$/, /^(\w+\b\s?)*$/, 'automatic'],
+    [/^([^/]+)(.*)$/, /^([^/]+)(?=[/]|$)(.*)$/, 'automatic'],
+  ],
   'take-full-count': [[/^(?:%\d{1,3}|\w)+$/, /^(?:%(?:\d{3}|\d{1,2}(?!\d))|\w)+$/, 'automatic']],
   'skip-tried-splits': [
     [/^\s+(.+?)\}/, /^\s+(\S.*?|.)\}/, 'automatic'],
@@ -65,21 +88,36 @@ const REPAIRS: Record<string, Row[]> = {
     [/(\w+)@/, /\b(\w+)@/, 'automatic'],
     [/ *, */g, /(?:(?<! ) +)?, */g, 'automatic'],
     [/.*\.js/, /^.*\.js/m, 'automatic'],
-    [/.*\.js$/, /(?<!.).*\.js$/, 'automatic'],
+    [/.*\.js$/, /(?<!.).*\.js$/, 'proved, hard to read'],
+    [/[^"]*"!/, /(?<=^|")[^"]*"!/, 'automatic'],
+    [/(?=\s*=)/, /(?<!\s)(?=\s*=)/, 'automatic'],
     [/\w+(?:\.\w+)*@/, /(?<!\w\.)\b\w+(?:\.\w+)*@/, 'automatic'],
     [/\s+$|-+$/, /(?<!\s)\s+$|(?<!-)-+$/, 'automatic'],
     [/[a-z]\w*"/, /\b[a-z]\w*"/, 'differs'],
   ],
+  'anchor-start': [
+    [/.*\.js$/, /^.*\.js$/, 'differs'],
+    [/(?:[^\\]|\\.)*?'''/, /^(?:[^\\]|\\.)*?'''/, 'differs'],
+  ],
   'skip-escaped-opener': [
+    [/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/, /(?<!\\)(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')/, 'differs'],
     [/(["'])(?:\\.|(?!\1)[^\\])*\1/, /(?<!\\)(["'])(?:\\.|(?!\1)[^\\])*\1/, 'differs'],
     [/"(?:\\.|[^"\\])*"/, /(?<!\\)"(?:\\.|[^"\\])*"/, 'differs'],
   ],
+  'accept-unclosed': [
+    [/\/\*[\s\S]*?\*\//g, /\/\*[\s\S]*?(?:\*\/|$)/g, 'differs'],
+    [/(<i>)([^]*?)(<\/i>)/, /(<i>)([^]*?)(<\/i>|$)/, 'differs'],
+    [/--[^\n]*\n/g, /--[^\n]*(?:\n|$)/g, 'differs'],
+  ],
   'exclude-opener': [
-    [/\([^)]*\)/, /\([^()]*\)/, 'differs'],
-    [/\([^)]*\)/, /\([^()]*\)/, 'automatic', TEST],
+    [/_.*?\./, /_[^_\n]*?\./, 'differs'],
+    [/(?:north|south|east|west) gate.+!/, /(?:north|south|east|west) gate(?:(?! gate).)+!/, 'differs'],
     [/<%.*?%>/, /<%(?:(?!<%).)*?%>/, 'differs'],
     [/<%(?:[^<%"]|"(?:[^\\"]|\\.)*")*%>/, /<%(?:[^<%"]|"(?:(?!<%)[^\\"]|\\(?!<%).)*")*%>/, 'differs'],
   ],
+  'start-of-token': [[/\b(?:[A-Z]\w*\.)*[a-z]\w*\(/, /(?<!\.)\b(?:[A-Z]\w*\.)*[a-z]\w*\(/, 'differs']],
+  'widen-to-run': [[/\n[\t\n]*$/, /(?<![\t\n])\t*\n[\t\n]*$/, 'differs']],
+  'drop-leading-run': [[/\s*=(\d)/, /=(\d)/, 'differs']],
   'first-opener': [
     [
       /(["'])(?:\\.|(?!\1)[^\\])*\1/,
@@ -105,12 +143,11 @@ describe('rewrite', () => {
   it.each(rows)('$proposer: $slow to $repaired ($kind)', ({ proposer, slow, repaired, kind, options }) => {
     const offers = rewrite(slow.source, slow.flags, options);
     expect(offers.map(({ source, flags }) => `/${source}/${flags}`)).toContain(String(repaired));
-    const offer = offers.find(({ source }) => source === repaired.source)!;
+    const offer = offers.find(({ source, flags }) => source === repaired.source && flags === repaired.flags)!;
     expect(offer.steps.at(-1)).toBe(proposer);
     expect(offer.equivalent).toBe(kind !== 'differs');
     expect(offer.readable).toBe(kind !== 'proved, hard to read');
-    expect(offer.analysis.verdict).toBe(kind === 'proved, still slow' ? 'polynomial' : 'safe');
-    expect(offer.description.includes('still slow')).toBe(kind === 'proved, still slow');
+    expect(offer.analysis.verdict).toBe('safe');
 
     const use = options?.use ?? defaultUse(slow.flags);
     for (const each of offers) {
@@ -122,14 +159,57 @@ describe('rewrite', () => {
     }
   });
 
-  it('ranks safe, then proved, then readable', () => {
-    const offers = rewrite('\\[.*?\\]\\(.*?\\)');
-    expect(offers.map(({ analysis, equivalent, readable }) => [analysis.verdict, equivalent, readable])).toEqual([
-      ['safe', true, false],
-      ['safe', false, true],
-      ['polynomial', true, true],
+  it('ranks plain and proved, then plain, then proved but hard to read', () => {
+    const kinds = ({ source }: RegExp) => rewrite(source).map(({ equivalent, readable }) => [readable, equivalent]);
+    expect(kinds(/^\s+(.+?)\}/)).toEqual([
+      [true, true],
+      [true, false],
+    ]);
+    expect(kinds(/\[.*?\]\(.*?\)/)).toEqual([
+      [true, false],
+      [false, true],
     ]);
   });
+
+  it('offers a proved edit that only lowers the degree where nothing plain is safe', () => {
+    expect(rewrite('^(a+)+[ab]*(x+)\\2y*\\2z').at(-1)).toMatchObject({
+      equivalent: true,
+      description: expect.stringContaining('still slow'),
+    });
+  });
+
+  it.each([
+    [/,.*$/, '\n\r\u2028\u2029'],
+    [/^(.*)=(.*)$/, '\n\r\u2028\u2029'],
+    [/"(?:\\.|[^"\\])*"/, '\\'],
+    [/[A-Za-z_]\w*"/, '0123456789'],
+    // True of `(` as well, and of no use.
+    [/\([^)]*\)/, undefined],
+  ])('names the characters without which the first offer for %s is the same', (slow, chars) => {
+    expect(rewrite(slow.source)[0].equivalent).toBe(false);
+    expect(rewrite(slow.source)[0].sameWithout).toBe(chars);
+  });
+
+  it('bounds a loop only where nothing else is safe, says what that breaks, and leaves room for prose', () => {
+    for (const slow of [/ .*$/, /(?:[^\\]|\\.)*?'''/, /<%.*?%>/]) {
+      for (const lookbehind of [true, false]) {
+        expect(rewrite(slow.source, '', { lookbehind }).flatMap(({ steps }) => steps)).not.toContain('bound-loop');
+      }
+    }
+    expect(rewrite('\\w.*!', '', { lookbehind: false })[0]).toMatchObject({
+      source: '\\w.{0,1000}!',
+      effect: expect.stringMatching(/more than 1000 .* a redaction can let it through/),
+    });
+  });
+
+  it.each([/\/\/\S+:(\S+)@/, /^(?:a*)[ab]*$/, /^x(?:\s*)\s*y/, /key .+?; (.+?)\).+? end/, /(?:[^"]*)"x/g])(
+    'leaves no litter in the rewrites of %s',
+    ({ source, flags }) => {
+      const offers = rewrite(source, flags);
+      expect(offers.length).toBeGreaterThan(0);
+      for (const offer of offers) expect(offer.source).not.toMatch(/\(\?:\)|\(\?![^()]*\)\(\?!|\(\?<?!\[\^[^\]]*\]\)/);
+    },
+  );
 
   it('edits only where it must', () => {
     expect(rewrite('(?<end>[\\x20\\t]{2,})\\u000a')[0].edits).toEqual([{ start: 0, end: 0, text: '(?<![\\x20\\t])' }]);

@@ -44,6 +44,8 @@ export function isCounted(root: Node, { start, end }: Span): boolean {
 export class LowerBound {
   worst: SlowAnalysis | undefined;
   severity = LINEAR;
+  /** The caller needs a finding, but not the worst one. */
+  anyWillDo = false;
   /** Some attack needed more work than it was given. */
   ranOut = false;
   /** The work that had been spent when the first attack was confirmed. */

@@ -1,4 +1,6 @@
 import { expand } from 'brace-expansion';
+import { lackingInBrowsers } from '../../checks/engines/features.js';
+import { BrowserTargets } from '../../project/browsers.js';
 import { absolutePath } from '../../sources/absolute-path.js';
 import { AuditError } from '../errors.js';
 import { IgnoreRules, matchPath, pathPatterns, type PathPatterns } from '../files/ignore-rules.js';
@@ -32,6 +34,7 @@ export function openProject(options: AuditOptions): Project {
   }));
   const { rules, maxInputLength, lookbehind, anyChar, origins, sources } = config;
   const preset = options.preset ?? config.preset ?? 'recommended';
+  const targets = new BrowserTargets();
 
   return {
     cwd,
@@ -52,6 +55,7 @@ export function openProject(options: AuditOptions): Project {
         ...merged,
         maxInputLength: options.maxInputLength ?? merged.maxInputLength,
         origins: options.origins ?? merged.origins,
+        lacks: lackingInBrowsers(targets.of(path) ?? []),
       };
     },
   };

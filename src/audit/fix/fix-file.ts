@@ -1,7 +1,7 @@
 // Applies the automatic fixes to the text of one file, in passes as ESLint does: two fixes for one regex are each
 // proved against the original alone, so the second waits until the result of the first has been checked afresh.
+import type { Offer } from '../../checks/types.js';
 import { applyEdits } from '../../pattern/edits.js';
-import type { TextEdit } from '../../pattern/types.js';
 import { encodeFile, type FileEncoding } from '../../sources/encoding.js';
 import { reportOn } from '../inspect/file-report.js';
 import { parseFile } from '../inspect/parse-file.js';
@@ -16,10 +16,17 @@ export async function fixFile(job: Job, original: ParsedFile, encoding: FileEnco
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const fixes = independentFixes(parsed, job.assignment);
     if (fixes.length === 0) break;
-    const text = applyEdits(parsed.text, fixes.flat());
+    const text = applyEdits(
+      parsed.text,
+      fixes.flatMap(({ edits }) => edits),
+    );
     const extraction = await parseFile({ path: job.path, text, encoding }, original.project!);
     if (!extraction.ok) return refusal(`the result would not parse (${extraction.reason})`);
-    if (extraction.sites.length < parsed.sites.length) return refusal('a regex would be lost or become invalid');
+    const replaced = fixes.flatMap(({ edits, rewrite }) => (rewrite.code ? edits : []));
+    const kept = parsed.sites.filter(
+      ({ range }) => !replaced.some(({ start, end }) => start <= range.start && range.end <= end),
+    );
+    if (extraction.sites.length < kept.length) return refusal('a regex would be lost or become invalid');
     parsed = extraction;
     count += fixes.length;
   }
@@ -33,15 +40,17 @@ export async function fixFile(job: Job, original: ParsedFile, encoding: FileEnco
 }
 
 /** At most one fix for each regex, and none for a regex that lies within another that is fixed. */
-function independentFixes(parsed: ParsedFile, assignment: Assignment): TextEdit[][] {
-  const fixes: TextEdit[][] = [];
+function independentFixes(parsed: ParsedFile, assignment: Assignment): Required<Offer>[] {
+  const fixes: Required<Offer>[] = [];
   let freeFrom = 0;
   for (const { site, problem } of findProblems(parsed, assignment).reported) {
     if (site.range.start < freeFrom) continue;
-    const edits = problem.offers().find(({ automatic }) => automatic)?.edits;
-    if (!edits?.length) continue;
-    fixes.push(edits);
-    freeFrom = site.range.end;
+    const offer = problem.offers().find(({ automatic }) => automatic);
+    const edits = offer?.edits ?? [];
+    // A fix of the code reaches past its regex.
+    if (!offer || edits.length === 0 || edits.some(({ start }) => start < freeFrom)) continue;
+    fixes.push({ ...offer, edits });
+    freeFrom = Math.max(site.range.end, ...edits.map(({ end }) => end));
   }
   return fixes;
 }

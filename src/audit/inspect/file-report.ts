@@ -75,7 +75,7 @@ function toReportedRewrite(offer: Offer, site: RegexSite, lines: LineIndex): Rep
   return {
     ...rewrite,
     summary,
-    spelled: site.spell(rewrite),
+    spelled: rewrite.code ?? site.spell(rewrite),
     automatic,
     ...(edits && { fix: edits.map((edit) => ({ ...regionOf(edit, lines), text: edit.text })) }),
   };

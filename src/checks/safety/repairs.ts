@@ -1,30 +1,37 @@
 // The repairs that a finding offers. The short search finds most rewrites that are fit for an automatic fix, so it alone
 // decides those, in ESLint and in the CLI alike.
 import { isSlow } from '../../analysis/types.js';
-import { quickRewrites } from '../../rewrite/quick-rewrites.js';
-import { rewrite } from '../../rewrite/rewrite.js';
-import type { Rewrite } from '../../rewrite/types.js';
+import type { CharSet } from '../../pattern/chars/char-set.js';
+import { findRepairs, type Repairs } from '../../rewrite/find-repairs.js';
 import type { RegexSite } from '../../sources/types.js';
+import { codeOffer } from '../code-fixes/index.js';
 import { Memo } from '../memo.js';
 import { rewriteOptionsFor, toOffers } from '../offers.js';
 import type { CheckOptions, Effort, Offer } from '../types.js';
 import { verdictOf } from '../verdict.js';
 
-export const repairs = new Memo<Rewrite[]>(1_000, 200_000);
+export const repairs = new Memo<Repairs>(1_000, 200_000);
 
-export function repairOffers(site: RegexSite, options: CheckOptions, effort: Effort): Offer[] {
+/** `alphabet` is all that the input can hold, where that is known. */
+export function repairOffers(site: RegexSite, options: CheckOptions, effort: Effort, alphabet?: CharSet): Offer[] {
   const { source, flags } = site;
   const rewriteOptions = rewriteOptionsFor(site, options);
-  const quick = repairs.get(['quick', source, flags, rewriteOptions], () => {
+  const found = repairs.get([effort, source, flags, rewriteOptions], () => {
     const analysis = verdictOf(site, rewriteOptions.use);
     return analysis.verdict !== 'invalid' && isSlow(analysis)
-      ? quickRewrites({ source, flags }, analysis, rewriteOptions)
-      : [];
+      ? findRepairs({ source, flags }, analysis, rewriteOptions, effort)
+      : { rewrites: [], effort };
   });
-  const offers = toOffers(site, quick, 'safety');
-  if (effort === 'quick' || offers[0]?.automatic) return offers;
-  const full = repairs.get(['full', source, flags, rewriteOptions], () => rewrite(source, flags, rewriteOptions));
-  return toOffers(site, full, 'safety').map(withheld);
+  const offers = toOffers(site, found.rewrites, 'safety', alphabet);
+  return withCodeOffer(found.effort === 'quick' ? offers : offers.map(withheld), codeOffer(site, options));
+}
+
+/** An exact `trim()` comes first. Other code comes after a plain pattern, which is the smaller change. */
+function withCodeOffer(offers: Offer[], code: Offer | undefined): Offer[] {
+  if (!code) return offers;
+  if (code.automatic) return [code, ...offers.map((offer) => ({ ...offer, automatic: false }))];
+  const isFirst = (code.rewrite.steps[0] === 'trim' && !code.rewrite.effect) || !offers[0]?.rewrite.readable;
+  return offers.toSpliced(isFirst ? 0 : 1, 0, code);
 }
 
 function withheld(offer: Offer): Offer {

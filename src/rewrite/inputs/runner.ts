@@ -8,7 +8,7 @@ import { patternOf } from '../../pattern/lower.js';
 import type { Regex, Use } from '../../pattern/types.js';
 
 /** Large enough for quadratic work to stand out from linear. */
-const ATTACK_SIZE = 40;
+const ATTACK_SIZE = 16;
 const WORK_PER_RUN = 100;
 
 export interface Input {

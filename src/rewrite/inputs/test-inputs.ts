@@ -8,12 +8,15 @@ const EVERYDAY = ['xqz', 'abcdefghijklmnoprstuvwy', 'XQZ', 'ABCDEFGHIJKLMNOPRSTU
 const VARIANTS = 5;
 const MAX_TAILS = 8;
 
-/** Everyday matches, of letters and digits where the pattern allows them, with each alternative and each loop in use. */
-export function ordinaryInputs(root: Node): string[] {
+/**
+ * Everyday matches, of letters and digits where the pattern allows them, with each alternative and each loop in use.
+ * `inLines` says that the pattern is meant for a text of many lines.
+ */
+export function ordinaryInputs(root: Node, inLines: boolean): string[] {
   const texts = Array.from({ length: VARIANTS }, (_, option) =>
-    spell(root, { option, iterations: 2 + (option % 2), optional: option === 1 ? 0 : 1, alphabets: EVERYDAY }),
+    spell(root, { option, iterations: [2, 3, 1][option % 3], optional: option === 1 ? 0 : 1, alphabets: EVERYDAY }),
   );
-  return [...new Set([...texts, `zq ${texts[0]} qz`, `\n${texts[1]}\n`])];
+  return [...new Set([...texts, `zq ${texts[0]} qz`, ...(inLines ? [`\n${texts[1]}\n`] : [])])];
 }
 
 /** Near the attack, where a wrong repair is most likely to show: it is there that the ways to match are many. */
@@ -24,7 +27,7 @@ export function awkwardInputs(root: Node, attack: Attack): string[] {
       spell(root, { option: iterations + optional, iterations, optional, alphabets }),
     ),
   );
-  const ordinary = ordinaryInputs(root);
+  const ordinary = ordinaryInputs(root, true);
   const [sample] = ordinary;
   const pumped = attackString({ ...attack, suffix: '' }, 2);
   const stride = Math.ceil(sample.length / MAX_TAILS);

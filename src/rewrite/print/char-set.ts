@@ -21,6 +21,9 @@ import { parseRegex } from '../../pattern/parse.js';
 const MAX_RANGES = 24;
 const LOWER_CASE: CharSet = [0x61, 0x7b];
 const VISIBLE: CharSet = [0x20, 0x7f];
+const PUNCTUATION: CharSet = [0x21, 0x30, 0x3a, 0x41, 0x5b, 0x61, 0x7b, 0x7f];
+/** Nobody knows what lies in a range of punctuation, so up to this many are listed one by one. */
+const MAX_LISTED = 6;
 const CONTROL_ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 11: '\\v', 12: '\\f', 13: '\\r' };
 
 /**
@@ -88,7 +91,9 @@ function narrowed(example: ClassNode, set: CharSet, mode: Mode): string[] {
     }
     if (example.type !== 'CharacterClass' || !example.negate) return [];
     const kept = example.raw.slice(2, -1);
-    return [`[^${removed}${kept}]`, `[^${kept}${removed}]`];
+    // `[^\s{}]` and `[^ :-]`, as a person would order them.
+    const [shorthand] = /^(?:\\[sdw])*/i.exec(kept)!;
+    return [`[^${shorthand}${removed}${kept.slice(shorthand.length)}]`, `[^${kept}${removed}]`];
   });
 }
 
@@ -109,10 +114,14 @@ function members(set: CharSet, mode: Mode): string[] {
   for (const part of [intersect(left, VISIBLE), subtract(left, VISIBLE)]) {
     for (let i = 0; i < part.length; i += 2) {
       const [first, last] = [part[i], part[i + 1] - 1];
-      text += print(first) + (last > first + 1 ? '-' : '') + (last > first ? print(last) : '');
+      const isListed = last - first < MAX_LISTED && intersect([first, last + 1], PUNCTUATION).length > 0;
+      if (isListed) for (let char = first; char <= last; char++) text += print(char);
+      else text += print(first) + (last > first + 1 ? '-' : '') + (last > first ? print(last) : '');
     }
   }
-  return [text];
+  text = text.replace('\\n\\r', '\\r\\n');
+  // A dash needs no backslash at the end. Each spelling is checked, so one that is wrong does no harm.
+  return text.includes('\\-') && !mode.unicodeSets ? [`${text.replace('\\-', '')}-`, text] : [text];
 }
 
 /** Under the i flag, `a-z` says all that its other cases would. */

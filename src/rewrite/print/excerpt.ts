@@ -8,3 +8,15 @@ export function excerpt(piece: AST.Node | string): string {
   const text = chars.length > MAX_LENGTH ? `${chars.slice(0, MAX_LENGTH - 1).join('')}…` : chars.join('');
   return text.includes('`') ? `'${text}'` : `\`${text}\``;
 }
+
+/** `a`, `a and b`, `a, b and c`, each named once. */
+export function listed(names: readonly string[], conjunction = 'and'): string {
+  const distinct = [...new Set(names)];
+  const last = distinct.pop()!;
+  return distinct.length > 0 ? `${distinct.join(', ')} ${conjunction} ${last}` : last;
+}
+
+/** Two pieces that may be spelled alike. */
+export function both(first: AST.Node, second: AST.Node): string {
+  return first.raw === second.raw ? `the two ${excerpt(first)}` : `${excerpt(first)} and ${excerpt(second)}`;
+}

@@ -5,10 +5,14 @@ import { canCopy, copy } from '../print/copy.js';
 import { excerpt } from '../print/excerpt.js';
 import { excluding, excludingThroughout } from '../print/exclusion.js';
 import type { SlowSpot } from '../slow-spot.js';
-import { elementsIn, hasFixedLength, hasLoop, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
+import { elementsIn, hasLoop, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
+import { isNegated } from '../syntax/paths.js';
 import type { Proposer } from './types.js';
 
 const ORDINARY_TEXT = union(WORD_CHARS, SPACES);
+/** In characters of pattern text. */
+const SHORT_OPENER = 16;
+const LONGEST_LITERAL = 13;
 
 export const excludeOpener: Proposer = {
   name: 'exclude-opener',
@@ -24,8 +28,12 @@ export const excludeOpener: Proposer = {
         );
         const throughout = isOneCharacter(loop.element) ? undefined : excludingThroughout(spot, loop, opener);
         const edits = inner.length > 0 ? [throughout, whole, ...parts] : [whole, throughout];
-        const description = `stop ${excerpt(loop)} at the next ${excerpt(copy(opener))}`;
-        for (const each of edits) if (each) yield { edits: each, description, aim: 'change' };
+        const name = excerpt(copy(opener));
+        const description = `stop ${excerpt(loop)} at the next ${name}`;
+        const effect = isNegated(loop)
+          ? `the lookaround no longer sees past the next ${name}`
+          : `if ${name} comes again before a match is complete, the match now starts from the later one`;
+        for (const each of edits) if (each) yield { edits: each, description, effect, aim: 'change' };
       }
     }
   },
@@ -39,13 +47,33 @@ function openersIn(spot: SlowSpot, lead: readonly AST.Element[]): AST.Element[][
       lead.findIndex((node) => minLength([node]) > 0 || node.raw === '\\b'),
     ),
   );
-  const varies = (node: AST.Element): boolean => hasLoop(node) || (node.type === 'Quantifier' && !hasFixedLength(node));
+  const varies = (node: AST.Element): boolean => hasLoop(node) || node.type === 'Quantifier';
   const first = required.some(varies) ? required.slice(0, required.findIndex(varies)) : required;
   const last = lead.slice(lead.findLastIndex(varies) + 1);
   const whole = lead.some(hasLoop) ? lead.slice(0, lead.findIndex(hasLoop)) : [...lead];
-  const leading = first.filter((node, i) => first.slice(0, i + 1).every(({ type }) => type === 'Character'));
-  const openers = lead[0]?.raw === '^' ? [whole, leading, first, last] : [leading, first, last, whole];
-  return openers.filter((opener) => canCopy(opener) && isDistinctive(spot, opener));
+  const leading = abridged(first.filter((_, i) => first.slice(0, i + 1).every(({ type }) => type === 'Character')));
+  const literal = abridged(longestLiteralIn(lead));
+  const openers = lead[0]?.raw === '^' ? [whole, first, literal, last] : [leading, first, literal, last, whole];
+  const usable = openers.filter((opener) => canCopy(opener) && isDistinctive(spot, opener));
+  const isShort = (opener: AST.Element[]): boolean => copy(opener).length <= SHORT_OPENER && !opener.some(hasLoop);
+  return [...usable.filter(isShort), ...usable.filter((opener) => !isShort(opener))];
+}
+
+/** A loop that cannot cross a part of the opener cannot cross the opener. */
+function longestLiteralIn(lead: readonly AST.Element[]): AST.Element[] {
+  const runs: AST.Element[][] = [[]];
+  for (const node of lead) {
+    if (node.type === 'Character') runs.at(-1)!.push(node);
+    else runs.push([]);
+  }
+  return runs.reduce((longest, run) => (run.length > longest.length ? run : longest));
+}
+
+/** A long literal, cut where one of its words ends. */
+function abridged(literal: AST.Element[]): AST.Element[] {
+  if (literal.length <= LONGEST_LITERAL) return literal;
+  const end = literal.slice(0, LONGEST_LITERAL + 1).findLastIndex(({ raw }) => !/^[\da-z]$/i.test(raw));
+  return literal.slice(0, end > LONGEST_LITERAL / 3 ? end : LONGEST_LITERAL);
 }
 
 /** To forbid a letter or a space would reject most of what the loop is there to match. */

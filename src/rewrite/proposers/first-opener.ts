@@ -34,7 +34,7 @@ export const firstOpener: Proposer = {
         if (isInLookbehind(loop) || isNegated(loop) || !canCopy([...lead, stretch.first, stretch.last])) continue;
         const hasOneStart = lead[0]?.raw === '^' && !spot.modeAt(loop).multiline;
         if (i === 0 && hasOneStart && !lead.some(hasLoop)) continue;
-        const description = `skip a start where an earlier one has already run ${excerpt(loop)} over the same text`;
+        const description = `add a lookbehind that gives up early where ${excerpt(loop)} has already failed from an earlier start`;
         for (const trail of trailsOf(spot, stretch, lead)) {
           for (const [at, text] of guardsFor(spot, stretch, lead, trail)) {
             yield { edits: [{ start: at, end: at, text }], description, aim: 'same' };

@@ -16,7 +16,9 @@ export const flattenLoops: Proposer = {
       const inner = elementsIn(outer.element).filter(isLoop);
       if (inner.length === 0) continue;
       const description = `remove the outer repeat of ${excerpt(outer)}`;
-      for (const edits of withoutOuter(outer)) yield { edits, description, aim: 'either' };
+      // A body of several parts is a list, which one item does not stand for.
+      const aim = flatten([outer.element]).length > 1 ? 'same' : 'either';
+      for (const edits of withoutOuter(outer)) yield { edits, description, aim };
       for (const loop of inner) yield* withoutInner(loop, outer);
     }
   },

@@ -19,14 +19,14 @@ export const groupOptional: Proposer = {
         required,
         { start: end, end, text: closing },
       ];
-      const description = `match ${excerpt(second)} only after ${excerpt(optional.element)}`;
+      const description = `group ${excerpt(optional)} with the ${excerpt(second)} after it`;
       const isCovered = subtract(spot.charsOf(second), spot.charsOf(first)).length === 0;
 
       if (isCovered && optional.parent === second.parent && second.min === 0) {
         yield { edits: grouped(optional.start, second.end, ')?'), description, aim: 'either' };
       }
       if (optional.parent === first.parent && first.min === 0) {
-        const description = `match ${excerpt(first)} only before ${excerpt(optional.element)}`;
+        const description = `group ${excerpt(optional)} with the ${excerpt(first)} before it`;
         yield { edits: grouped(first.start, optional.end, ')?'), description, aim: 'same' };
       }
       if (isCovered && optional.parent === second.parent && second.min > 0 && !hasCapture(second)) {

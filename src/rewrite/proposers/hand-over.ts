@@ -53,6 +53,7 @@ function* withEdge(
   yield {
     edits: [{ start: loop.start, end: loop.end, text: loop.min > 0 ? text : `(?:${text})${loop.greedy ? '?' : '??'}` }],
     description: `make ${excerpt(loop)} ${side} with a character that ${excerpt(padding)} cannot match`,
+    effect: `text that is nothing but ${excerpt(padding.element)} no longer counts as a match for ${excerpt(loop)}`,
     aim: 'either',
   };
 }

@@ -40,6 +40,7 @@ function* narrow(spot: SlowSpot, alternative: AST.Alternative, other: AST.Altern
     yield {
       edits: [{ start: atom.start, end: atom.end, text }],
       description: `keep ${excerpt(atom)} from matching what ${excerpt(other)} begins with`,
+      effect: `what ${excerpt(other)} begins with is now matched only as a part of that`,
       aim: 'either',
     };
   } else if (!alternative.elements.some(hasCapture)) {

@@ -16,6 +16,7 @@ export const skipEscapedOpener: Proposer = {
       yield {
         edits: [{ start: at, end: at, text: '(?<!\\\\)' }],
         description: `do not start at ${excerpt(opener)} after a backslash`,
+        effect: `${excerpt(opener)} right after a backslash no longer starts a match`,
         aim: 'change',
       };
     }

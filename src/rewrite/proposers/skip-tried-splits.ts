@@ -8,7 +8,7 @@ import type { AST } from '@eslint-community/regexpp';
 import { intersect, subtract, type CharSet } from '../../pattern/chars/char-set.js';
 import { canCopy, copyAtom, copyEssentials, essentials, lookaround } from '../print/copy.js';
 import { printCount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
+import { both } from '../print/excerpt.js';
 import { join } from '../print/join.js';
 import type { SlowSpot } from '../slow-spot.js';
 import { hasCapture, isGroup, isOneCharacter } from '../syntax/measures.js';
@@ -39,7 +39,7 @@ export const skipTriedSplits: Proposer = {
         const text = first.greedy ? laterLoop(loop, parts) : earlierLoop(loop, parts);
         yield {
           edits: [{ start: loop.start, end: loop.end, text: fillsGroup(loop) ? ungrouped(text) : join(...text) }],
-          description: `keep ${excerpt(loop)} from going over text that ${excerpt(other)} has tried`,
+          description: `leave one way to split a text between ${both(first, second)}`,
           aim: 'same',
         };
       }

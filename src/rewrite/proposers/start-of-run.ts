@@ -86,7 +86,7 @@ function* guardLoop(spot: SlowSpot, loop: AST.Quantifier, isFirst: boolean): Ite
   const guards = guardsFor(spot, loop, loop.min > 0, isFirst);
   for (const { text, flags } of guards) {
     if (loop.min === 0 && !isFirst) break;
-    yield { edits: [{ start: at, end: at, text }], flags, description: describe(loop, text), aim: 'either' };
+    yield { edits: [{ start: at, end: at, text }], flags, ...wordsFor(loop, text), aim: 'either' };
   }
   const guard = guardsFor(spot, loop, true, false).at(0);
   if (loop.min > 0 || !guard) return;
@@ -100,10 +100,11 @@ function* guardLoop(spot: SlowSpot, loop: AST.Quantifier, isFirst: boolean): Ite
 }
 
 function* guardAttempt(spot: SlowSpot, loop: AST.Quantifier): Iterable<Proposal> {
-  const at = startOfAttempt(loop);
-  for (const { text, flags } of guardsFor(spot, loop, minLength(spot.leadUpTo(loop)) > 0, true)) {
-    if (spot.draft.source.startsWith(text, at)) return;
-    yield { edits: [{ start: at, end: at, text }], flags, description: describe(loop, text), aim: 'either' };
+  const lead = spot.leadUpTo(loop);
+  const at = isNegated(loop) || minLength(lead) === 0 ? startOfAttempt(loop) : offsetBefore(lead[0]);
+  for (const { text, flags } of guardsFor(spot, loop, minLength(lead) > 0, true)) {
+    if (spot.draft.source.startsWith(text, at) || spot.draft.source.endsWith(text, at)) return;
+    yield { edits: [{ start: at, end: at, text }], flags, ...wordsFor(loop, text), aim: 'either' };
   }
 }
 
@@ -124,6 +125,13 @@ function* guardList(spot: SlowSpot, list: AST.Quantifier): Iterable<Proposal> {
       aim: 'same',
     };
   }
+}
+
+function wordsFor(loop: AST.Quantifier, guard: string): Pick<Proposal, 'description' | 'effect'> {
+  return {
+    description: describe(loop, guard),
+    effect: `no match starts right after ${excerpt(loop.element)} any more`,
+  };
 }
 
 function describe(loop: AST.Quantifier, guard: string): string {

@@ -19,8 +19,10 @@ export const stopAtDelimiter: Proposer = {
       const loops = first.greedy ? [second, first] : [first, second];
       for (const loop of loops) {
         const edits = excluding(spot, loop, delimiter);
-        const description = `stop ${excerpt(loop)} at the next ${excerpt(copyEssentials(delimiter, 'end'))}`;
-        if (edits) yield { edits, description, aim: loop === loops[0] && loop.min === 0 ? 'either' : 'change' };
+        const name = excerpt(copyEssentials(delimiter, 'end'));
+        const description = `stop ${excerpt(loop)} at the next ${name}`;
+        const effect = `the text that ${excerpt(loop)} matched can no longer hold ${name}`;
+        if (edits) yield { edits, description, effect, aim: loop === loops[0] && loop.min === 0 ? 'either' : 'change' };
       }
     }
   },

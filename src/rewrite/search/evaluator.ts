@@ -3,20 +3,24 @@
 import { analyzeWithin } from '../../analysis/analyze.js';
 import type { Analysis, Attack } from '../../analysis/types.js';
 import { Budget } from '../../automaton/budget.js';
+import type { CharSet } from '../../pattern/chars/char-set.js';
+import type { Node } from '../../pattern/ir.js';
 import { LimitExceeded } from '../../pattern/limits.js';
-import type { Regex, Use } from '../../pattern/types.js';
+import type { Regex } from '../../pattern/types.js';
 import { compareWithin } from '../../prover/compare.js';
 import type { Draft } from '../draft.js';
 import { Runner, type Input } from '../inputs/runner.js';
 import { awkwardInputs, ordinaryInputs } from '../inputs/test-inputs.js';
+import { tidied } from '../tidy.js';
+import type { RewriteOptions } from '../types.js';
 import { readabilityOf, type Readability } from './readability.js';
-import type { CompareOptions, Comparison } from '../../prover/types.js';
+import type { Comparison } from '../../prover/types.js';
 
 /** No one question may take so much that the others get nothing. */
 const WORK_PER_ANALYSIS = { quick: 1_500_000, thorough: 5_000_000 };
 const WORK_PER_COMPARISON = 6_000_000;
 const WORK_FOR_RUNS = 300_000;
-const WORK_FOR_LAST_TRY = 20_000;
+const WORK_FOR_STEP = 40_000;
 /** Parsing and printing a draft, for each of its characters. */
 const WORK_PER_CHARACTER = 30;
 /** Up to this length a pattern is as quick to prove as to try out. */
@@ -25,9 +29,15 @@ const SHORT_SOURCE = 16;
 const NO_MATCH: Regex = { source: '[]', flags: '' };
 const TOO_COSTLY = 'the work needed is over the limit for one rewrite';
 
+interface Answered<Answer> {
+  answer: Answer;
+  /** What the question was allowed. */
+  work: number;
+}
+
 export class Evaluator {
-  private readonly analyses = new Map<string, Analysis>();
-  private readonly comparisons = new Map<string, Comparison>();
+  private readonly analyses = new Map<string, Answered<Analysis>>();
+  private readonly comparisons = new Map<string, Answered<Comparison>>();
   private readonly runners = new Map<string, Runner>();
   private readonly counterexamples: Input[] = [];
   private ordinary: Input[] | undefined;
@@ -37,75 +47,105 @@ export class Evaluator {
   constructor(
     readonly original: Regex,
     private readonly attack: Attack,
-    readonly options: CompareOptions & { use: Use },
+    readonly options: Required<RewriteOptions>,
     private readonly budget: Budget,
   ) {}
 
-  /** From now on, questions may use the budget until all but `reserve` is spent, or `most` more. */
-  spendAllBut(reserve: number, most = Infinity): void {
-    this.ceiling = Math.min(this.budget.limit - reserve, this.budget.spent + most);
+  /** From now on, questions may take this much work in all. */
+  allow(work: number): void {
+    this.ceiling = this.budget.spent + work;
+  }
+
+  /** Of the original. */
+  get root(): Node {
+    return this.runner(this.original).program.pattern.root;
   }
 
   get left(): number {
     return this.ceiling - this.budget.spent;
   }
 
-  /** Undefined where the draft is no valid pattern, or the budget is spent. */
-  readability(draft: Draft): Readability | undefined {
+  /** The draft, tidied. Undefined where it is no valid pattern. */
+  read(untidy: Draft): { draft: Draft; readability: Readability } | undefined {
     try {
-      this.budget.spend(WORK_PER_CHARACTER * draft.source.length);
-      return readabilityOf(draft, this.original);
+      this.budget.spend(WORK_PER_CHARACTER * untidy.source.length);
+      const draft = tidied(untidy);
+      return { draft, readability: readabilityOf(draft, this.original) };
     } catch (error) {
       if (error instanceof SyntaxError || error instanceof LimitExceeded) return undefined;
       throw error;
     }
   }
 
+  /** Of a slow draft, the first finding is enough to go on with. */
   analysis(regex: Regex, effort: keyof typeof WORK_PER_ANALYSIS): Analysis {
-    const ask = (part: Budget): Analysis => analyzeWithin(regex, this.options.use, part);
-    const analysis = this.analyses.get(keyOf(regex)) ?? this.attempt(WORK_PER_ANALYSIS[effort], ask);
-    if (analysis && this.left > 0) this.analyses.set(keyOf(regex), analysis);
-    return analysis ?? { verdict: 'unknown', reason: TOO_COSTLY };
+    const ask = (part: Budget): Analysis => analyzeWithin(regex, this.options.use, part, true);
+    const known = this.analyses.get(keyOf(regex));
+    const work = Math.min(WORK_PER_ANALYSIS[effort], this.left);
+    if (known && (known.answer.verdict !== 'unknown' || !isMuchMore(work, known))) return known.answer;
+    const answer = this.attempt(work, ask) ?? { verdict: 'unknown', reason: TOO_COSTLY };
+    this.analyses.set(keyOf(regex), { answer, work });
+    return answer;
+  }
+
+  /** With the worst finding, for a slow draft that is to be offered. */
+  finalAnalysis(regex: Regex): Analysis | undefined {
+    return this.attempt(WORK_PER_ANALYSIS.thorough, (part) => analyzeWithin(regex, this.options.use, part));
   }
 
   /** With the original. */
-  comparison(regex: Regex): Comparison {
+  comparison(regex: Regex, most = WORK_PER_COMPARISON): Comparison {
     const known = this.comparisons.get(keyOf(regex));
-    if (known) return known;
-    const ask = (part: Budget): Comparison => compareWithin(this.original, regex, this.options, part);
-    let comparison = this.attempt(WORK_PER_COMPARISON, ask) ?? { equivalent: 'unknown', reason: TOO_COSTLY };
-    if (comparison.equivalent === 'unknown') comparison = this.lastTry(regex) ?? comparison;
-    this.comparisons.set(keyOf(regex), comparison);
+    const work = Math.min(most, this.left);
+    if (known && (known.answer.equivalent !== 'unknown' || !isMuchMore(work, known))) return known.answer;
+    const suspect = this.original.source.length > SHORT_SOURCE ? this.differingInput(regex) : undefined;
+    const ask = (part: Budget): Comparison => compareWithin(this.original, regex, { ...this.options, suspect }, part);
+    const comparison = this.attempt(work, ask) ?? { equivalent: 'unknown', reason: TOO_COSTLY };
+    this.comparisons.set(keyOf(regex), { answer: comparison, work });
     if (comparison.equivalent === false) {
       this.counterexamples.push({ text: comparison.counterexample, start: comparison.startIndex ?? 0 });
     }
     return comparison;
   }
 
+  /** With the original, on the inputs that hold none of the characters. */
+  comparisonWithout(regex: Regex, without: CharSet): Comparison {
+    const ask = (part: Budget): Comparison => compareWithin(this.original, regex, { ...this.options, without }, part);
+    return this.attempt(WORK_FOR_RUNS, ask) ?? { equivalent: 'unknown', reason: TOO_COSTLY };
+  }
+
   /** False only if the two are known to differ. Each counterexample that the prover finds sharpens this test. */
   mayAgree(before: Regex, after: Regex): boolean {
     if (keyOf(before) === keyOf(this.original)) {
       const isShort = before.source.length <= SHORT_SOURCE;
-      const known = isShort ? this.comparison(after) : this.comparisons.get(keyOf(after));
-      if (known) return known.equivalent === true;
+      const known = isShort ? this.comparison(after) : this.comparisons.get(keyOf(after))?.answer;
+      if (known && known.equivalent !== 'unknown') return known.equivalent === true;
     }
     return this.agree(before, after, [...this.counterexamples, ...this.awkwardInputs()], true) ?? true;
   }
 
+  /** A short try by the prover, for a step that no later proof will cover. */
+  isRefuted(before: Regex, after: Regex): boolean {
+    if (keyOf(before) === keyOf(this.original)) return this.comparison(after, WORK_FOR_STEP).equivalent === false;
+    const ask = (part: Budget): Comparison => compareWithin(before, after, this.options, part);
+    return this.attempt(WORK_FOR_STEP, ask)?.equivalent === false;
+  }
+
   /** A rewrite that does not find the everyday matches of the original has gutted the pattern. */
-  keepsOrdinaryMatches(regex: Regex): boolean {
-    if (this.comparisons.get(keyOf(regex))?.equivalent === true) return true;
+  keepsOrdinaryMatches(regex: Regex, withCaptures: boolean): boolean {
+    if (this.comparisons.get(keyOf(regex))?.answer.equivalent === true) return true;
     this.ordinary ??= this.attempt(WORK_FOR_RUNS, (part) => {
       const runner = this.runner(this.original);
       const matching = (texts: string[]): Input[] =>
         texts.map(fromTheStart).filter((input) => runner.outcome(input, false, part) !== '');
-      const spelled = matching(ordinaryInputs(runner.program.pattern.root));
+      const inLines = this.options.use === 'repeat' || this.original.flags.includes('m');
+      const spelled = matching(ordinaryInputs(this.root, inLines));
       if (spelled.length > 0) return spelled;
       // Assertions have spoiled them all. The prover can solve for a match, as the difference from a pattern with none.
       const found = compareWithin(this.original, NO_MATCH, { use: 'test' }, part);
       return found.equivalent === false ? matching([found.counterexample, `zq ${found.counterexample}`]) : [];
     });
-    return (this.ordinary && this.agree(this.original, regex, this.ordinary, false)) ?? false;
+    return (this.ordinary && this.agree(this.original, regex, this.ordinary, withCaptures)) ?? false;
   }
 
   /** False if the attack costs about as many steps as before, so that there is no need to ask the checker. */
@@ -117,17 +157,13 @@ export class Evaluator {
   }
 
   private awkwardInputs(): Input[] {
-    const { root } = this.runner(this.original).program.pattern;
-    return (this.awkward ??= awkwardInputs(root, this.attack).map(fromTheStart));
+    return (this.awkward ??= awkwardInputs(this.root, this.attack).map(fromTheStart));
   }
 
-  /** An input that differs says more than "not proved", so this has a little work of its own. */
-  private lastTry(regex: Regex): Comparison | undefined {
-    const inputs = this.awkwardInputs().toSorted((a, b) => a.text.length - b.text.length);
-    const found = new Budget(WORK_FOR_LAST_TRY).attempt(Infinity, (part) =>
-      this.firstDifference(this.original, regex, inputs, true, part),
-    );
-    return found && { equivalent: false, counterexample: found.text };
+  /** To try a few inputs is far cheaper than to search the product of two long patterns for one. */
+  private differingInput(regex: Regex): Input | undefined {
+    const inputs = [...this.counterexamples, ...this.awkwardInputs()];
+    return this.attempt(WORK_FOR_RUNS, (part) => this.firstDifference(this.original, regex, inputs, true, part));
   }
 
   private agree(a: Regex, b: Regex, inputs: readonly Input[], withCaptures: boolean): boolean | undefined {
@@ -156,6 +192,11 @@ export class Evaluator {
   private attempt<T>(work: number, task: (part: Budget) => T): T | undefined {
     return this.budget.attempt(Math.min(work, this.left), task);
   }
+}
+
+/** Only then is a question that was left open worth asking again. */
+function isMuchMore(work: number, earlier: Answered<unknown>): boolean {
+  return work > 4 * earlier.work;
 }
 
 export function keyOf({ source, flags }: Regex): string {

@@ -1,56 +1,70 @@
 // What each of the searches is after.
 import type { Draft } from '../draft.js';
+import type { Evaluator } from './evaluator.js';
 import type { Readability } from './readability.js';
 import type { Goal, Slow } from './search.js';
-import type { Evaluator } from './evaluator.js';
 
-/** Proved the same, however it reads. Steps on the way are only tried out: the proof is of the result. */
-export function sameBehaviour(evaluator: Evaluator, lookbehind: boolean): Goal {
-  const stillAdmits = (draft: Draft): boolean => evaluator.mayAgree(evaluator.original, draft);
-  return {
-    aims: ['same', 'either'],
-    allowsIntricate: true,
-    admits: (draft, readability, parent) =>
-      isHelpful(draft, readability, parent, evaluator, lookbehind) && stillAdmits(draft),
-    accepts: (draft) => evaluator.comparison(draft).equivalent === true,
-    stillAdmits,
-  };
+export interface Goals {
+  /** Made of easy pieces, and the same on everyday input. */
+  plain: Goal;
+  /** Easy to read, and proved the same. */
+  plainAndSame: Goal;
+  /** Proved the same, however it reads. */
+  same: Goal;
+  /** Finds each match without the optional run that it begins with. */
+  shorter: Goal;
+  /** May change what groups capture, and puts a bound on each loop that nothing plain repairs. */
+  lastResort: Goal;
 }
 
-/** Easy to read, and the same on everyday input. */
-export function plainText(evaluator: Evaluator, lookbehind: boolean): Goal {
-  const isSensible = (draft: Draft, parent: Slow): boolean =>
-    draft.steps.at(-1)!.aim === 'same'
-      ? evaluator.mayAgree(parent.draft, draft)
-      : evaluator.keepsOrdinaryMatches(draft);
-  return {
+export function goalsFor(evaluator: Evaluator): Goals {
+  const isHelpful = (draft: Draft, { addsLookbehind }: Readability, parent: Slow): boolean =>
+    (evaluator.options.lookbehind || !addsLookbehind) && evaluator.weakens(parent.analysis.attack, parent.draft, draft);
+
+  const isSensible = (draft: Draft, parent: Slow, withCaptures: boolean): boolean =>
+    aimOf(draft) === 'same'
+      ? evaluator.mayAgree(parent.draft, draft) && !evaluator.isRefuted(parent.draft, draft)
+      : evaluator.keepsOrdinaryMatches(draft, withCaptures);
+
+  const plain: Goal = {
     aims: ['same', 'either', 'change'],
+    exact: false,
     allowsIntricate: false,
-    admits: (draft, readability, parent) =>
-      isHelpful(draft, readability, parent, evaluator, lookbehind) && isSensible(draft, parent),
+    admits: (draft, readability, parent) => isHelpful(draft, readability, parent) && isSensible(draft, parent, true),
     accepts: () => true,
     stillAdmits: () => true,
   };
-}
 
-/** As plain as it can be, with a bound on each loop that nothing plain repairs. */
-export function withBounds(evaluator: Evaluator, lookbehind: boolean, readableOnly: boolean): Goal {
-  const plain = plainText(evaluator, lookbehind);
+  // Steps on the way are only tried out: the proof is of the result.
+  const mayBeSame = (draft: Draft): boolean => evaluator.mayAgree(evaluator.original, draft);
+  const same: Goal = {
+    aims: ['same', 'either'],
+    exact: true,
+    allowsIntricate: true,
+    admits: (draft, readability, parent) => isHelpful(draft, readability, parent) && mayBeSame(draft),
+    accepts: (draft) => evaluator.comparison(draft).equivalent === true,
+    stillAdmits: mayBeSame,
+  };
+
   return {
-    ...plain,
-    aims: [...plain.aims, 'limit'],
-    admits: (draft, readability, parent) =>
-      (readability.readable || !readableOnly) &&
-      (draft.steps.at(-1)!.aim === 'limit' || plain.admits(draft, readability, parent)),
+    plain,
+    same,
+    plainAndSame: {
+      ...same,
+      allowsIntricate: false,
+      admits: (draft, readability, parent) => readability.readable && same.admits(draft, readability, parent),
+    },
+    shorter: { ...plain, aims: ['shorten'], admits: () => true },
+    lastResort: {
+      ...plain,
+      aims: [...plain.aims, 'fallback', 'limit'],
+      allowsIntricate: true,
+      admits: (draft, readability, parent) =>
+        aimOf(draft) === 'limit' || (isHelpful(draft, readability, parent) && isSensible(draft, parent, false)),
+    },
   };
 }
 
-function isHelpful(
-  draft: Draft,
-  readability: Readability,
-  parent: Slow,
-  evaluator: Evaluator,
-  lookbehind: boolean,
-): boolean {
-  return (lookbehind || !readability.addsLookbehind) && evaluator.weakens(parent.analysis.attack, parent.draft, draft);
+function aimOf(draft: Draft): string {
+  return draft.steps.at(-1)!.aim;
 }

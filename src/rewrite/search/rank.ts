@@ -1,4 +1,4 @@
-// Which rewrites to offer, and in what order: safe, then proved the same, then easy to read.
+// Which rewrites to offer, and in what order: safe, then plain, then proved the same.
 import { severityOf, type Candidate } from './search.js';
 import { keyOf } from './evaluator.js';
 import type { Comparison } from '../../prover/types.js';
@@ -11,12 +11,16 @@ export interface Compared extends Candidate {
 
 /** Lower is better, and an earlier figure outweighs all later ones. */
 function standingOf({ draft, analysis, comparison, readability }: Compared): number[] {
+  const hasAim = (wanted: string): boolean => draft.steps.some(({ aim }) => aim === wanted);
   return [
     Number(analysis.verdict !== 'safe'),
-    Number(comparison.equivalent !== true),
+    Number(hasAim('limit')),
     Number(!readability.readable),
+    Number(readability.hasIntricatePart),
+    Number(comparison.equivalent !== true),
     severityOf(analysis),
-    Number(draft.steps.some(({ aim }) => aim === 'limit')),
+    Number(hasAim('shorten')),
+    Number(readability.addsLookbehind),
     readability.burden,
   ];
 }

@@ -5,12 +5,15 @@ import type { Regex } from '../../pattern/types.js';
 import { isAdded, type Draft } from '../draft.js';
 import { elementsIn, hasLoop, isGroup, isLookaround, isLoop } from '../syntax/measures.js';
 import { ancestorsOf } from '../syntax/paths.js';
+import { doubleNegativeIn } from '../tidy.js';
 
 /** Burdens are in characters of plain pattern text. */
-const LOOKAROUND = 8;
-const CHOICE = 6;
-const MOST_FOR_READABLE = 60;
-const INTRICATE = MOST_FOR_READABLE + 1;
+const LOOKAROUND = 6;
+const CHOICE = 4;
+const INTRICATE = 1000;
+/** About two guards. The reader of a long pattern puts up with a little more. */
+const MOST_FOR_READABLE = 34;
+const MORE_PER_CHARACTER = 1 / 8;
 
 export interface Readability {
   /** How much more there is to understand than in the original. */
@@ -26,32 +29,31 @@ export const AS_WRITTEN: Readability = { burden: 0, readable: true, hasIntricate
 /** Throws a `SyntaxError` if the draft is not a pattern. */
 export function readabilityOf(draft: Draft, original: Regex): Readability {
   const added = elementsIn(parseRegex(draft)).filter(({ start }) => isAdded(draft, start));
-  const growth = Math.max(0, lengthOf(draft.source) - lengthOf(original.source));
-  const burdens = added.map((node) => burdenOf(node, draft));
-  const burden = burdens.reduce((sum, each) => sum + each, growth + draft.steps.length);
+  const growth = Math.max(0, draft.source.length - original.source.length);
+  const burdens = added.map((node) => burdenOf(node, draft, original));
+  const hasIntricatePart = burdens.includes(INTRICATE);
+  const burden = burdens.reduce((sum, each) => sum + (each === INTRICATE ? MOST_FOR_READABLE : each), growth);
   return {
     burden,
-    readable: burden <= MOST_FOR_READABLE,
-    hasIntricatePart: burdens.includes(INTRICATE),
+    readable: !hasIntricatePart && burden <= MOST_FOR_READABLE + MORE_PER_CHARACTER * original.source.length,
+    hasIntricatePart,
     addsLookbehind: added.some(isLookbehind),
   };
-}
-
-/** The rare line ends are read as one with `\n`. */
-function lengthOf(source: string): number {
-  return source.replaceAll('\\r\\u2028\\u2029', '').length;
 }
 
 function isLookbehind(node: AST.Node): boolean {
   return isLookaround(node) && node.kind === 'lookbehind';
 }
 
-function burdenOf(node: AST.Element, draft: Draft): number {
+function burdenOf(node: AST.Element, draft: Draft, original: Regex): number {
   if (isGroup(node)) return CHOICE * (node.alternatives.length - 1);
   // A lazy optional group reads backwards: the text in it is what is tried last.
   if (node.type === 'Quantifier') return node.max === 1 && !node.greedy && hasLoop(node) ? INTRICATE : 0;
-  if (!isLookaround(node)) return 0;
-  const isInAddedLoop = ancestorsOf(node).some((outer) => isLoop(outer) && isAdded(draft, outer.start));
-  const isNested = ancestorsOf(node).some((outer) => isLookaround(outer) && isAdded(draft, outer.start));
-  return hasLoop(node) || isNested || (isLookbehind(node) && isInAddedLoop) ? INTRICATE : LOOKAROUND;
+  // Few readers know that these are the rest of what a dot does not match.
+  if (!isLookaround(node)) return node.raw.includes('\\u2028') && !original.source.includes('\\u2028') ? INTRICATE : 0;
+  const ancestors = ancestorsOf(node);
+  const isInAddedLoop = ancestors.some((outer) => isLoop(outer) && isAdded(draft, outer.start));
+  const isRiddle = node.raw === '(?<!.)' || node.raw === '(?!.)' || doubleNegativeIn(node) !== undefined;
+  const isHard = hasLoop(node) || ancestors.some(isLookaround) || isRiddle || (isLookbehind(node) && isInAddedLoop);
+  return isHard ? INTRICATE : LOOKAROUND;
 }

@@ -2,10 +2,11 @@
 //
 // The checker names only the worst slow spot, so a repair goes fix, analyze, fix. The search is depth first, in the order
 // of the proposers, and follows a step only if it made progress. A goal says which steps it admits, and which results.
+// Where nothing repairs a spot, the search does not try other repairs of the earlier spots that lie apart from it.
 // The cost is one analysis for each draft that is admitted; both a count of drafts and the budget limit it.
 import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.js';
 import type { Span } from '../../pattern/types.js';
-import { nextDraft, originOf, type Draft, type Step } from '../draft.js';
+import { isAdded, nextDraft, originOf, type Draft, type Step } from '../draft.js';
 import { SlowSpot } from '../slow-spot.js';
 import { proposers } from '../proposers/index.js';
 import type { Proposal } from '../proposal.js';
@@ -14,6 +15,8 @@ import { keyOf, type Evaluator } from './evaluator.js';
 
 const MAX_STEPS = 16;
 const MAX_DRAFTS = 250;
+/** Later drafts only grow, so a checker that could not settle this many will not settle those. */
+const MAX_UNSETTLED = 3;
 /** Past this nobody would merge a rewrite, proved or not, and it is dear to analyze. */
 const MAX_BURDEN = 700;
 
@@ -29,6 +32,8 @@ export interface Slow extends Candidate {
 
 export interface Goal {
   aims: readonly Proposal['aim'][];
+  /** Whether classes are spelled exactly, as a proof needs. */
+  exact: boolean;
   /** Whether a piece that is hard to follow may be added. */
   allowsIntricate: boolean;
   /** Whether a draft is worth an analysis. */
@@ -51,8 +56,13 @@ export function search(from: Slow, goal: Goal, evaluator: Evaluator): Outcome {
   /** Steps whose own guard turned out slow. No later step mends that, so the search goes straight back to before them. */
   const mistakes = new Set<Step>();
 
+  /** The hotspots, in the original, of the last spot for which every step has failed. */
+  let deadEnd: Span[] = [];
+  let unsettled = 0;
+  const isOver = (): boolean => evaluator.left <= 0 || seen.size > MAX_DRAFTS || unsettled >= MAX_UNSETTLED;
+
   function* successors(parent: Slow): Iterable<Candidate> {
-    const spot = new SlowSpot(parent.draft, parent.analysis, evaluator.options.use);
+    const spot = new SlowSpot(parent.draft, parent.analysis, { ...evaluator.options, exact: goal.exact });
     if (spot.loops.length === 0) {
       const addsSlowGuard = ({ edits }: Step): boolean =>
         edits.some(({ text }) => spot.slowGuards.some((guard) => text.includes(guard)));
@@ -60,19 +70,20 @@ export function search(from: Slow, goal: Goal, evaluator: Evaluator): Outcome {
       if (culprit) mistakes.add(culprit);
     }
     for (const proposer of proposers) {
-      if (evaluator.left <= 0) return;
-      if (proposer.intricate && !goal.allowsIntricate) continue;
+      if (isOver()) return;
+      if (proposer.intricate && !(goal.allowsIntricate && goal.exact)) continue;
       for (const proposal of proposer.propose(spot)) {
-        if (seen.size > MAX_DRAFTS || evaluator.left <= 0) return;
+        if (isOver()) return;
         if (!goal.aims.includes(proposal.aim)) continue;
-        const draft = nextDraft(parent.draft, { ...proposal, proposer: proposer.name });
-        if (seen.has(keyOf(draft))) continue;
+        const read = evaluator.read(nextDraft(parent.draft, { ...proposal, proposer: proposer.name }));
+        if (!read || seen.has(keyOf(read.draft))) continue;
+        const { draft, readability } = read;
         seen.add(keyOf(draft));
-        const readability = evaluator.readability(draft);
-        if (!readability || readability.burden > MAX_BURDEN) continue;
+        if (readability.burden > MAX_BURDEN) continue;
         if ((readability.hasIntricatePart && !goal.allowsIntricate) || !goal.admits(draft, readability, parent))
           continue;
         const analysis = evaluator.analysis(draft, proposal.aim === 'limit' ? 'quick' : 'thorough');
+        if (analysis.verdict === 'unknown') unsettled++;
         yield { draft, analysis, readability };
         // A proposer's later guesses are longer, and would be no easier to settle. A tighter bound is.
         if (analysis.verdict === 'unknown' && proposal.aim !== 'limit') break;
@@ -82,27 +93,35 @@ export function search(from: Slow, goal: Goal, evaluator: Evaluator): Outcome {
 
   function descend(current: Slow, earlier: readonly Slow[]): Candidate | undefined {
     if (current !== from) partial.push(current);
-    if (current.draft.steps.length >= MAX_STEPS || evaluator.left <= 0) return undefined;
+    if (current.draft.steps.length >= MAX_STEPS || isOver()) return undefined;
     const path = [...earlier, current];
     const isLost = (): boolean =>
       current !== from && (current.draft.steps.some((step) => mistakes.has(step)) || !goal.stillAdmits(current.draft));
+    const hotspots = originalHotspotsOf(current);
+    const isBesideThePoint = (): boolean => deadEnd.length > 0 && !deadEnd.some((span) => overlapsAny(span, hotspots));
+    deadEnd = [];
     // A step that leaves the same loops slow may still be half of their repair. It is tried last, and only once.
     const halfway: Slow[] = [];
     for (const next of successors(current)) {
       if (next.analysis.verdict === 'safe') {
         if (goal.accepts(next.draft)) return next;
-      } else if (isStillSlow(next) && severityOf(next.analysis) <= severityOf(current.analysis)) {
+      } else if (
+        isStillSlow(next) &&
+        (next.analysis.verdict !== 'exponential' || current.analysis.verdict === 'exponential')
+      ) {
         const repeats = path.filter((before) => isSameSpot(before, next)).length;
         if (repeats === 1) halfway.push(next);
         const found = repeats === 0 ? descend(next, path) : undefined;
         if (found) return found;
       }
-      if (isLost()) return undefined;
+      if (isLost() || isBesideThePoint()) return undefined;
     }
     for (const next of halfway) {
       const found = descend(next, path);
-      if (found || isLost()) return found;
+      if (found || isLost() || isBesideThePoint()) return found;
     }
+    // A slow guard says nothing about the author's own loops.
+    deadEnd = current.analysis.hotspots.some(({ start }) => isAdded(current.draft, start)) ? [] : hotspots;
     return undefined;
   }
 
@@ -122,7 +141,14 @@ export function severityOf(analysis: Analysis): number {
 /** As slow as before, and no hotspot is gone. */
 function isSameSpot(before: Slow, after: Slow): boolean {
   if (severityOf(after.analysis) < severityOf(before.analysis)) return false;
-  const remaining = after.analysis.hotspots.map((hotspot) => originOf(after.draft, hotspot));
-  const remains = ({ start, end }: Span): boolean => remaining.some((other) => other.start < end && start < other.end);
-  return before.analysis.hotspots.every((hotspot) => remains(originOf(before.draft, hotspot)));
+  const remaining = originalHotspotsOf(after);
+  return originalHotspotsOf(before).every((span) => overlapsAny(span, remaining));
+}
+
+function originalHotspotsOf({ draft, analysis }: Slow): Span[] {
+  return analysis.hotspots.map((hotspot) => originOf(draft, hotspot));
+}
+
+function overlapsAny({ start, end }: Span, spans: readonly Span[]): boolean {
+  return spans.some((other) => other.start < end && start < other.end);
 }

@@ -44,12 +44,20 @@ export function elementsBetween(first: AST.Element, second: AST.Element): AST.El
   return inOrder([...siblings].filter(({ start, end }) => start >= first.end && end <= second.start));
 }
 
-/** The offset just before an element, outside the groups that begin with it: `\b(\w+)` reads better than `(\b\w+)`. */
+/**
+ * The offset just before an element, outside the groups and lookaheads that begin with it: `\b(\w+)` reads better than
+ * `(\b\w+)`.
+ */
 export function offsetBefore(node: AST.Element): number {
   const group = node.parent.parent;
-  return group && isSeeThrough(group) && group.parent.type === 'Alternative' && node.start === node.parent.start
+  const isOpen = group && (isSeeThrough(group) || isPlainLookahead(group));
+  return isOpen && group.parent.type === 'Alternative' && node.start === node.parent.start
     ? offsetBefore(group)
     : node.start;
+}
+
+function isPlainLookahead(node: AST.Node): node is AST.LookaroundAssertion {
+  return isLookaround(node) && node.kind === 'lookahead' && !node.negate && node.alternatives.length === 1;
 }
 
 /** The offset just after an element, outside the groups that end with it. */

@@ -1,0 +1,117 @@
+// `/<%(.*?)%>/` to two calls of `indexOf`. Where the first opener has no closer, no later one has, so the search ends.
+// The calls go into a small function at the end of the file.
+import type { AST } from '@eslint-community/regexpp';
+import type * as ESTree from 'estree';
+import { charOf, complement, hasChar, LINE_ENDS, sizeOf, subtract } from '../../pattern/chars/char-set.js';
+import { modeOf } from '../../pattern/chars/class-contents.js';
+import { parseRegex } from '../../pattern/parse.js';
+import type { Regex } from '../../pattern/types.js';
+import { copy } from '../../rewrite/print/copy.js';
+import { charsOf, elementsIn, isLoop, isOneCharacter } from '../../rewrite/syntax/measures.js';
+import { flatten } from '../../rewrite/syntax/paths.js';
+import { isFunction, rangeOf, stringOf, unwrap } from '../../sources/js/syntax/ast.js';
+import { quote } from '../wording.js';
+import { shownInput, stringLiteral, textOf, type RegexCall } from './call.js';
+import { pairFunction, type Job } from './pair-functions.js';
+import type { CodeFix, Context } from './types.js';
+
+interface Pair {
+  opener: string;
+  closer: string;
+  openerSource: string;
+  /** A match ends at the last closer, and not at the first. */
+  isGreedy: boolean;
+  isCaptured: boolean;
+  changes: string[];
+}
+
+export function pairFix({ site, call, lacks }: Context): CodeFix | undefined {
+  const { script } = call;
+  const last = (script.survey.root.node as ESTree.Program).body.at(-1)!;
+  // A function cannot safely be added to a part of a page.
+  if (script.fileText !== script.text || !/(?:Statement|Declaration)$/.test(last.type)) return undefined;
+  const pair = isPlainCall(call) ? pairOf(site) : undefined;
+  const job = pair && jobOf(call, site, pair);
+  if (!pair || !job) return undefined;
+
+  const isTyped = /\.[cm]?tsx?$/i.test(script.path ?? '');
+  const helper = pairFunction(
+    job,
+    { ...pair, isTyped, isEs5: lacks.includes('es2015') },
+    (name) => script.scopes.named(name).length === 0,
+  );
+  const rest = [
+    ...[pair.opener, pair.closer].map((text) => stringLiteral(call, text)),
+    ...call.rest.map((node) => textOf(call, node)),
+  ];
+  const input = textOf(call, call.input.node);
+  const isList = call.input.node.type === 'SequenceExpression';
+  const { end } = rangeOf(last);
+  const lineBreak = script.text.includes('\r\n') ? '\r\n' : '\n';
+  return {
+    name: 'index-of',
+    code: `${helper.name}(${[shownInput(call), ...rest.slice(0, 2), ...rest.slice(2).map((text) => (text.length > 20 ? '…' : text))].join(', ')})`,
+    edits: [
+      { ...rangeOf(call.path.node), text: `${helper.name}(${[isList ? `(${input})` : input, ...rest].join(', ')})` },
+      { start: end, end, text: ['', '', ...helper.lines].join(lineBreak) },
+    ],
+    description: `find ${quote(pair.opener)} and then ${quote(pair.closer)} with \`indexOf\`, in a function at the end of the file`,
+    changes: [...pair.changes, ...(job === 'find' ? ['the result has no `index` or `input`'] : [])],
+    doubt: 'the value must be a string',
+    pattern: { source: pair.openerSource, flags: site.flags, isSame: false },
+  };
+}
+
+/** With `?.` anywhere in the chain, a function call cannot stand for the method call. */
+function isPlainCall({ path }: RegexCall): boolean {
+  for (let node: ESTree.Node = path.node; node.type === 'CallExpression' || node.type === 'MemberExpression';) {
+    if ('optional' in node && node.optional) return false;
+    node = node.type === 'CallExpression' ? node.callee : node.object;
+  }
+  return true;
+}
+
+function jobOf({ method, rest }: RegexCall, { flags }: Regex, { isCaptured }: Pair): Job | undefined {
+  const isGlobal = flags.includes('g');
+  if (method === 'test' && rest.length === 0) return 'test';
+  if ((method === 'exec' || (method === 'match' && !isGlobal)) && rest.length === 0) return 'find';
+  if (!(method === 'replace' || method === 'replaceAll') || !isGlobal || rest.length !== 1) return undefined;
+  const replacement = unwrap(rest[0]);
+  if (stringOf(replacement)?.includes('$') === false) return 'replace';
+  if (!isFunction(replacement) || replacement.params.some(({ type }) => type === 'RestElement')) return undefined;
+  return replacement.params.length <= (isCaptured ? 2 : 1) ? 'transform' : undefined;
+}
+
+function pairOf(regex: Regex): Pair | undefined {
+  const pattern = parseRegex(regex);
+  if (pattern.alternatives.length > 1 || /[yd]/.test(regex.flags)) return undefined;
+  const mode = modeOf(regex.flags);
+  const elements = flatten(pattern.alternatives[0].elements);
+  const at = elements.findIndex(isLoop);
+  const [before, body, after] = [elements.slice(0, at), elements[at], elements.slice(at + 1)];
+  if (at < 0 || !isLoop(body) || body.min > 1 || !isOneCharacter(body.element)) return undefined;
+  const literalOf = (nodes: AST.Element[]): string | undefined =>
+    nodes.every((node) => node.type === 'Character' && sizeOf(charsOf([node], mode)) === 1)
+      ? String.fromCodePoint(...nodes.map((node) => (node as AST.Character).value))
+      : undefined;
+  const [opener, closer] = [literalOf(before), literalOf(after)];
+  const groups = elementsIn(pattern).filter((node) => node.type === 'CapturingGroup');
+  if (!opener || !closer || groups.length > 1 || groups.some(({ raw }) => raw !== `(${body.raw})`)) return undefined;
+
+  const missing = complement(charsOf([body], mode), mode.unicode);
+  const closerChar = after.length === 1 ? closer.codePointAt(0)! : undefined;
+  const stopsAtCloser = closerChar !== undefined && hasChar(missing, closerChar);
+  const others = stopsAtCloser ? subtract(missing, charOf(closerChar)) : missing;
+  if (subtract(others, LINE_ENDS).length > 0) return undefined;
+  return {
+    opener,
+    closer,
+    openerSource: copy(before),
+    isGreedy: body.greedy && !stopsAtCloser,
+    isCaptured: groups.length > 0,
+    changes: [
+      ...(others.length > 0 ? ['a pair can now reach over a line break'] : []),
+      ...(body.min > 0 ? ['a pair with nothing in it now counts'] : []),
+    ],
+  };
+}

@@ -1,0 +1,64 @@
+// Which browsers is a file written for? Its nearest browserslist config says. The library is loaded only if there is one.
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type Browserslist from 'browserslist';
+import { lazyPackage } from '../sources/lazy-package.js';
+
+const browserslist = lazyPackage<typeof Browserslist>((require) => require('browserslist'));
+
+/** What a config stands for if it cannot be read, so that a fix adds nothing that any of its browsers could lack. */
+const OLDEST = ['ie 11'];
+/** Such a query makes the library run a package of the audited project. */
+const RUNS_CODE = /\b(?:extends|browserslist)\b/i;
+
+/** Remembers what it has read, so it should not outlive one run. */
+export class BrowserTargets {
+  private readonly byFolder = new Map<string, readonly string[] | undefined>();
+
+  /** Names such as `safari 15.4`, or undefined where no config applies. */
+  of(file: string): readonly string[] | undefined {
+    return this.inFolder(dirname(file));
+  }
+
+  private inFolder(folder: string): readonly string[] | undefined {
+    if (!this.byFolder.has(folder)) {
+      const parent = dirname(folder);
+      this.byFolder.set(folder, declaredIn(folder) ?? (parent === folder ? undefined : this.inFolder(parent)));
+    }
+    return this.byFolder.get(folder);
+  }
+}
+
+function declaredIn(folder: string): readonly string[] | undefined {
+  try {
+    const config = configIn(folder);
+    if (config === undefined || config === null) return undefined;
+    // What is shipped counts, whichever environment the audit runs in.
+    const sections = config as Record<string, unknown>;
+    const isSplit = typeof config === 'object' && !Array.isArray(config);
+    const queries = (isSplit ? (sections.production ?? sections.defaults ?? 'defaults') : config) as string | string[];
+    if (RUNS_CODE.test(String(queries))) return OLDEST;
+    return browserslist()(queries, { path: folder, ignoreUnknownVersions: true });
+  } catch {
+    return OLDEST;
+  }
+}
+
+function configIn(folder: string): unknown {
+  const own = textOf(join(folder, '.browserslistrc')) ?? textOf(join(folder, 'browserslist'));
+  if (own !== undefined) return browserslist().parseConfig(own);
+  const manifest = textOf(join(folder, 'package.json'));
+  return manifest?.includes('"browserslist"')
+    ? (JSON.parse(manifest) as { browserslist?: unknown }).browserslist
+    : undefined;
+}
+
+function textOf(path: string): string | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile()
+      ? readFileSync(path, 'utf8').replace(/^\ufeff/, '')
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}

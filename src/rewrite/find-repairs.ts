@@ -1,0 +1,151 @@
+// The repairs of a slow pattern, from a few searches on one budget.
+//
+// The quick stage looks for a plain rewrite, and if that one differs, for a plain one that is proved the same. An editor
+// stops there. Unless it has found the latter, the full stage goes on with more work, accepts a proof that is hard to
+// read, and at last bounds loops. What the first stage has learned about a draft is not worked out again.
+import { isSlow, type SlowAnalysis } from '../analysis/types.js';
+import { Budget } from '../automaton/budget.js';
+import type { Regex } from '../pattern/types.js';
+import { editsOf, firstDraft } from './draft.js';
+import { Evaluator } from './search/evaluator.js';
+import { goalsFor, type Goals } from './search/goals.js';
+import { rank, type Compared } from './search/rank.js';
+import { AS_WRITTEN } from './search/readability.js';
+import { sameWithoutOf } from './search/same-without.js';
+import { search, severityOf, type Candidate, type Goal, type Slow } from './search/search.js';
+import type { Rewrite, RewriteOptions } from './types.js';
+
+export type Effort = 'quick' | 'full';
+
+export interface Repairs {
+  /** Best first. */
+  rewrites: Rewrite[];
+  /** The stage that gave them. */
+  effort: Effort;
+}
+
+/** For each search, and for comparing all that was found with the original. */
+const WORK = {
+  quick: { plain: 100_000, proved: 100_000, shorter: 20_000, comparisons: 40_000 },
+  full: { plain: 4_000_000, proved: 5_000_000, lastResort: 4_000_000, comparisons: 1_200_000 },
+};
+
+export function findRepairs(
+  original: Regex,
+  analysis: SlowAnalysis,
+  options: Required<RewriteOptions>,
+  effort: Effort,
+): Repairs {
+  const finder = new Finder(original, analysis, options);
+  finder.searchQuickly();
+  const stage = effort === 'quick' || finder.hasPlainProof() ? 'quick' : 'full';
+  if (stage === 'full') finder.searchFully();
+  return { rewrites: finder.rewrites(WORK[stage].comparisons), effort: stage };
+}
+
+class Finder {
+  private readonly evaluator: Evaluator;
+  private readonly goals: Goals;
+  private readonly start: Slow;
+  private plain: Candidate | undefined;
+  private proved: Candidate | undefined;
+  private readonly others: Candidate[] = [];
+  /** The drafts on the way to a proof, which are faster but still slow. */
+  private readonly partial: Slow[] = [];
+
+  constructor(
+    private readonly original: Regex,
+    analysis: SlowAnalysis,
+    options: Required<RewriteOptions>,
+  ) {
+    this.evaluator = new Evaluator(original, analysis.attack, options, new Budget(Number.MAX_SAFE_INTEGER));
+    this.goals = goalsFor(this.evaluator);
+    this.start = { draft: firstDraft(original), analysis, readability: AS_WRITTEN };
+  }
+
+  searchQuickly(): void {
+    const { goals } = this;
+    this.plain = this.search(goals.plain, WORK.quick.plain);
+    this.proved = this.provedPlain(WORK.quick.proved) ?? this.search(goals.plainAndSame, this.evaluator.left);
+    const best = this.proved ?? this.plain;
+    if (!best || best.readability.addsLookbehind) this.add(this.search(goals.shorter, WORK.quick.shorter));
+  }
+
+  searchFully(): void {
+    const { goals } = this;
+    this.plain ??= this.search(goals.plain, WORK.full.plain);
+    this.proved = this.provedPlain(WORK.full.proved) ?? this.search(goals.same, this.evaluator.left);
+    if (!this.plain && !this.proved) this.add(this.search(goals.lastResort, WORK.full.lastResort));
+  }
+
+  hasPlainProof(): boolean {
+    return this.proved?.readability.readable === true;
+  }
+
+  rewrites(work: number): Rewrite[] {
+    const { evaluator, original } = this;
+    evaluator.allow(work);
+    const safe = [this.proved, this.plain, ...this.others].filter((candidate) => candidate !== undefined);
+    const compare = (candidate: Candidate): Compared => ({
+      ...candidate,
+      comparison: evaluator.comparison(candidate.draft),
+    });
+    const found = safe.map(compare);
+    // An edit that leaves the pattern slow must not change behaviour as well, unless there is nothing better.
+    const partial = found.some(({ readability }) => readability.readable) ? undefined : this.bestPartial();
+    const compared = partial && compare(partial);
+    if (compared && (found.length === 0 || compared.comparison.equivalent === true)) found.push(compared);
+    return rank(found).map((each) => toRewrite(each, original, sameWithoutOf(each, evaluator)));
+  }
+
+  /** Starts the allowance of the search for a proof, which is needless if the plain rewrite has one. */
+  private provedPlain(work: number): Candidate | undefined {
+    const { evaluator, plain } = this;
+    evaluator.allow(work);
+    return plain && evaluator.comparison(plain.draft).equivalent === true ? plain : undefined;
+  }
+
+  private search(goal: Goal, work: number): Candidate | undefined {
+    this.evaluator.allow(work);
+    const { safe, partial } = search(this.start, goal, this.evaluator);
+    if (goal.exact) this.partial.push(...partial);
+    return safe;
+  }
+
+  private add(candidate: Candidate | undefined): void {
+    if (candidate) this.others.push(candidate);
+  }
+
+  /** The readable draft that lowers the degree the most, with the least added. */
+  private bestPartial(): Slow | undefined {
+    const before = severityOf(this.start.analysis);
+    const best = this.partial
+      .filter(({ analysis, readability }) => readability.readable && severityOf(analysis) < before)
+      .sort((a, b) => severityOf(a.analysis) - severityOf(b.analysis) || a.readability.burden - b.readability.burden)
+      .at(0);
+    const analysis = best && this.evaluator.finalAnalysis(best.draft);
+    return analysis && isSlow(analysis) && severityOf(analysis) < before ? { ...best, analysis } : undefined;
+  }
+}
+
+function toRewrite(compared: Compared, original: Regex, sameWithout: string | undefined): Rewrite {
+  const { draft, analysis, comparison, readability } = compared;
+  const orders = distinct(draft.steps.map(({ description }) => description)).join(', and ');
+  const effect = distinct(draft.steps.flatMap((step) => step.effect ?? [])).join(', and ');
+  return {
+    source: draft.source,
+    flags: draft.flags,
+    ...comparison,
+    ...(sameWithout && { sameWithout }),
+    analysis,
+    description: orders[0].toUpperCase() + orders.slice(1) + (isSlow(analysis) ? ' (faster, but still slow)' : ''),
+    ...(effect && comparison.equivalent !== true && { effect }),
+    edits: editsOf(draft, original),
+    readable: readability.readable,
+    steps: draft.steps.map(({ proposer }) => proposer),
+  };
+}
+
+function distinct(texts: string[]): string[] {
+  return [...new Set(texts)];
+}
