@@ -73,7 +73,9 @@ class Finder {
 
   searchFully(): void {
     const { goals } = this;
-    this.plain ??= this.search(goals.plain, WORK.full.plain);
+    this.plain ??=
+      this.search(goals.plain, WORK.full.plain / 2) ??
+      this.search(goals.lengthy, this.evaluator.left + WORK.full.plain / 2);
     this.proved = this.provedPlain(WORK.full.proved) ?? this.search(goals.same, this.evaluator.left);
     if (!this.plain && !this.proved) this.add(this.search(goals.lastResort, WORK.full.lastResort));
   }

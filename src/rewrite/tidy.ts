@@ -10,7 +10,13 @@ import { elementsIn, hasLoop, isGroup, isLookaround, modeAt } from './syntax/mea
 
 type Tidier = (node: AST.Element, draft: Draft) => TextEdit[] | undefined;
 
-const TIDIERS: readonly Tidier[] = [withoutEmptyGroup, withoutDoubleNegative, mergedWithNext, hoisted];
+const TIDIERS: readonly Tidier[] = [
+  withoutEmptyGroup,
+  withoutIdleGroup,
+  withoutDoubleNegative,
+  mergedWithNext,
+  hoisted,
+];
 const MAX_PASSES = 16;
 
 /** Throws a `SyntaxError` if the draft is not a pattern. */
@@ -41,6 +47,18 @@ function withoutEmptyGroup(node: AST.Element, { source, origins }: Draft): TextE
   return separatorBetween(source.slice(0, start), source.slice(end)) ? undefined : [{ start, end, text: '' }];
 }
 
+/** A group whose count a step has taken away. */
+function withoutIdleGroup(node: AST.Element, draft: Draft): TextEdit[] | undefined {
+  if (node.type !== 'Group' || node.modifiers || node.parent.type !== 'Alternative') return undefined;
+  const [{ start, end }, ...others] = node.alternatives;
+  const hasLostCount = isAdded(draft, node.start) || draft.origins[node.end] > draft.origins[node.end - 1] + 1;
+  if (!hasLostCount || others.length > 0 || start === end) return undefined;
+  return [
+    { start: node.start, end: start, text: '' },
+    { start: end, end: node.end, text: '' },
+  ];
+}
+
 /** The class of `(?<![^"])` or `(?![^"])`. */
 export function doubleNegativeIn(node: AST.Element): AST.CharacterClass | undefined {
   if (!isGuard(node) || node.alternatives.length > 1) return undefined;
@@ -54,7 +72,7 @@ function withoutDoubleNegative(node: AST.Element, { flags }: Draft): TextEdit[] 
   if (!negated || modeAt(node, modeOf(flags)).multiline) return undefined;
   const members = negated.raw.slice(2, -1);
   const isBare = /^(?:[^\\^$.*+?()[\]{}|/]|\\[dswnrt\\/[\]])$/.test(members);
-  const atom = isBare ? members : `[${members.replace(/^\^/, '\\^')}]`;
+  const atom = members === '/' ? '\\/' : isBare ? members : `[${members.replace(/^\^/, '\\^')}]`;
   const [anchor, text] = node.raw.startsWith('(?<') ? ['^', `(?<=^|${atom})`] : ['$', `(?=${atom}|$)`];
   return [{ start: node.start, end: node.end, text: members === '' ? anchor : text }];
 }

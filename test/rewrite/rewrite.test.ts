@@ -18,6 +18,7 @@ const REPAIRS: Record<string, Row[]> = {
   'trim-ends': [
     [/\s+$/, /\s$/, 'automatic', TEST],
     [/.*foo/, /foo/, 'automatic', TEST],
+    [/(?:[a-z]\w*)?'''/, /'''/, 'automatic', TEST],
   ],
   'drop-repeat': [
     [/^[a-z]+\w*$/, /^[a-z]\w*$/, 'automatic'],
@@ -39,6 +40,7 @@ const REPAIRS: Record<string, Row[]> = {
     [/^(\d+\.?\d*) kg$/, /^(\d+(?:\.\d*)?) kg$/, 'automatic'],
     [/^\d+\.?\d*$/, /^\d+(?:\.\d*)?$/, 'automatic'],
     [/^\d*\.?\d+$/, /^(?:\d*\.)?\d+$/, 'automatic'],
+    [/^\s*(?:none)?\s*$/, /^\s*(?:none\s*)?$/, 'automatic'],
     [/^\s*,?\s*$/, /^\s*(?:,\s*)?$/, 'automatic'],
   ],
   'separate-alternatives': [
@@ -54,6 +56,7 @@ const REPAIRS: Record<string, Row[]> = {
     [/\([^)]*\)/, /\([^()]*\)/, 'differs'],
     [/\([^)]*\)/, /\([^()]*\)/, 'automatic', TEST],
     [/\$\{(.*?)\}/g, /\$\{([^{}\n]*)\}/g, 'differs'],
+    [/'.*' to '.*' by '.*'/, /'[^'\n]*' to '[^'\n]*' by '[^'\n]*'/, 'differs'],
     [/<img[^>]*>/, /<img[^<>]*>/, 'differs'],
     [/^".*", ".*", ".*"$/, /^"[^"]*", "[^"]*", "[^"]*"$/, 'differs'],
     [/\{@macro\s+([^}]+)\}/, /\{@macro\s+([^\s{}][^{}]*)\}/, 'differs'],
@@ -75,7 +78,7 @@ const REPAIRS: Record<string, Row[]> = {
   ],
   'take-whole-run': [
     [/^(\w+\s?)*$/, /^(\w+\b\s?)*$/, 'automatic'],
-    [/^([^/]+)(.*)$/, /^([^/]+)(?=[/]|$)(.*)$/, 'automatic'],
+    [/^([^/]+)(.*)$/, /^([^/]+)(?=\/|$)(.*)$/, 'automatic'],
   ],
   'take-full-count': [[/^(?:%\d{1,3}|\w)+$/, /^(?:%(?:\d{3}|\d{1,2}(?!\d))|\w)+$/, 'automatic']],
   'skip-tried-splits': [

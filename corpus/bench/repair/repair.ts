@@ -12,8 +12,15 @@ export function timedRepair({ source, flags }: Regex): Omit<Repair, 'automatic'>
   const rewrites = rewrite(source, flags);
   const ms = performance.now() - start;
   const best = rewrites.toSorted((a, b) => OUTCOMES.indexOf(outcomeOf(a)) - OUTCOMES.indexOf(outcomeOf(b))).at(0);
-  if (!best || outcomeOf(best) === 'none') return { outcome: 'none', ms };
-  return { outcome: outcomeOf(best), ms, rewrite: { source: best.source, flags: best.flags, readable: best.readable } };
+  if (!best || outcomeOf(best) === 'none') return { outcome: 'none', ms, isFirstPlain: false };
+  const [first] = rewrites;
+  const isFirstPlain = first.readable && ['proved', 'unproved'].includes(outcomeOf(first));
+  return {
+    outcome: outcomeOf(best),
+    ms,
+    isFirstPlain,
+    rewrite: { source: best.source, flags: best.flags, readable: best.readable },
+  };
 }
 
 function outcomeOf({ analysis, equivalent, steps }: Rewrite): Outcome {

@@ -17,7 +17,7 @@ async function repairSet({ kind, rows }: CheckedSet): Promise<RepairRow[]> {
     task: `Repairing ${kind}`,
     worker: new URL('./worker.js', import.meta.url),
     items: slow.map(({ source, flags }) => ({ source, flags })),
-    onFailure: (_, failure, ms) => ({ outcome: 'none', ms, automatic: false, failure }),
+    onFailure: (_, failure, ms) => ({ outcome: 'none', ms, isFirstPlain: false, automatic: false, failure }),
   });
   const retrials = repairs.flatMap(({ rewrite }, index) =>
     rewrite ? [{ index, regex: rewrite, claims: slow[index].label.replays, hints: [], replayAll: false }] : [],

@@ -10,6 +10,8 @@ export interface Repair {
   /** The time of `rewrite()`. */
   ms: number;
   rewrite?: Regex & { readable: boolean };
+  /** The first offer is safe, easy to read, and no bound on a loop. */
+  isFirstPlain: boolean;
   /** ESLint and the CLI would apply a fix without asking. */
   automatic: boolean;
   failure?: string;

@@ -19,6 +19,7 @@ const BY_OUTCOME = OUTCOMES.map((outcome): Kind => [OUTCOME_NAMES[outcome], (row
 const KINDS: Kind[] = [
   ...BY_OUTCOME,
   ['proved the same, but hard to read', ({ outcome, rewrite }) => outcome === 'proved' && !rewrite?.readable],
+  ['the first offer is plain', ({ isFirstPlain }) => isFirstPlain],
   ['fixed automatically', ({ automatic }) => automatic],
   ['called safe, but an attack replays', ({ refuted }) => refuted],
 ];
@@ -41,6 +42,7 @@ export function repairPart({ sets }: RepairResult): Part {
   const count = (holds: Kind[1]): number => rows.filter(holds).length;
   const [proved, none] = [count(({ outcome }) => outcome === 'proved'), count(({ outcome }) => outcome === 'none')];
   const [manual, refuted] = [count(({ automatic }) => !automatic), count((row) => row.refuted)];
+  const plain = count(({ isFirstPlain }) => isFirstPlain);
   const share = (part: number): string => percent(part, 1);
   const durations = rows.map(({ ms }) => ms);
   const slowest = slowestOf(rows, ({ ms }) => ms);
@@ -48,6 +50,7 @@ export function repairPart({ sets }: RepairResult): Part {
     targets: [
       atLeast('Slow patterns with a safe rewrite that is proved the same', proved / rows.length, 0.6, share),
       atLeast('Slow patterns with some safe rewrite', 1 - none / rows.length, 0.95, share),
+      atLeast('Slow patterns whose first offer is plain', plain / rows.length, 0.85, share),
       atMost('Median repair', median(durations), 20, duration),
       atMost('Slowest repair', slowest.ms, 1000, duration),
     ],

@@ -110,8 +110,9 @@ function members(set: CharSet, mode: Mode): string[] {
   left = oneCaseOf(left, mode);
   const special = mode.unicodeSets ? '\\]^-/[(){}|' : '\\]^-/';
   const print = (char: number): string => printCharacter(char, special, mode);
-  // What can be seen comes first.
-  for (const part of [intersect(left, VISIBLE), subtract(left, VISIBLE)]) {
+  // What can be seen comes first, and no range runs from a letter into punctuation.
+  const visible = intersect(left, VISIBLE);
+  for (const part of [subtract(visible, PUNCTUATION), intersect(visible, PUNCTUATION), subtract(left, VISIBLE)]) {
     for (let i = 0; i < part.length; i += 2) {
       const [first, last] = [part[i], part[i + 1] - 1];
       const isListed = last - first < MAX_LISTED && intersect([first, last + 1], PUNCTUATION).length > 0;

@@ -55,7 +55,10 @@ function isRequired(node: AST.Element): boolean {
 function leastOf(node: AST.Element, open: 'start' | 'end'): string {
   if (node.type === 'Quantifier') {
     if (node.min === 1) return copyEssentials([node.element], open);
-    return copyAtom(node.element, true) + printCount({ min: node.min, max: node.min, greedy: true });
+    const atom = copyAtom(node.element, true);
+    const counted = atom + printCount({ min: node.min, max: node.min, greedy: true });
+    const isShortRun = node.element.type === 'Character' && node.min * atom.length <= counted.length + 1;
+    return isShortRun ? join(...Array.from({ length: node.min }, () => atom)) : counted;
   }
   if (!isGroup(node)) return copyElement(node, true);
   return `${openingOf(node)}${node.alternatives.map(({ elements }) => copyEssentials(elements, open)).join('|')})`;

@@ -1,4 +1,5 @@
 import type { AST } from '@eslint-community/regexpp';
+import { copy } from './copy.js';
 
 const MAX_LENGTH = 24;
 
@@ -7,6 +8,12 @@ export function excerpt(piece: AST.Node | string): string {
   const chars = [...(typeof piece === 'string' ? piece : piece.raw)];
   const text = chars.length > MAX_LENGTH ? `${chars.slice(0, MAX_LENGTH - 1).join('')}…` : chars.join('');
   return text.includes('`') ? `'${text}'` : `\`${text}\``;
+}
+
+/** What some elements match. A literal is shown as the text that it stands for. */
+export function named(nodes: readonly AST.Element[]): string {
+  const text = nodes.map((node) => (node.type === 'Character' ? String.fromCodePoint(node.value) : '\0')).join('');
+  return excerpt(/^[ -~]+$/.test(text) && text !== ' ' ? text : text === ' ' ? '[ ]' : copy(nodes));
 }
 
 /** `a`, `a and b`, `a, b and c`, each named once. */

@@ -1,17 +1,30 @@
 // The body of a loop, made to stop where some other text stands: `[^()]` for one character, else `(?:(?!<%).)`.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, sameChars, subtract } from '../../pattern/chars/char-set.js';
+import { charOf, intersect, sameChars, subtract, unionOf } from '../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../pattern/types.js';
 import type { SlowSpot } from '../slow-spot.js';
 import { elementsIn, isBackslash, isGroup, isLookaround, isOneCharacter } from '../syntax/measures.js';
 import { ancestorsOf, elementsBefore } from '../syntax/paths.js';
 import { copyEssentials, essentials, lookaround } from './copy.js';
 
+const RARE_MARKS = unionOf([...'!#$%&()*+/:;<=>?@[\\]^`{|}~'].map((mark) => charOf(mark.charCodeAt(0))));
+
 /** The body as a smaller class, where both it and the stop are one character. Empty if nothing is left. */
 export function bodyAsClass(spot: SlowSpot, loop: AST.Quantifier, stop: readonly AST.Element[]): string | undefined {
   if (stop.length !== 1 || !isOneCharacter(stop[0]) || !isOneCharacter(loop.element)) return undefined;
   const left = subtract(spot.charsOf(loop), spot.charsOf(...stop));
   return left.length === 0 ? '' : spot.print(left, loop);
+}
+
+/**
+ * The first and the last punctuation mark of some text. To keep a loop from one of them is shorter than to keep it from
+ * the whole text, and rejects more. Those that ordinary words and sentences hold are left out.
+ */
+export function marksIn(spot: SlowSpot, nodes: readonly AST.Element[]): AST.Element[] {
+  const marks = nodes.filter(
+    (node) => node.type === 'Character' && intersect(spot.charsOf(node), RARE_MARKS).length > 0,
+  );
+  return marks.filter((_, i) => i === 0 || i === marks.length - 1);
 }
 
 /** Undefined where the loop could then match nothing at all. */

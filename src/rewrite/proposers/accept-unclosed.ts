@@ -3,7 +3,7 @@ import type { AST } from '@eslint-community/regexpp';
 import { allChars, complement, LINE_ENDS, sameChars, subtract } from '../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../pattern/types.js';
 import { copy } from '../print/copy.js';
-import { excerpt } from '../print/excerpt.js';
+import { excerpt, named } from '../print/excerpt.js';
 import type { Proposal } from '../proposal.js';
 import type { SlowSpot } from '../slow-spot.js';
 import { isGroup, isLookaround, isOneCharacter, minLength } from '../syntax/measures.js';
@@ -24,7 +24,7 @@ export const acceptUnclosed: Proposer = {
       if (minLength(opener) === 0 || closer.some(({ type }) => type !== 'Character')) continue;
       const edits = (isBlock(spot, loop, opener, closer) || isLine(spot, loop, closer)) && orEnd(closer);
       if (!edits) continue;
-      const name = excerpt(copy(closer));
+      const name = named(closer);
       yield {
         edits,
         description: `let the end of the text stand in for a missing ${name}`,

@@ -2,10 +2,10 @@
 import type { AST } from '@eslint-community/regexpp';
 import { intersect, SPACES, union, WORD_CHARS } from '../../pattern/chars/char-set.js';
 import { canCopy, copy } from '../print/copy.js';
-import { excerpt } from '../print/excerpt.js';
-import { excluding, excludingThroughout } from '../print/exclusion.js';
+import { excerpt, named } from '../print/excerpt.js';
+import { excluding, excludingThroughout, marksIn } from '../print/exclusion.js';
 import type { SlowSpot } from '../slow-spot.js';
-import { elementsIn, hasLoop, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
+import { elementsIn, isGroup, hasLoop, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import { isNegated } from '../syntax/paths.js';
 import type { Proposer } from './types.js';
 
@@ -22,17 +22,19 @@ export const excludeOpener: Proposer = {
       const lead = spot.leadUpTo(loop);
       if (lead[0]?.raw === '^' && !spot.modeAt(loop).multiline && spot.kind !== 'scan') continue;
       const inner = elementsIn(loop.element).filter(isLoop);
-      for (const opener of openersIn(spot, lead)) {
+      for (const opener of openersIn(spot, lead, isOneCharacter(loop.element))) {
         const [whole, ...parts] = [loop, ...inner.filter(({ element }) => isOneCharacter(element))].map((each) =>
           excluding(spot, each, opener),
         );
         const throughout = isOneCharacter(loop.element) ? undefined : excludingThroughout(spot, loop, opener);
         const edits = inner.length > 0 ? [throughout, whole, ...parts] : [whole, throughout];
-        const name = excerpt(copy(opener));
+        const name = named(opener);
         const description = `stop ${excerpt(loop)} at the next ${name}`;
         const effect = isNegated(loop)
           ? `the lookaround no longer sees past the next ${name}`
-          : `if ${name} comes again before a match is complete, the match now starts from the later one`;
+          : opener.length === 1
+            ? `the text that ${excerpt(loop)} matches can no longer hold ${name}`
+            : `if ${name} comes again before a match is complete, the match now starts from the later one`;
         for (const each of edits) if (each) yield { edits: each, description, effect, aim: 'change' };
       }
     }
@@ -40,23 +42,26 @@ export const excludeOpener: Proposer = {
 };
 
 /** What the pattern begins with, then what stands just before the loop. */
-function openersIn(spot: SlowSpot, lead: readonly AST.Element[]): AST.Element[][] {
+function openersIn(spot: SlowSpot, lead: readonly AST.Element[], isClass: boolean): AST.Element[][] {
   const required = lead.slice(
     Math.max(
       0,
       lead.findIndex((node) => minLength([node]) > 0 || node.raw === '\\b'),
     ),
   );
-  const varies = (node: AST.Element): boolean => hasLoop(node) || node.type === 'Quantifier';
+  const varies = (node: AST.Element): boolean => hasLoop(node) || (node.type === 'Quantifier' && node.max > 1);
   const first = required.some(varies) ? required.slice(0, required.findIndex(varies)) : required;
   const last = lead.slice(lead.findLastIndex(varies) + 1);
   const whole = lead.some(hasLoop) ? lead.slice(0, lead.findIndex(hasLoop)) : [...lead];
   const leading = abridged(first.filter((_, i) => first.slice(0, i + 1).every(({ type }) => type === 'Character')));
   const literal = abridged(longestLiteralIn(lead));
-  const openers = lead[0]?.raw === '^' ? [whole, first, literal, last] : [leading, first, literal, last, whole];
+  // A few letters, such as those of `used? `, also stand inside other words.
+  const heads = /^[a-z]{0,4}$/i.test(copy(leading)) ? [first, leading] : [leading, first];
+  const openers = lead[0]?.raw === '^' ? [whole, first, literal, last] : [...heads, literal, last, whole];
   const usable = openers.filter((opener) => canCopy(opener) && isDistinctive(spot, opener));
   const isShort = (opener: AST.Element[]): boolean => copy(opener).length <= SHORT_OPENER && !opener.some(hasLoop);
-  return [...usable.filter(isShort), ...usable.filter((opener) => !isShort(opener))];
+  const marks = isClass ? marksIn(spot, lead).map((mark) => [mark]) : [];
+  return [...usable.filter(isShort), ...marks, ...usable.filter((opener) => !isShort(opener))];
 }
 
 /** A loop that cannot cross a part of the opener cannot cross the opener. */
@@ -83,5 +88,9 @@ function isDistinctive(spot: SlowSpot, opener: AST.Element[]): boolean {
   if (opener.some((node) => node.type === 'Assertion' && node.kind === 'start')) return true;
   const marks = opener.filter((node) => minLength([node]) > 0);
   if (marks.some((node) => intersect(spot.charsOf(node), ORDINARY_TEXT).length === 0 || node.raw === '_')) return true;
-  return length >= 2 && marks.every((node) => node.type === 'Character' || length >= 3);
+  return length >= 2 && (length >= 3 || marks.every(isLiteral));
+}
+
+function isLiteral(node: AST.Element): boolean {
+  return elementsIn(node).every((inner) => inner.type === 'Character' || isGroup(inner));
 }

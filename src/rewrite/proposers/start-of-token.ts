@@ -13,6 +13,7 @@ export const startOfToken: Proposer = {
     for (const loop of spot.loops) {
       const chars = spot.charsOf(loop);
       if (isOneCharacter(loop.element) || isInLookbehind(loop) || intersect(chars, SPACES).length > 0) continue;
+      if (intersect(spot.firstCharsOf(...spot.leadUpTo(loop), loop), chars).length === 0) continue;
       const at = startOfAttempt(loop);
       const inside = spot.print(spot.draft.source.startsWith('\\b', at) ? subtract(chars, WORD_CHARS) : chars, loop);
       if (!inside) continue;

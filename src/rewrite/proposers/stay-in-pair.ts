@@ -6,7 +6,7 @@ import type { TextEdit } from '../../pattern/types.js';
 import { recount } from '../print/count.js';
 import { excerpt, listed } from '../print/excerpt.js';
 import type { SlowSpot } from '../slow-spot.js';
-import { hasCapture, isLookaround, isOneCharacter, minLength } from '../syntax/measures.js';
+import { hasCapture, isLookaround, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
 import { elementsAfter, elementsBefore, flatten } from '../syntax/paths.js';
 import type { Proposer } from './types.js';
 
@@ -24,7 +24,7 @@ export const stayInPair: Proposer = {
   name: 'stay-in-pair',
   *propose(spot) {
     if (spot.kind === 'exponential') return;
-    const repairs = spot.loops.flatMap((loop) => {
+    const repairs = withTwins(spot).flatMap((loop) => {
       const pair = isOneCharacter(loop.element) && !hasCapture(loop) ? pairRound(spot, loop) : undefined;
       const edits = pair && narrowed(spot, loop, pair);
       return edits ? [{ loop, pair, edits }] : [];
@@ -33,9 +33,7 @@ export const stayInPair: Proposer = {
     const pairs = listed(repairs.map(({ pair }) => excerpt(String.fromCharCode(pair.open, 0x2026, pair.close))));
     const marks = repairs.map(({ pair }) => excerpt(String.fromCharCode(pair.open)));
     const closers = repairs.flatMap(({ loop, pair }) =>
-      pair.isNext && loop.greedy && hasChar(spot.charsOf(loop), pair.close)
-        ? excerpt(String.fromCharCode(pair.close))
-        : [],
+      pair.isNext && hasChar(spot.charsOf(loop), pair.close) ? excerpt(String.fromCharCode(pair.close)) : [],
     );
     yield {
       edits: repairs.flatMap(({ edits }) => edits),
@@ -45,6 +43,18 @@ export const stayInPair: Proposer = {
     };
   },
 };
+
+/** The hotspots, and the later loops that are spelled alike between the same quotes. */
+function withTwins({ loops, draft }: SlowSpot): AST.Quantifier[] {
+  const withMarks = ({ start, end }: AST.Node): string => draft.source.slice(start - 1, end + 1);
+  const twinsOf = (loop: AST.Quantifier): AST.Quantifier[] =>
+    elementsAfter(loop)
+      .filter(isLoop)
+      .filter(
+        (other) => QUOTES.includes(literalOf(elementsBefore(other).at(-1))) && withMarks(other) === withMarks(loop),
+      );
+  return [...new Set([...loops, ...loops.flatMap(twinsOf)])];
+}
 
 function pairRound(spot: SlowSpot, loop: AST.Quantifier): Pair | undefined {
   const before = elementsBefore(loop).filter((node) => minLength([node]) > 0);

@@ -1,7 +1,6 @@
 // `(?:\s|\/\*.*?\*\/)*x` to `(?:\s|\/\*(?:(?!\*\/).)*?\*\/)*x`. A lazy loop is meant to end at its first closer, but runs
 // on past it whenever the rest of the pattern fails.
-import { copy } from '../print/copy.js';
-import { excerpt } from '../print/excerpt.js';
+import { excerpt, named } from '../print/excerpt.js';
 import { excluding } from '../print/exclusion.js';
 import { elementsAfter } from '../syntax/paths.js';
 import type { Proposer } from './types.js';
@@ -15,7 +14,7 @@ export const stopAtCloser: Proposer = {
       const closer = length < 0 ? after : after.slice(0, length);
       const edits = closer.length > 0 && excluding(spot, loop, closer);
       if (!edits) continue;
-      const name = excerpt(copy(closer));
+      const name = named(closer);
       yield {
         edits,
         description: `stop ${excerpt(loop)} at the first ${name}`,

@@ -5,8 +5,10 @@ import type { Readability } from './readability.js';
 import type { Goal, Slow } from './search.js';
 
 export interface Goals {
-  /** Made of easy pieces, and the same on everyday input. */
+  /** Easy to read, and the same on everyday input. */
   plain: Goal;
+  /** The same, but with any number of easy pieces. */
+  lengthy: Goal;
   /** Easy to read, and proved the same. */
   plainAndSame: Goal;
   /** Proved the same, however it reads. */
@@ -26,7 +28,7 @@ export function goalsFor(evaluator: Evaluator): Goals {
       ? evaluator.mayAgree(parent.draft, draft) && !evaluator.isRefuted(parent.draft, draft)
       : evaluator.keepsOrdinaryMatches(draft, withCaptures);
 
-  const plain: Goal = {
+  const lengthy: Goal = {
     aims: ['same', 'either', 'change'],
     exact: false,
     allowsIntricate: false,
@@ -47,21 +49,26 @@ export function goalsFor(evaluator: Evaluator): Goals {
   };
 
   return {
-    plain,
+    plain: readableOnly(lengthy),
+    lengthy,
     same,
-    plainAndSame: {
-      ...same,
-      allowsIntricate: false,
-      admits: (draft, readability, parent) => readability.readable && same.admits(draft, readability, parent),
-    },
-    shorter: { ...plain, aims: ['shorten'], admits: () => true },
+    plainAndSame: readableOnly(same),
+    shorter: { ...lengthy, aims: ['shorten'], admits: () => true },
     lastResort: {
-      ...plain,
-      aims: [...plain.aims, 'fallback', 'limit'],
+      ...lengthy,
+      aims: [...lengthy.aims, 'fallback', 'limit'],
       allowsIntricate: true,
       admits: (draft, readability, parent) =>
         aimOf(draft) === 'limit' || (isHelpful(draft, readability, parent) && isSensible(draft, parent, false)),
     },
+  };
+}
+
+function readableOnly(goal: Goal): Goal {
+  return {
+    ...goal,
+    allowsIntricate: false,
+    admits: (draft, readability, parent) => readability.readable && goal.admits(draft, readability, parent),
   };
 }
 

@@ -8,11 +8,13 @@ import { ancestorsOf } from '../syntax/paths.js';
 import { doubleNegativeIn } from '../tidy.js';
 
 /** Burdens are in characters of plain pattern text. */
-const LOOKAROUND = 6;
-const CHOICE = 4;
+const LOOKAROUND = 3;
+const CHOICE = 2;
+/** A class that stands in the pattern already is recognized, and not read again. */
+const KNOWN_CLASS = 6;
 const INTRICATE = 1000;
 /** About two guards. The reader of a long pattern puts up with a little more. */
-const MOST_FOR_READABLE = 34;
+const MOST_FOR_READABLE = 26;
 const MORE_PER_CHARACTER = 1 / 8;
 
 export interface Readability {
@@ -29,7 +31,9 @@ export const AS_WRITTEN: Readability = { burden: 0, readable: true, hasIntricate
 /** Throws a `SyntaxError` if the draft is not a pattern. */
 export function readabilityOf(draft: Draft, original: Regex): Readability {
   const added = elementsIn(parseRegex(draft)).filter(({ start }) => isAdded(draft, start));
-  const growth = Math.max(0, draft.source.length - original.source.length);
+  const copied = added.filter((node) => node.type === 'CharacterClass' && isGuardOf(node, original));
+  const saved = copied.reduce((sum, { raw }) => sum + Math.max(0, raw.length - KNOWN_CLASS), 0);
+  const growth = Math.max(0, draft.source.length - original.source.length - saved);
   const burdens = added.map((node) => burdenOf(node, draft, original));
   const hasIntricatePart = burdens.includes(INTRICATE);
   const burden = burdens.reduce((sum, each) => sum + (each === INTRICATE ? MOST_FOR_READABLE : each), growth);
@@ -39,6 +43,10 @@ export function readabilityOf(draft: Draft, original: Regex): Readability {
     hasIntricatePart,
     addsLookbehind: added.some(isLookbehind),
   };
+}
+
+function isGuardOf(node: AST.Element, original: Regex): boolean {
+  return ancestorsOf(node).some(isLookaround) && original.source.includes(node.raw);
 }
 
 function isLookbehind(node: AST.Node): boolean {

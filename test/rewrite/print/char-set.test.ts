@@ -16,15 +16,15 @@ describe('printCharSet', () => {
   it.each([
     ['[^)]', '\\(', '', '[^()]'],
     ['.', '\\s', '', '\\S'],
-    ['\\w', '\\d', 'i', '[_a-z]'],
-    ['[^\\x3e]', 'a', '', '[^>a]'],
+    ['\\w', '\\d', 'i', '[a-z_]'],
+    ['[^\\x3e]', 'a', '', '[^a>]'],
     ['\\p{L}', 'a', 'u', '[^\\P{L}a]'],
     ['\\w', '\\w', '', undefined],
     // A slash that leaves its class would end the literal.
     ['[/a]', 'a', '', '\\/'],
     // A hyphen, a caret or a bracket means something else in another place.
-    ['[-+a0]', '0', '', '[+\\-a]'],
-    ['[0^a]', '0', '', '[\\^a]'],
+    ['[-+a0]', '0', '', '[a+-]'],
+    ['[0^a]', '0', '', '[a\\^]'],
     ['[^-a]', '\\+', '', '[^-a+]'],
     ['[^a-]', 'z', '', '[^za-]'],
     ['[^a]', '\\]', '', '[^\\]a]'],
