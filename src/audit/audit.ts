@@ -25,10 +25,15 @@ export async function audit(paths: readonly string[] = [], options: AuditOptions
   const pool = new Pool(options.workers);
   try {
     const tree = await walk(paths.length > 0 ? paths : ['.'], { cwd, ignores, isAuditable });
+    const base =
+      options.since === undefined
+        ? undefined
+        : (await import('./since/merge-base.js')).findBase(options.since, cwd, tree.roots);
     const isOurs = (path: string): boolean =>
       [configPath, run.baseline.path].includes(path) && !tree.roots.includes(path);
     const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, pool);
     const disagreements = await run.crossCheck(files, (jobs) => pool.run(jobs, () => undefined));
+    const unsure = base ? await (await import('./since/leave-out-old.js')).leaveOutOld(files, base, run, pool) : [];
     const fixes = options.fix ? await applyFixes(files, pool, options) : undefined;
     pool.stop();
 
@@ -36,8 +41,9 @@ export async function audit(paths: readonly string[] = [], options: AuditOptions
     const report = await run.report(
       files,
       tree.skipped.map(({ path, reason }) => ({ file: portablePath(cwd, path) || '.', reason })),
-      [...disagreements, ...(fixes?.notices ?? []), ...run.baseline.staleNotices(files, tree)],
+      [...disagreements, ...unsure, ...(fixes?.notices ?? []), ...run.baseline.staleNotices(files, tree)],
     );
+    if (base) report.since = { ref: base.ref, commit: base.commit };
     if (fixes) Object.assign(report.summary, { fixed: fixes.fixed, withheld: fixes.withheld });
     if (fixes?.diff !== undefined) report.diff = fixes.diff;
     return report;
@@ -70,5 +76,10 @@ async function auditFiles(paths: readonly string[], run: Run, pool: Pool): Promi
     cache?.set(file.job, file.outcome);
   }
   cache?.save();
-  return files.map(({ job, outcome }) => ({ job, result: outcome!.result, content: outcome!.content }));
+  return files.map(({ job, outcome }) => ({
+    job,
+    result: outcome!.result,
+    content: outcome!.content,
+    answers: outcome!.answers,
+  }));
 }

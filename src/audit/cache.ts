@@ -63,7 +63,9 @@ export class Cache {
     if (!others) return entry;
     const project = (this.project ??= new (await import('../project/project.js')).Project());
     const isSamePlace = others.path === path && others.root === this.root && others.cwd === assignment.cwd;
-    return isSamePlace && others.answers.every((answer) => project.stillGives(answer)) ? entry : undefined;
+    return isSamePlace && others.answers.every((answer) => project.stillGives(answer))
+      ? { ...entry, answers: others.answers }
+      : undefined;
   }
 
   set({ path, assignment }: Job, { content, result, answers = [] }: Outcome): void {

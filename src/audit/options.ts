@@ -3,7 +3,7 @@ import type { Origin } from '../inputs/types.js';
 import type { Config } from './config/types.js';
 
 export interface Progress {
-  stage: 'auditing' | 'cross-checking' | 'fixing' | 'asking recheck' | 'timing';
+  stage: 'auditing' | 'cross-checking' | 'comparing' | 'fixing' | 'asking recheck' | 'timing';
   done: number;
   total: number;
 }
@@ -21,6 +21,8 @@ export interface AuditOptions {
   /** A baseline file, or false for none. Default: the config's, or `regex-audit-baseline.json` if it exists. */
   baseline?: string | false;
   updateBaseline?: boolean;
+  /** A Git ref. Only findings that the merge base with it lacks are reported. */
+  since?: string;
   fix?: boolean;
   /** With `fix`: writes nothing, and puts the changes into the report's `diff`. */
   dryRun?: boolean;

@@ -99,6 +99,7 @@ export interface Notice {
     | 'invalid-suppression'
     | 'disagreement'
     | 'not-cross-checked'
+    | 'base-unchecked'
     | 'fix-refused'
     | 'command-failed'
     | 'approximate-position';
@@ -128,12 +129,16 @@ export interface Report {
     suppressed: number;
     /** The part of `suppressed` that the baseline covers. */
     baselined?: number;
+    /** With `--since`: findings that are left out because the base has them too. */
+    old?: number;
     /** With `--fix`: findings that were fixed, and those whose rewrites all need a person's eye. */
     fixed?: number;
     withheld?: number;
     /** Slow findings for which the timing budget did not last. */
     untimed?: number;
   };
+  /** With `--since`: the ref as given, and the merge base with it. There is none before the first commit. */
+  since?: { ref: string; commit?: string };
   /** With `--fix --dry-run`: the changes that were not written, as a unified diff. */
   diff?: string;
   /** Where files hold U+2028 or U+2029. These end a line in this report, as in ESLint, but not on a code host. */

@@ -8,6 +8,7 @@ const CLEAR_LINE = '\r\x1b[K';
 const UNITS: Record<Progress['stage'], string> = {
   auditing: 'files',
   'cross-checking': 'patterns',
+  comparing: 'files',
   fixing: 'files',
   'asking recheck': 'patterns',
   timing: 'attacks',

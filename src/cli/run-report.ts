@@ -10,6 +10,7 @@ import type { AuditOptions } from '../audit/options.js';
 import type { Report } from '../audit/types.js';
 import { formatReport, inert } from '../report/index.js';
 import { countOf } from '../report/text/figures.js';
+import { sinceNotes } from '../report/text/findings.js';
 import { groupUnchecked } from '../report/text/unchecked.js';
 import { wantsColor } from './color.js';
 import { interruptibly, note, statusFor } from './process.js';
@@ -67,6 +68,7 @@ function* notesOn(report: Report, flags: ReportFlags, baselineFile: string): Gen
     for (const { kind, file, message } of report.notices) if (kind === 'fix-refused') yield `${file}: ${message}`;
     yield `${flags.dryRun ? 'Would fix' : 'Fixed'} ${countOf(fixed, 'finding')}; ${withheld} withheld for a person to judge.`;
   }
+  if (['github', 'gitlab', 'sarif'].includes(flags.format)) yield* sinceNotes(report);
   // These formats have no place for anything but findings.
   if (flags.format === 'github' || flags.format === 'gitlab') {
     for (const { kind, entries } of groupUnchecked(report.unchecked)) {

@@ -70,7 +70,7 @@ export class Project {
   }
 }
 
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   try {
     return absolutePath(realpathSync.native(path));
   } catch {

@@ -6,7 +6,7 @@ const LOOK_BACK = 200;
 const MAX_AFTER_LENGTH = 60;
 
 export function toKnownFinding(
-  { rule, input }: Problem,
+  { rule, input }: Pick<Problem, 'rule' | 'input'>,
   { source, flags, range }: RegexSite,
   text: string,
 ): KnownFinding {

@@ -77,6 +77,9 @@ function checkOptions({ preset, maxInputLength, origins, timingBudget, workers, 
   }
   if (options.dryRun && !options.fix) throw new AuditError('--dry-run needs --fix');
   if (options.updateBaseline && options.fix) throw new AuditError('run --fix first, and then --update-baseline');
+  if (options.updateBaseline && options.since !== undefined) {
+    throw new AuditError('--update-baseline accepts all findings, old and new: leave --since out');
+  }
   if (options.updateBaseline && options.baseline === false) {
     throw new AuditError('--update-baseline cannot be used with --no-baseline');
   }

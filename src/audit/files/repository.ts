@@ -42,19 +42,33 @@ export class Repository {
 
   private listEntries(): string[] {
     if (!existsSync(join(this.gitFolder, 'index'))) return [];
-    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLES.includes(name)));
-    // An audit runs nothing of what it audits: neither the repository's fsmonitor command, nor a `git.exe` that
-    // Windows would find in the working directory.
-    const { error, status, stdout, stderr } = spawnSync(
-      'git',
-      ['-C', this.top, '-c', 'core.fsmonitor=', 'ls-files', '-z', '--cached'],
-      { cwd: dirname(process.execPath), env, encoding: 'utf8', maxBuffer: Infinity, timeout: GIT_TIMEOUT_MS },
-    );
+    const { args, options } = gitCommand(this.top, ['ls-files', '-z', '--cached']);
+    const { error, status, stdout, stderr } = spawnSync('git', args, {
+      ...options,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+      timeout: GIT_TIMEOUT_MS,
+    });
     if (status === 0) return stdout.normalize().split('\0').slice(0, -1);
     if (error) this.failure = codeOf(error) === 'ENOENT' ? 'git is not installed' : causeOf(error);
     else this.failure = stderr.split('\n')[0] || 'git failed';
     return [];
   }
+}
+
+/**
+ * An audit runs nothing of what it audits: not the repository's fsmonitor command, nor the transport by which a partial
+ * clone would fetch, nor a `git.exe` that Windows would find in the working directory.
+ */
+export function gitCommand(
+  top: string,
+  args: string[],
+): { args: string[]; options: { cwd: string; env: NodeJS.ProcessEnv } } {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLES.includes(name)));
+  return {
+    args: ['-C', top, '-c', 'core.fsmonitor=', ...args],
+    options: { cwd: dirname(process.execPath), env: { ...env, GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '' } },
+  };
 }
 
 function lineIn(path: string): string | undefined {

@@ -14,6 +14,7 @@ import { Suppressions } from '../comments/suppressions.js';
 import type { CommentContext } from '../comments/types.js';
 import type { FileSettings } from '../config/types.js';
 import { digest } from '../digest.js';
+import { oldAmong, sightingOf, type Sighting } from '../since/sightings.js';
 import type { Notice } from '../types.js';
 import { patternKey, type Assignment } from './types.js';
 
@@ -41,6 +42,8 @@ export interface FileProblems {
   suppressed: number;
   baselined: KnownFinding[];
   stale: KnownFinding[];
+  sightings: Sighting[];
+  old: number;
   notices: Notice[];
   /** Built on the first call, since most files have nothing to report. */
   lines(): LineIndex;
@@ -89,8 +92,20 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
   // Origins are chosen last, so that a baseline holds all findings, whichever a run shows.
   const fresh = open.filter((_, position) => !matched.has(position));
   const isListed = ({ problem }: SiteProblem): boolean => hasChosenOrigin(problem, rules.get(problem.rule)!.options);
+  const isOpen = new Set(open);
+  const sightings = [
+    ...all.map((each) =>
+      sightingOf(each.problem, each.site, parsed.text, isOpen.has(each) ? each.fingerprint : undefined),
+    ),
+    ...dropped.map(({ site, rule }) => sightingOf({ rule }, site, parsed.text)),
+  ];
+  const old = new Set(assignment.old && oldAmong(sightings, assignment.old).map(({ fingerprint }) => fingerprint));
+  const listed = fresh.filter(isListed);
+  const reported = listed.filter(({ fingerprint }) => !old.has(fingerprint));
   return {
-    reported: fresh.filter(isListed),
+    reported,
+    sightings,
+    old: listed.length - reported.length,
     unlisted: fresh.flatMap((each) => (isListed(each) ? [] : each.problem.input!.origin)),
     harmless,
     suppressed: all.length - open.length + dropped.length - harmless.length,

@@ -7,8 +7,8 @@ import { readSource } from '../files/read.js';
 import { fixFile } from '../fix/fix-file.js';
 import { reportOn } from './file-report.js';
 import { parseFile } from './parse-file.js';
-import { findProblems } from './run-checks.js';
-import type { Job, Outcome } from './types.js';
+import { findProblems, type ParsedFile } from './run-checks.js';
+import type { Assignment, FileReport, Job, Outcome } from './types.js';
 
 /** Does costly work ahead of need, together with other workers. Its results are remembered. */
 export type Divide = <Item>(items: readonly Item[], work: (item: Item) => unknown) => Promise<void>;
@@ -23,10 +23,21 @@ export async function runJob(job: Job, project: Project, divide?: Divide): Promi
   const view = new ProjectView(project, job.assignment.root, 'project');
   const parsed = await parseFile({ path: job.path, ...decoded }, view);
   if (!parsed.ok) return { content, result: parsed };
+  if (job.only) return { result: sightingsOnly(parsed, job.assignment, job.only) };
   if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
 
   await divide?.(parsed.sites, (site) => site.usage.partOnly || verdictAt(site));
   const problems = findProblems(parsed, job.assignment);
   await divide?.(problems.reported, ({ problem }) => problem.offers());
   return { content, result: reportOn(parsed, job.assignment, problems), answers: view.answers };
+}
+
+/** No other pattern is analyzed or traced, and no rewrite is looked for. */
+function sightingsOnly(parsed: ParsedFile, assignment: Assignment, only: NonNullable<Job['only']>): FileReport {
+  const sources = new Set(only.map(({ source }) => source));
+  const hasInjection = only.some(({ rule }) => rule === 'no-regex-injection');
+  // An injection is named after the site that fills its holes.
+  const sites = parsed.sites.filter(({ source, assumes }) => sources.has(source) || (hasInjection && assumes));
+  const narrowed = { ...parsed, sites, compiled: hasInjection ? parsed.compiled : [] };
+  return reportOn(narrowed, assignment, { ...findProblems(narrowed, assignment), reported: [] });
 }

@@ -6,6 +6,7 @@ import type { Answer } from '../../project/project.js';
 import type { KnownFinding } from '../baseline/types.js';
 import type { FileSettings } from '../config/types.js';
 import type { Refusal } from '../files/read.js';
+import type { Sighting } from '../since/sightings.js';
 import type { Finding, Notice, Unchecked } from '../types.js';
 
 interface UsedPattern extends Regex {
@@ -32,6 +33,8 @@ export interface Assignment {
   settings: FileSettings;
   /** The file's entries in the baseline, or `all` to accept whatever is found. */
   known: KnownFinding[] | 'all';
+  /** With `since`: what the base has too. */
+  old?: Sighting[];
   /** Asks for `patterns` in the report. */
   listPatterns?: boolean;
   /** Verdicts that take the place of ours, by `patternKey`. */
@@ -51,6 +54,9 @@ export interface FileReport {
   baselined: KnownFinding[];
   /** Entries of the baseline that no finding needed. */
   stale: KnownFinding[];
+  sightings: Sighting[];
+  /** How many findings are left out because the base has them too. */
+  old: number;
   patterns?: JudgedPattern[];
   /** Each U+2028 and U+2029, if there are any and the report has a place in the file. */
   lineSeparators?: Position[];
@@ -65,6 +71,8 @@ export interface Job {
   assignment: Assignment;
   /** Asks for the fixed file, and with `diff` for its diff as well. */
   fix?: 'bytes' | 'diff';
+  /** Asks for no findings, and only for the sightings of these patterns. */
+  only?: Pick<Sighting, 'rule' | 'source'>[];
 }
 
 export interface Outcome {

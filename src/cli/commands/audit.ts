@@ -6,6 +6,7 @@ const EXAMPLES = `
 Examples:
   regex-audit                            audit the current folder
   regex-audit src --fix                  apply the rewrites that are proved the same
+  regex-audit --since origin/main        show only what this branch brings
   regex-audit --update-baseline          accept today's findings; later runs show only new ones
   regex-audit -f html -o report.html     write a report to share
   regex-audit explain '/\\s+$/'           look into one pattern
@@ -16,6 +17,8 @@ Exit status: 0 when nothing reaches --fail-on, 1 when something does, 2 when the
 /** The audit is what the program does when no command is named. */
 export function addAuditCommand(program: Command): void {
   addReportFlags(program.argument('[paths...]', 'files and folders to audit; the current folder by default'))
+    .optionsGroup('Changes:')
+    .option('--since <ref>', 'report only what the merge base with this Git ref does not have')
     .optionsGroup('Fixing:')
     .option('--fix', 'apply the rewrites that are proved the same, safe and readable')
     .option('--dry-run', 'with --fix, print the diff and write nothing')

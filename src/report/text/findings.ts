@@ -54,14 +54,21 @@ export function callerLines({ caller }: Finding): string[] {
 }
 
 /** `2 errors and 1 warning` */
-export function describeCounts({ summary: { errors, warnings } }: Report): string {
+export function describeCounts({ since, summary: { errors, warnings } }: Report): string {
   const counts = [errors > 0 && countOf(errors, 'error'), warnings > 0 && countOf(warnings, 'warning')];
-  return counts.filter(Boolean).join(' and ') || 'No findings';
+  return counts.filter(Boolean).join(' and ') || (since ? 'No new findings' : 'No findings');
 }
 
 /** `40 regexes in 3 files` */
 export function describeScope({ summary: { regexes, files } }: Report): string {
   return `${countOf(regexes, 'regex', 'regexes')} in ${countOf(files, 'file')}`;
+}
+
+/** `3 old findings left out: the merge base with main (1a2b3c4) has them too.` */
+export function sinceNotes({ since, summary: { old = 0 } }: Report): string[] {
+  if (!since?.commit || old === 0) return [];
+  const base = `the merge base with ${inert(since.ref)} (${since.commit.slice(0, 7)})`;
+  return [`${countOf(old, 'old finding')} left out: ${base} has ${old === 1 ? 'it' : 'them'} too.`];
 }
 
 /** Sentences on what was fixed, can be fixed, or is left out. */
@@ -75,6 +82,7 @@ export function summaryNotes(report: Report): string[] {
     baselined > 0 && `${formatNumber(baselined)} by the baseline`,
   ];
   const notes = [
+    ...sinceNotes(report),
     ...originNotes(report),
     fixed > 0 && `${diff === undefined ? 'Fixed' : 'Would fix'} ${countOf(fixed, 'finding')}.`,
     automatic > 0 &&

@@ -1,0 +1,59 @@
+// Which commit of which repository does `--since REF` compare with?
+import { realPathOf } from '../../project/project.js';
+import { AuditError } from '../errors.js';
+import { ancestry, isWithin } from '../files/paths.js';
+import { Git } from './git.js';
+
+const DEEPEN = 'run `git fetch --unshallow`, or set `fetch-depth: 0` on GitHub or `GIT_DEPTH: 0` on GitLab';
+
+export interface Base {
+  git: Git;
+  ref: string;
+  /** Absent before a repository's first commit, when everything is new. */
+  commit?: string;
+}
+
+/** `paths` are absolute. */
+export function findBase(ref: string, cwd: string, paths: readonly string[]): Base {
+  // An unset variable in a CI job gives the first, and Git would take the second for a flag.
+  if (typeof ref !== 'string' || ref === '' || ref.startsWith('-') || ref.includes('\0')) {
+    throw new AuditError(`--since needs a branch, a tag or a commit, such as origin/main, not ${JSON.stringify(ref)}`);
+  }
+  const git = new Git(repositoryOf(cwd, paths));
+  const [head, other] = [git.commitOf('HEAD'), git.commitOf(ref)];
+  if (!head && ref === 'HEAD') return { git, ref };
+  const isShallow = (): boolean => git.ask('rev-parse', '--is-shallow-repository') === 'true';
+  if (!other) {
+    throw new AuditError(
+      isShallow()
+        ? `--since: this shallow clone does not have ${ref}: fetch that branch and ${DEEPEN}`
+        : `--since: Git knows no commit ${ref}: check the name, or fetch it; a remote's branch is written origin/NAME`,
+    );
+  }
+  // During a merge, the working tree descends from both sides.
+  const heads = [head, git.commitOf('MERGE_HEAD')].filter((id) => id !== undefined);
+  const commit = head && git.ask('merge-base', other, ...heads);
+  if (commit) return { git, ref, commit };
+  throw new AuditError(
+    isShallow()
+      ? `--since: this shallow clone does not reach the merge base with ${ref}: ${DEEPEN}`
+      : `--since: HEAD and ${ref} have no commit in common: name the branch that this one started from`,
+  );
+}
+
+/** That of the working directory, or else that of the first path. It must hold all paths. */
+function repositoryOf(cwd: string, paths: readonly string[]): string {
+  const roots = paths.map(realPathOf);
+  const tops = [realPathOf(cwd), roots[0]].flatMap((path) => {
+    const { folders, inRepository } = ancestry(path);
+    return inRepository ? folders.slice(-1) : [];
+  });
+  const top = tops.find((each) => roots.every((root) => isWithin(each, root)));
+  if (top !== undefined) return top;
+  const outside = roots.find((root) => !ancestry(root).inRepository);
+  throw new AuditError(
+    outside === undefined
+      ? '--since: the paths are in different Git repositories: audit one at a time'
+      : `--since: ${outside} is not in a Git repository: audit a clone, or leave --since out and use a baseline`,
+  );
+}
