@@ -3,6 +3,7 @@ import type { Analysis } from '../analysis/types.js';
 import type { CharSet } from '../pattern/chars/char-set.js';
 import type { Regex, TextEdit } from '../pattern/types.js';
 import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
+import { unwrap } from '../sources/js/syntax/ast.js';
 import type { RegexSite } from '../sources/types.js';
 import { describeBehaviour } from './behaviour.js';
 import { misleadsNode20 } from './engines/node-20.js';
@@ -69,6 +70,7 @@ function toOffer(site: RegexSite, rewrite: Rewrite, kind: Check['kind'], alphabe
 function caveatOf(site: RegexSite, target: Regex, edits: readonly TextEdit[]): string | undefined {
   const { usage, flags, range } = site;
   if (usage.sourceObserved || usage.partOnly) return "other code reads this pattern's text, so check that code too";
+  if (mayBecomeText(site)) return 'it is handed to code that may build another pattern from its text';
   if (site.assumes) return 'that holds for the pattern as shown, and the code may build others';
   if (usage.importable && isPartOfAnother(site))
     return 'another file may build a pattern from this one, so check that too';
@@ -79,6 +81,16 @@ function caveatOf(site: RegexSite, target: Regex, edits: readonly TextEdit[]): s
   return [site, target].some(misleadsNode20)
     ? 'Node 20 gets a repeated negated class wrong under the v flag'
     : undefined;
+}
+
+/** It leaves our sight in a file where some function reads the `source` of its argument, as a builder of patterns does. */
+function mayBecomeText({ usage, code }: RegexSite): boolean {
+  if (!usage.flagsObserved || !usage.anyStart || !code) return false;
+  return code.script.membersNamed('source').some(({ node }) => {
+    const owner = unwrap(node.object);
+    const variable = owner.type === 'Identifier' ? code.script.scopes.variableOf(owner) : undefined;
+    return variable?.writes.some(({ key, parent }) => key === 'params' || parent.key === 'params');
+  });
 }
 
 function isNoSlower(site: RegexSite, { analysis: after }: Rewrite): boolean {
