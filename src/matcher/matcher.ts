@@ -28,7 +28,9 @@ export class Matcher {
   /** Pairs of a register and its earlier value. */
   private readonly trail: number[] = [];
   /** One more than the steps that each choice took: positive to fail, negative to succeed. */
-  private readonly outcomes = new StepMemory();
+  protected readonly outcomes: Pick<StepMemory, 'get' | 'set'> = new StepMemory();
+  /** Hears each probe of a program for tracing. */
+  protected onProbe: ((probe: Instruction, position: number) => void) | undefined;
   // The stack of open choices. One whose `resume` is undefined has tried both ways.
   private readonly resume: (Instruction | undefined)[] = [];
   private readonly situations: Situation[] = [];
@@ -267,6 +269,9 @@ export class Matcher {
         if (at.flag) this.assign(at.register + 2, -1);
         break;
       }
+      case Op.Probe:
+        this.onProbe?.(at, position);
+        break;
       case Op.ClearCaptures:
         for (const group of at.groups) for (let i = 0; i < 3; i++) this.assign(3 * group + i, -1);
         break;

@@ -27,6 +27,8 @@ export const enum Op {
   Boundary,
   Backreference,
   Match,
+  /** Stands before and after each test of a program for tracing. `register` is the test's place in `tests`. */
+  Probe,
 }
 
 /** One shape for every operation keeps the matcher's loop fast. */
@@ -36,7 +38,7 @@ export class Instruction {
   backward = false;
   /**
    * Negated, for an assertion; multiline, for an anchor; ignoring case, for a backreference; greedy, for a count; only
-   * its text matters, for the end of a capture.
+   * its text matters, for the end of a capture; the test has passed, for a probe.
    */
   flag = false;
   /** For a lookaround: it leaves no captures behind that matter. */
@@ -79,10 +81,12 @@ export interface Program {
   registers: number;
   /** The registers that a backreference depends on. */
   referenced: readonly number[];
+  /** Only for tracing. */
+  tests: readonly Node[];
 }
 
-/** A program that is only for counting steps runs faster, and reports no true captures. */
-type Purpose = 'matching' | 'counting';
+/** A program that is only for counting steps runs faster, and reports no true captures. One for tracing has probes. */
+type Purpose = 'matching' | 'counting' | 'tracing';
 
 export function compileProgram(pattern: Pattern, purpose: Purpose = 'matching'): Program {
   const referenced = new Set<number>();
@@ -96,12 +100,13 @@ export function compileProgram(pattern: Pattern, purpose: Purpose = 'matching'):
     backward: false,
     loop: undefined,
   });
-  const { choices, registers } = compiler;
+  const { choices, registers, tests } = compiler;
   return {
     first,
     pattern,
     choices,
     registers,
+    tests,
     referenced: [...referenced].flatMap((g) => [3 * g, 3 * g + 1, 3 * g + 2]),
   };
 }
@@ -109,6 +114,7 @@ export function compileProgram(pattern: Pattern, purpose: Purpose = 'matching'):
 /** Smaller counts are as quick to step through. */
 const MIN_RUN = 9;
 const WIDE_OR_HALF: CharSet = [0xd800, 0xe000, UNIT_LIMIT, CODE_POINT_LIMIT];
+const TESTS: readonly Node['kind'][] = ['chars', 'look', 'anchor', 'boundary', 'backreference'];
 
 interface Place {
   backward: boolean;
@@ -117,6 +123,7 @@ interface Place {
 
 class Compiler {
   choices = 0;
+  readonly tests: Node[] = [];
   private readonly needsCaptures: boolean;
 
   constructor(
@@ -124,10 +131,17 @@ class Compiler {
     public registers: number,
     private readonly purpose: Purpose,
   ) {
-    this.needsCaptures = purpose === 'matching' || pattern.hasBackreference;
+    this.needsCaptures = purpose !== 'counting' || pattern.hasBackreference;
   }
 
   compile(node: Node, next: Instruction, place: Place): Instruction {
+    if (this.purpose !== 'tracing' || !TESTS.includes(node.kind)) return this.compileBare(node, next, place);
+    const register = this.tests.push(node) - 1;
+    const passed = instruction(Op.Probe, next, { register, flag: true });
+    return instruction(Op.Probe, this.compileBare(node, passed, place), { register, backward: place.backward });
+  }
+
+  private compileBare(node: Node, next: Instruction, place: Place): Instruction {
     const { backward } = place;
     switch (node.kind) {
       case 'chars': {
@@ -177,6 +191,7 @@ class Compiler {
   /** Only where what follows fails or succeeds by the position alone. */
   private run({ body, min, max, greedy }: Repeat, exit: Instruction, place: Place): Instruction | undefined {
     if (body.kind !== 'chars' || !greedy || max < MIN_RUN || max === Infinity) return undefined;
+    if (this.purpose === 'tracing') return undefined;
     const { hasBackreference, unicode } = this.pattern;
     if (place.backward || place.loop || hasBackreference || (unicode && overlaps(body.set, WIDE_OR_HALF)))
       return undefined;
