@@ -16,6 +16,17 @@ const API_USER = `import { analyze, type Analysis } from '${NAME}/api';
 const analysis: Analysis = analyze('^(x+)+$');
 console.log(analysis.verdict);
 `;
+/** Each of the two findings needs a second file: one for its input, and one for its pattern. */
+const SERVER = {
+  'app.js': `import express from 'express';
+import { tidy } from './tidy.js';
+express().get('/', (req, res) => res.send(tidy(req.query.name)));
+`,
+  'tidy.js': "export const tidy = (text) => text.replace(/\\s+$/, '');\n",
+  'word.js': "export const WORD = '[a-z]+';\n",
+  'words.js':
+    "import { WORD } from './word.js';\nexport const isWords = (text) => new RegExp(`^(${WORD})+$`).test(text);\n",
+};
 const FLAT_CONFIG = `import { defineConfig } from 'eslint/config';
 import regexAudit from '${NAME}';
 export default defineConfig(regexAudit.configs.recommended, {
@@ -50,6 +61,33 @@ function megabytesIn(folder) {
   return (entries.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0) / 1e6).toFixed(1);
 }
 
+function checkAcrossFiles(project) {
+  mkdirSync(join(project, 'server'));
+  for (const [name, text] of Object.entries(SERVER)) writeFileSync(join(project, 'server', name), text);
+
+  const args = [
+    'regex-audit',
+    'server',
+    '--preset',
+    'security',
+    '--origin',
+    'remote',
+    '--no-timing',
+    '--format',
+    'json',
+  ];
+  const { findings } = JSON.parse(runBin(project, args, 1));
+  assert.deepEqual(
+    findings.map(({ severity, input }) => [severity, input.origin, input.steps[0].file, input.steps.at(-1).file]),
+    [['error', 'remote', 'server/app.js', 'server/tidy.js']],
+  );
+  const [{ messages }] = JSON.parse(runBin(project, ['eslint', '--format', 'json', 'server/words.js'], 1));
+  assert.deepEqual(
+    messages.map(({ ruleId, line }) => ({ ruleId, line })),
+    [{ ruleId: `regex-audit/${RULE}`, line: 2 }],
+  );
+}
+
 function checkInstall(label, spec, eslintVersion) {
   const project = join(scratch, label);
   const modules = join(project, 'node_modules');
@@ -75,7 +113,10 @@ function checkInstall(label, spec, eslintVersion) {
     messages.map(({ ruleId, message }) => ({ ruleId, message })),
     [{ ruleId: `regex-audit/${RULE}`, message: findings[0].message }],
   );
-  console.log(`From ${label}: the CLI, the API and the plugin under ESLint ${eslintVersion} work. Installed: ${size}.`);
+  checkAcrossFiles(project);
+  console.log(
+    `From ${label}: the CLI, the API and the plugin under ESLint ${eslintVersion} work, across files too. Installed: ${size}.`,
+  );
 }
 
 try {
