@@ -27,3 +27,13 @@ test('the code-scanning workflow uploads from the default branch, also after a f
   expect(permissions).toEqual({ actions: 'read', contents: 'read', 'security-events': 'write' });
   expect(jobs.audit.steps.at(-1).if).toContain('!cancelled()');
 });
+
+test('every CI recipe goes by origin, and one that can fail a change looks only at that change', () => {
+  const commands = read('docs/ci.md')
+    .replace(/\n +--/g, ' --')
+    .match(/npx --no -- regex-audit .*/g)!;
+  expect(commands.filter((command) => !command.includes('--preset security'))).toEqual([]);
+  const gates = commands.filter((command) => !/--fail-on never|--update-baseline|packages\/web/.test(command));
+  expect(gates.length).toBeGreaterThan(3);
+  expect(gates.filter((command) => !command.includes('--since'))).toEqual([]);
+});
