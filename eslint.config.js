@@ -15,7 +15,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-expressions': ['error', { allowTaggedTemplates: true }] },
   },
   {
-    files: ['src/**/*.ts', 'rules/**/*.ts', 'corpus/**/*.ts'],
+    files: ['src/**/*.ts', 'rules/**/*.ts', 'corpus/**/*.ts', 'playground/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
 );

@@ -7,14 +7,13 @@ import type { Regex, Use } from '../pattern/types.js';
 import type { Comparison } from '../prover/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import { spellLiteral } from '../sources/js/literals/regex-literal.js';
-import { carefulUsage } from '../sources/site.js';
-import type { RegexSite } from '../sources/types.js';
 import type { Timing } from '../timing/types.js';
 import { attackFacts, drawFacts, rewriteFacts, type Fact } from './terminal/facts.js';
 import { paletteFor } from './terminal/palette.js';
 import { drawPattern } from './terminal/pattern-frame.js';
 import { describeDifference } from './text/difference.js';
 import { inert } from './text/inert.js';
+import { standaloneSite } from './text/standalone-site.js';
 import type { TerminalOptions } from './types.js';
 
 export interface Explanation {
@@ -70,19 +69,6 @@ export function formatExplanation(explanation: Explanation, { color }: TerminalO
     lines = [heading, ...drawPattern(regex, [], '', palette)];
   }
   return `${[...lines, ...drawFacts(facts, 0, palette)].join('\n')}\n`;
-}
-
-/** A pattern with no file around it, so that it is put into the same words as a finding. */
-function standaloneSite({ source, flags }: Regex, use: Use): RegexSite {
-  return {
-    source,
-    flags,
-    range: { start: 0, end: source.length },
-    usage: { ...carefulUsage(flags), use, observed: use, anyStart: false, flagsObserved: false },
-    locate: (span) => span,
-    fix: () => undefined,
-    spell: spellLiteral,
-  };
 }
 
 export function formatComparison({ a, b, use, comparison }: ComparedPair, { color }: TerminalOptions): string {

@@ -4,6 +4,7 @@ import { sentence } from '../checks/wording.js';
 import { findingCard, repairOf, type Repair } from './html/finding.js';
 import { markup, type Content, type Markup } from './html/markup.js';
 import { renderPage } from './html/page.js';
+import { PARTS_STYLE } from './html/parts-style.js';
 import { PLOT_STYLE } from './html/plot.js';
 import { prose } from './html/prose.js';
 import { REPORT_SCRIPT } from './html/report-script.js';
@@ -42,7 +43,7 @@ export function formatHtml(report: Report, { version }: FormatOptions): string {
   return renderPage({
     title: `Regex audit: ${describeCounts(report).toLowerCase()}`,
     body,
-    style: PLOT_STYLE + REPORT_STYLE,
+    style: PLOT_STYLE + PARTS_STYLE + REPORT_STYLE,
     ...(findings.length > 0 && { script: REPORT_SCRIPT }),
   });
 }

@@ -27,11 +27,11 @@ const DOUBLINGS = 5;
 const MAX_SAMPLES = 8;
 
 /** Undefined once the series is complete. */
-export function nextSize(runs: readonly Run[], remainingMs: number): number | undefined {
+export function nextSize(runs: readonly Run[], remainingMs: number, slowMs = SLOW_MS): number | undefined {
   const last = runs.at(-1);
   if (!last) return 1;
   const affordableGrowth = (remainingMs * 0.6) / Math.max(last.ms, NOISE_MS);
-  if (last.timedOut || (last.ms >= SLOW_MS && !mayBeLinear(last)) || affordableGrowth < 1.5) return undefined;
+  if (last.timedOut || (last.ms >= slowMs && !mayBeLinear(last)) || affordableGrowth < 1.5) return undefined;
 
   const degree = localDegree(runs, last);
   const rung = nextRung(last.size);

@@ -14,7 +14,7 @@ export function findBrowser(): string | undefined {
   const help = 'Put chromium on PATH, or its path in CHROMIUM.';
   if (REQUIRE_BROWSER === '1') throw new Error(`REQUIRE_BROWSER is set, but there is no browser. ${help}`);
   // Not console.warn: the test runner may hold that back for a file whose tests are all skipped.
-  process.stderr.write(`\nSKIPPED: the browser tests of the HTML report, as there is no browser. ${help}\n\n`);
+  process.stderr.write(`\nSKIPPED: the browser tests, as there is no browser. ${help}\n\n`);
   return undefined;
 }
 

@@ -1,21 +1,16 @@
 // One finding, as a card that opens.
-import type { Attack } from '../../analysis/types.js';
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
-import { attackExpression, growthName } from '../../checks/wording.js';
 import { builtPattern } from '../text/built-pattern.js';
-import { abridge, stretchesOf, type Stretch } from '../text/change.js';
 import { describeRewriteDifference } from '../text/difference.js';
 import { showExcerpt, type Segment } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
 import { inertJson } from '../text/inert.js';
 import { describeOrigin, stepsToShow } from '../text/origins.js';
-import { wordsOf } from '../text/quotations.js';
 import { describeRequestCost, describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
+import { attackCode, badgesFor, diffBlock, factTable, PATTERN_WIDTH } from './parts.js';
 import { prose } from './prose.js';
 import { timingPlot } from './timing-plot.js';
-
-const PATTERN_WIDTH = 1000;
 
 export type Repair = 'automatic' | 'by-hand' | 'none';
 
@@ -75,7 +70,7 @@ function factList(finding: Finding): Markup {
     ['Advice', advice && prose(advice)],
     ['Rule', markup`<code>${rule}</code>`],
   ];
-  return markup`<dl>${facts.map(([label, text]) => text && markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>`;
+  return factTable(facts);
 }
 
 function pathList(finding: Finding): Content {
@@ -84,15 +79,6 @@ function pathList(finding: Finding): Content {
     markup`<div class="source">${sourceRow(line, showExcerpt([excerpt])[0].segments)}</div></li>`,
   ]);
   return items.length > 0 && markup`<ol class="path">${items}</ol>`;
-}
-
-/** Lines break between the terms, where no space can be mistaken for a part of the attack. */
-function attackCode(attack: Attack): Markup {
-  const terms = wordsOf(attackExpression(attack)).map((term, index) => [
-    index > 0 && ' ',
-    markup`<span>${term}</span>`,
-  ]);
-  return markup`<code class="attack">${terms}</code>`;
 }
 
 function rewriteList(finding: Finding): Markup[] {
@@ -104,31 +90,13 @@ function rewriteList(finding: Finding): Markup[] {
 
 function rewriteBlock(original: Finding, rewrite: ReportedRewrite, name: string): Markup {
   const { spelled, summary, timing, automatic } = rewrite;
-  const stretches = abridge(stretchesOf(original.spelled, spelled), PATTERN_WIDTH);
   const difference = describeRewriteDifference(original, rewrite);
   // As JSON, the copy is exact even where what is shown is shortened or escaped.
   return markup`<div class="rewrite">
     <div class="heading"><h3>${name}</h3><span>${badgesFor(rewrite)}</span>
     <button type="button" class="needs-script" data-copy="${inertJson(spelled)}" aria-label="Copy ${name.toLowerCase()}">Copy</button></div>
-    <div class="diff">${diffRow(stretches, 'removed')}${diffRow(stretches, 'added')}</div>
+    ${diffBlock(original.spelled, spelled)}
     <p>${prose(summary)}${automatic && markup` <code>regex-audit&nbsp;--fix</code> applies it.`}</p>
     ${difference && markup`<p>On that input ${prose(difference)}.</p>`}
     ${timing && markup`<p>The same attack: ${describeTimingAfter(timing)}.</p>`}</div>`;
-}
-
-function badgesFor({ analysis, equivalent }: ReportedRewrite): Markup {
-  const cost = analysis.verdict === 'unknown' ? 'cost undecided' : growthName(analysis);
-  const behaviour =
-    equivalent === 'unknown' ? 'not proved the same' : equivalent ? 'proved the same' : 'changes behaviour';
-  const badge = (good: boolean, text: string): Markup =>
-    markup`<span class="badge ${good ? 'good' : 'warn'}">${text}</span>`;
-  return markup`${badge(analysis.verdict === 'safe', cost)}${badge(equivalent === true, behaviour)}`;
-}
-
-function diffRow(stretches: readonly Stretch[], side: 'removed' | 'added'): Markup {
-  const tag = side === 'added' ? 'ins' : 'del';
-  const code = stretches.map(({ kind, text }) =>
-    kind === side ? markup`<${tag}>${text}</${tag}>` : kind === 'kept' && text,
-  );
-  return markup`<div class="row ${side}"><span class="margin">${side === 'added' ? '+' : '−'}</span><code>${code}</code></div>`;
 }

@@ -8,6 +8,8 @@ export interface Page {
   /** Added to the base style. Like `script`, it must be our own text. */
   style: string;
   script?: string;
+  /** Further directives of the policy. */
+  directives?: readonly string[];
 }
 
 const BASE_STYLE = `
@@ -38,7 +40,7 @@ code { font: 13px/1.6 var(--mono); font-variant-ligatures: none; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
 `;
 
-export function renderPage({ title, body, style, script }: Page): string {
+export function renderPage({ title, body, style, script, directives = [] }: Page): string {
   const css = BASE_STYLE + style;
   const policy = [
     "default-src 'none'",
@@ -46,6 +48,7 @@ export function renderPage({ title, body, style, script }: Page): string {
     ...(script ? [`script-src ${hashSource(script)}`] : []),
     "base-uri 'none'",
     "form-action 'none'",
+    ...directives,
   ];
   return markup`<!doctype html>
     <html lang="en">

@@ -6,17 +6,10 @@ body:not(.scripted) .needs-script { display: none; }
 .totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(8rem, 1fr)); gap: 0.6rem; margin: 1.25rem 0 0.75rem; padding: 0; list-style: none; }
 .totals li { padding: 0.6rem 0.9rem; border: 1px solid var(--line); border-radius: 8px; background: var(--card); color: var(--muted); }
 .totals b { display: block; color: var(--tone, var(--text)); font-size: 1.6rem; line-height: 1.2; }
-.error { --tone: var(--bad); --wash: var(--bad-wash); }
-.warning, .warn { --tone: var(--warn); --wash: var(--warn-wash); }
-.good { --tone: var(--good); --wash: var(--good-wash); }
 
 .filters { display: flex; flex-wrap: wrap; gap: 0.5rem; align-items: center; }
 .filters input { flex: 1 1 16rem; }
 .filters select, .filters button { flex: 0 1 auto; }
-input, select, button { min-width: 0; height: 2.25rem; padding: 0 0.7rem; border: 1px solid var(--line); border-radius: 6px; background: var(--card); color: inherit; font: inherit; }
-input::placeholder { color: var(--muted); }
-button { cursor: pointer; white-space: nowrap; }
-button:hover { border-color: var(--muted); }
 #status { min-height: 1.5em; margin: 0.5rem 0; color: var(--muted); font-size: 13px; }
 
 /* Cards outside the window are not laid out, which keeps thousands of them quick. */
@@ -29,26 +22,14 @@ summary::after { content: ''; flex: none; width: 0.45rem; height: 0.45rem; borde
 [open] > summary::after { transform: rotate(45deg); }
 .title { flex: 1; min-width: 0; }
 .place { display: block; color: var(--muted); }
-.badge { flex: none; padding: 0.1rem 0.55rem; border-radius: 1rem; background: var(--wash, var(--well)); color: var(--tone, var(--muted)); font-size: 12px; font-weight: 600; text-align: center; }
 summary .badge:first-child { min-width: 4.2rem; }
 .body { padding: 0 1rem 1rem; }
 .columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem 2rem; align-items: start; }
 
-.source, .diff { overflow: hidden; border: 1px solid var(--line); border-radius: 6px; background: var(--well); }
 .source { margin-bottom: 0.9rem; padding: 0.5rem 0; }
 .built { margin-top: -0.5rem; }
-.row { display: flex; padding-right: 0.6rem; }
 dd, .rewrite p, .title strong, .place, .group li { white-space: pre-wrap; }
-.attack span, .quoted { display: inline-block; max-width: 100%; }
-.row code { min-width: 0; white-space: break-spaces; word-break: break-all; }
-.margin { flex: none; padding: 0 0.75rem; color: var(--muted); font: 13px/1.6 var(--mono); text-align: right; user-select: none; }
 .source .margin { min-width: 3.5rem; }
-mark { padding: 1px 0; border-bottom: 2px solid var(--tone); background: var(--wash); color: var(--tone); font-weight: 700; }
-mark + mark { margin-left: 2px; }
-.quoted { padding: 0 0.2em; border-radius: 3px; background: var(--well); color: var(--text); }
-dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.25rem 1rem; align-items: baseline; margin: 0; }
-dt { color: var(--muted); }
-dd { margin: 0; }
 
 .origin { --tone: var(--muted); --wash: var(--well); }
 .origin.remote { --tone: var(--bad); --wash: var(--bad-wash); }
@@ -59,18 +40,11 @@ dd { margin: 0; }
 .path mark { border-bottom-width: 1px; background: none; color: inherit; }
 
 .rewrite { margin-top: 1rem; }
-.diff { margin-bottom: 0.4rem; }
 .rewrite p { margin: 0; color: var(--muted); font-size: 14px; }
 .heading { display: flex; gap: 0.4rem; align-items: center; margin-bottom: 0.4rem; }
 .heading > span { display: flex; flex: 1; flex-wrap: wrap; gap: 0.25rem 0.4rem; }
 .heading h3 { flex: none; margin: 0 0.25rem 0 0; font-size: inherit; }
 .heading button { flex: none; height: 1.75rem; font-size: 13px; }
-.diff .row { padding-block: 0.25rem; }
-.removed { background: var(--bad-wash); }
-.added { background: var(--good-wash); }
-del, ins { border-radius: 2px; text-decoration: none; }
-del { background: var(--bad-mark); }
-ins { background: var(--good-mark); }
 .group ul { margin: 0; padding: 0 1rem 0.8rem 2.2rem; }
 
 @media (min-width: 56rem) {

@@ -1,4 +1,5 @@
 import type { Finding } from '../../audit/types.js';
+import { sentence } from '../../checks/wording.js';
 import type { Timing } from '../../timing/types.js';
 import { describeTimingAfter } from '../text/timing.js';
 import type { Markup } from './markup.js';
@@ -6,33 +7,43 @@ import { logLogPlot, type Series } from './plot.js';
 
 let compact: Intl.NumberFormat | undefined;
 
-/** Time against input size, before and after the best rewrite that was timed. */
+/** One attack's timing on one pattern. */
+export interface Curve {
+  label: string;
+  tone: Series['tone'];
+  timing: Timing;
+}
+
+/** Before and after the best rewrite that was timed. */
 export function timingPlot({ timing, rewrites }: Finding): Markup | undefined {
   if (!timing) return undefined;
+  const curves: Curve[] = [{ label: 'as it is', tone: 'bad', timing }];
   const index = rewrites.findIndex((rewrite) => rewrite.timing?.samples.length);
-  const after = rewrites[index]?.timing;
-  const series = [seriesOf('as it is', 'bad', timing)];
-  if (after) {
+  const best = rewrites[index];
+  if (best?.timing) {
     const label = rewrites.length > 1 ? `with rewrite ${index + 1}` : 'rewritten';
-    series.push({
-      ...seriesOf(label, rewrites[index].analysis.verdict === 'safe' ? 'good' : 'warn', after),
-      dashed: true,
-    });
+    curves.push({ label, tone: best.analysis.verdict === 'safe' ? 'good' : 'warn', timing: best.timing });
   }
-  const rewritten = after ? ` Rewritten: ${describeTimingAfter(after)}.` : '';
+  return curvesPlot(curves);
+}
+
+/** Time against input size. The first curve is the original's. */
+export function curvesPlot(curves: readonly Curve[]): Markup | undefined {
+  const ends = curves.map(({ label, timing }) => sentence(`${label}: ${describeTimingAfter(timing)}`));
   return logLogPlot({
-    description: `Time against input size. As it is: ${describeTimingAfter(timing)}.${rewritten}`,
+    description: ['Time against input size.', ...ends].join(' '),
     x: {
       label: 'input length in characters',
       format: (chars) => (compact ??= new Intl.NumberFormat('en-US', { notation: 'compact' })).format(chars),
     },
     y: { label: 'time (both axes are logarithmic)', format: timeTick },
-    series,
+    series: curves.map(seriesOf),
   });
 }
 
-function seriesOf(label: string, tone: Series['tone'], { samples }: Timing): Series {
-  return { label, tone, points: samples.map(({ chars, ms, timedOut }) => ({ x: chars, y: ms, lowerBound: timedOut })) };
+function seriesOf({ label, tone, timing }: Curve, index: number): Series {
+  const points = timing.samples.map(({ chars, ms, timedOut }) => ({ x: chars, y: ms, lowerBound: timedOut }));
+  return { label, tone, dashed: index > 0, points };
 }
 
 function timeTick(ms: number): string {
