@@ -26,9 +26,12 @@ export interface Repairs {
 
 /** For each search, and for comparing all that was found with the original. */
 const WORK = {
-  quick: { plain: 100_000, proved: 100_000, shorter: 20_000, comparisons: 40_000 },
+  quick: { search: 100_000, glance: 25_000, comparisons: 40_000 },
   full: { plain: 4_000_000, proved: 5_000_000, lastResort: 4_000_000, comparisons: 1_200_000 },
 };
+
+/** Each degree takes a step to repair, and each step an analysis. Past this many characters in all, few quick searches end. */
+const MOST_CHARACTERS_FOR_QUICK = 200;
 
 export function findRepairs(
   original: Regex,
@@ -65,17 +68,20 @@ class Finder {
 
   searchQuickly(): void {
     const { goals } = this;
-    this.plain = this.search(goals.plain, WORK.quick.plain);
-    this.proved = this.provedPlain(WORK.quick.proved) ?? this.search(goals.plainAndSame, this.evaluator.left);
+    const { analysis } = this.start;
+    const steps = analysis.verdict === 'polynomial' ? analysis.degree - 1 : 1;
+    const work =
+      steps * this.original.source.length <= MOST_CHARACTERS_FOR_QUICK ? WORK.quick.search : WORK.quick.glance;
+    this.plain = this.search(goals.plain, work);
+    this.proved = this.provedPlain(work) ?? this.search(goals.plainAndSame, this.evaluator.left);
     const best = this.proved ?? this.plain;
-    if (!best || best.readability.addsLookbehind) this.add(this.search(goals.shorter, WORK.quick.shorter));
+    if (!best || best.readability.addsLookbehind) this.add(this.search(goals.shorter, WORK.quick.glance));
   }
 
   searchFully(): void {
     const { goals } = this;
-    this.plain ??=
-      this.search(goals.plain, WORK.full.plain / 2) ??
-      this.search(goals.lengthy, this.evaluator.left + WORK.full.plain / 2);
+    this.plain ??= this.search(goals.plain, WORK.full.plain);
+    this.plain ??= this.search(goals.lengthy, Math.max(this.evaluator.left, WORK.full.plain / 4));
     this.proved = this.provedPlain(WORK.full.proved) ?? this.search(goals.same, this.evaluator.left);
     if (!this.plain && !this.proved) this.add(this.search(goals.lastResort, WORK.full.lastResort));
   }

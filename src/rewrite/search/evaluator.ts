@@ -196,7 +196,7 @@ export class Evaluator {
 
 /** Only then is a question that was left open worth asking again. */
 function isMuchMore(work: number, earlier: Answered<unknown>): boolean {
-  return work > 4 * earlier.work;
+  return work > 2 * earlier.work;
 }
 
 export function keyOf({ source, flags }: Regex): string {

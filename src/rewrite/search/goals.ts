@@ -19,6 +19,8 @@ export interface Goals {
   lastResort: Goal;
 }
 
+const WORK_FOR_LAST_PROOF = 4_000_000;
+
 export function goalsFor(evaluator: Evaluator): Goals {
   const isHelpful = (draft: Draft, { addsLookbehind }: Readability, parent: Slow): boolean =>
     (evaluator.options.lookbehind || !addsLookbehind) && evaluator.weakens(parent.analysis.attack, parent.draft, draft);
@@ -48,10 +50,21 @@ export function goalsFor(evaluator: Evaluator): Goals {
     stillAdmits: mayBeSame,
   };
 
+  let hadLastProof = false;
   return {
     plain: readableOnly(lengthy),
     lengthy,
-    same,
+    same: {
+      ...same,
+      accepts(draft) {
+        // The analysis of a safe draft may have used up the work, and would be wasted without its proof.
+        if (!hadLastProof && evaluator.left < WORK_FOR_LAST_PROOF) {
+          hadLastProof = true;
+          evaluator.allow(WORK_FOR_LAST_PROOF);
+        }
+        return same.accepts(draft);
+      },
+    },
     plainAndSame: readableOnly(same),
     shorter: { ...lengthy, aims: ['shorten'], admits: () => true },
     lastResort: {

@@ -58,6 +58,8 @@ export function search(from: Slow, goal: Goal, evaluator: Evaluator): Outcome {
 
   /** The hotspots, in the original, of the last spot for which every step has failed. */
   let deadEnd: Span[] = [];
+  /** Once a safe draft has been turned down, any of the steps so far may be to blame for a dead end. */
+  let hasRefused = false;
   let unsettled = 0;
   const isOver = (): boolean => evaluator.left <= 0 || seen.size > MAX_DRAFTS || unsettled >= MAX_UNSETTLED;
 
@@ -98,13 +100,15 @@ export function search(from: Slow, goal: Goal, evaluator: Evaluator): Outcome {
     const isLost = (): boolean =>
       current !== from && (current.draft.steps.some((step) => mistakes.has(step)) || !goal.stillAdmits(current.draft));
     const hotspots = originalHotspotsOf(current);
-    const isBesideThePoint = (): boolean => deadEnd.length > 0 && !deadEnd.some((span) => overlapsAny(span, hotspots));
+    const isBesideThePoint = (): boolean =>
+      !hasRefused && deadEnd.length > 0 && !deadEnd.some((span) => overlapsAny(span, hotspots));
     deadEnd = [];
     // A step that leaves the same loops slow may still be half of their repair. It is tried last, and only once.
     const halfway: Slow[] = [];
     for (const next of successors(current)) {
       if (next.analysis.verdict === 'safe') {
         if (goal.accepts(next.draft)) return next;
+        hasRefused = true;
       } else if (
         isStillSlow(next) &&
         (next.analysis.verdict !== 'exponential' || current.analysis.verdict === 'exponential')
