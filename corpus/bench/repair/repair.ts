@@ -1,6 +1,6 @@
 import { checks } from '../../../src/checks/index.js';
 import type { Regex } from '../../../src/pattern/types.js';
-import { boundLoop } from '../../../src/rewrite/proposers/bound-loop.js';
+import { boundLoop } from '../../../src/rewrite/proposers/ends/bound-loop.js';
 import { rewrite } from '../../../src/rewrite/rewrite.js';
 import type { Rewrite } from '../../../src/rewrite/types.js';
 import { spellLiteral } from '../../../src/sources/js/literals/regex-literal.js';

@@ -16,7 +16,7 @@ import {
   type Node,
   type Path,
 } from '../../sources/js/syntax/ast.js';
-import type { Name, Variable } from '../../sources/js/syntax/scope.js';
+import { declarationOf, type Name, type Variable } from '../../sources/js/syntax/scope.js';
 
 const MAX_STEPS = 200;
 const CONVERTERS = ['String', 'encodeURI', 'decodeURI', 'encodeURIComponent', 'decodeURIComponent'];
@@ -112,7 +112,8 @@ class Reader {
     this.assumed.add(variable);
     const [first, ...later] = variable.writes;
     const holds =
-      later.every((write) => this.writesString(write)) && (this.writesString(first) || isGuarded(name, variable));
+      later.every((write) => this.writesString(write)) &&
+      (this.writesString(first) || (!!declarationOf(first) && isGuarded(name, variable)));
     this.assumed.delete(variable);
     return holds;
   }

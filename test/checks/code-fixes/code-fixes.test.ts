@@ -51,6 +51,7 @@ describe('trim', () => {
     ['function f(s) { if (typeof s !== "string") log(); return s.%; }', 'is a string'],
     ['function f(s) { if (typeof s !== "string") return; s = g(s); return s.%; }', 'is a string'],
     ['function f(s) { if (typeof s === "string") { let s = g(); s.%; } }', 'is a string'],
+    ['let s; if (typeof s === "string") { s = g(); s.%; }', 'is a string'],
     ['String(a).%; use(RegExp.lastMatch);', 'RegExp.$1'],
     [String.raw`String(a).replace(/\s+$/, /* why */ '');`, 'comment'],
     [String.raw`String(a).replace(/[ \t]+$/, '');`, 'every kind of white space'],

@@ -2,12 +2,12 @@
 // that trade text multiply, so smaller bounds follow for where the first leaves too large a constant. None is so small
 // that ordinary text would reach it.
 import type { AST } from '@eslint-community/regexpp';
-import { DIGITS, hasChar, intersect, subtract, WORD_CHARS } from '../../pattern/chars/char-set.js';
-import { recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { isLoop } from '../syntax/measures.js';
-import type { Proposer } from './types.js';
+import { DIGITS, hasChar, intersect, subtract, WORD_CHARS } from '../../../pattern/chars/char-set.js';
+import { recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { isLoop } from '../../syntax/measures.js';
+import type { Proposer } from '../types.js';
 
 /** By what a loop holds, from the loosest bound to the tightest. */
 const BOUNDS = { marks: [256, 16, 8], word: [256, 64], prose: [1000, 256] };

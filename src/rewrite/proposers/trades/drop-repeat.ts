@@ -1,11 +1,11 @@
 // `[a-z]+\w*` to `[a-z]\w*`. A loop need not repeat where its neighbour matches all that it does.
-import { LINE_ENDS, subtract } from '../../pattern/chars/char-set.js';
-import { recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import type { SlowSpot, Trade } from '../slow-spot.js';
-import { hasCapture, isLoop, isOneCharacter } from '../syntax/measures.js';
-import { elementsBefore } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { LINE_ENDS, subtract } from '../../../pattern/chars/char-set.js';
+import { recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import type { SlowSpot, Trade } from '../../slow-spot.js';
+import { hasCapture, isLoop, isOneCharacter } from '../../syntax/measures.js';
+import { elementsBefore } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const dropRepeat: Proposer = {
   name: 'drop-repeat',

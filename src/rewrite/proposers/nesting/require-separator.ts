@@ -1,10 +1,10 @@
 // `(\w+,?)+` to `(\w+(?:,\w+)*,?)`. With an optional separator, one item can also be read as several.
-import { canCopy, copy, copyAtom } from '../print/copy.js';
-import { printCount, recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import { join } from '../print/join.js';
-import { isGroup, isLoop } from '../syntax/measures.js';
-import type { Proposer } from './types.js';
+import { canCopy, copy, copyAtom } from '../../print/copy.js';
+import { printCount, recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import { join } from '../../print/join.js';
+import { isGroup, isLoop } from '../../syntax/measures.js';
+import type { Proposer } from '../types.js';
 
 export const requireSeparator: Proposer = {
   name: 'require-separator',

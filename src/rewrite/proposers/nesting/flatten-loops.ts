@@ -1,12 +1,12 @@
 // `(x+)+` to `(x+)`, `(?:a+|b)*` to `(?:a|b)*`. Of two nested loops, one often does all the work.
 import type { AST } from '@eslint-community/regexpp';
-import type { TextEdit } from '../../pattern/types.js';
-import { recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import { elementsIn, isLoop } from '../syntax/measures.js';
-import { elementsBefore, elementsAfter, flatten } from '../syntax/paths.js';
-import type { Proposal } from '../proposal.js';
-import type { Proposer } from './types.js';
+import type { TextEdit } from '../../../pattern/types.js';
+import { recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import { elementsIn, isLoop } from '../../syntax/measures.js';
+import { elementsBefore, elementsAfter, flatten } from '../../syntax/paths.js';
+import type { Proposal } from '../../proposal.js';
+import type { Proposer } from '../types.js';
 
 export const flattenLoops: Proposer = {
   name: 'flatten-loops',

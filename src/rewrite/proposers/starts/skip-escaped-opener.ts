@@ -1,8 +1,8 @@
 // `"(?:\\.|[^"\\])*"` to `(?<!\\)"(?:\\.|[^"\\])*"`. Only an escaped quote can start an attempt inside another.
-import { excerpt } from '../print/excerpt.js';
-import { elementsIn, hasLoop, isBackslash, minLength } from '../syntax/measures.js';
-import { offsetBefore } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { excerpt } from '../../print/excerpt.js';
+import { elementsIn, hasLoop, isBackslash, minLength } from '../../syntax/measures.js';
+import { offsetBefore } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const skipEscapedOpener: Proposer = {
   name: 'skip-escaped-opener',

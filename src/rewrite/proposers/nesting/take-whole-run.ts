@@ -1,12 +1,12 @@
 // `(\w+,?)+` to `(\w+\b,?)+`, `\s*a?b?\s*` to `\s*(?!\s)a?b?\s*`. A loop that gives nothing back has one way to match.
 // This is the possessive quantifier that JavaScript lacks, spelled without a new capture group.
-import { intersect, sameChars } from '../../pattern/chars/char-set.js';
-import { wordChars } from '../../pattern/chars/class-contents.js';
-import { canCopy, copyEssentials, lookaround } from '../print/copy.js';
-import { excerpt } from '../print/excerpt.js';
-import { isOneCharacter, minLength } from '../syntax/measures.js';
-import { elementsAfter, isInLookbehind, offsetAfter } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { intersect, sameChars } from '../../../pattern/chars/char-set.js';
+import { wordChars } from '../../../pattern/chars/class-contents.js';
+import { canCopy, copyEssentials, lookaround } from '../../print/copy.js';
+import { excerpt } from '../../print/excerpt.js';
+import { isOneCharacter, minLength } from '../../syntax/measures.js';
+import { elementsAfter, isInLookbehind, offsetAfter } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const takeWholeRun: Proposer = {
   name: 'take-whole-run',

@@ -1,9 +1,9 @@
 // `\\[\da-f]{1,6}` to `\\(?:[\da-f]{6}|[\da-f]{1,5}(?![\da-f]))`. Inside a loop, what a counted repeat gives back can be
 // taken by the next iteration, so each one multiplies the ways through.
-import { printCount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import { elementsIn, hasCapture, isOneCharacter } from '../syntax/measures.js';
-import type { Proposer } from './types.js';
+import { printCount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import { elementsIn, hasCapture, isOneCharacter } from '../../syntax/measures.js';
+import type { Proposer } from '../types.js';
 
 const MAX_REPEATS_TRIED = 8;
 

@@ -1,14 +1,14 @@
 // `\/\*[\s\S]*?\*\/` to `\/\*[\s\S]*?(?:\*\/|$)`. An attempt that cannot fail is never repeated from the next opener.
 import type { AST } from '@eslint-community/regexpp';
-import { allChars, complement, LINE_ENDS, sameChars, subtract } from '../../pattern/chars/char-set.js';
-import type { TextEdit } from '../../pattern/types.js';
-import { copy } from '../print/copy.js';
-import { excerpt, named } from '../print/excerpt.js';
-import type { Proposal } from '../proposal.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { isGroup, isLookaround, isOneCharacter, minLength } from '../syntax/measures.js';
-import { ancestorsOf, elementsAfter } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { allChars, complement, LINE_ENDS, sameChars, subtract } from '../../../pattern/chars/char-set.js';
+import type { TextEdit } from '../../../pattern/types.js';
+import { copy } from '../../print/copy.js';
+import { excerpt, named } from '../../print/excerpt.js';
+import type { Proposal } from '../../proposal.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { isGroup, isLookaround, isOneCharacter, minLength } from '../../syntax/measures.js';
+import { ancestorsOf, elementsAfter } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 const MIN_DELIMITER_LENGTH = 2;
 

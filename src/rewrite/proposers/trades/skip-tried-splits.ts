@@ -5,14 +5,14 @@
 // is mirrored: A need not run past a delimiter, unless a character that B cannot match is still to come. The delimiter
 // may be empty: `\s+(.+)` becomes `\s+(\S.*|.)`. Both forms keep the order of the ways that are left.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, subtract, type CharSet } from '../../pattern/chars/char-set.js';
-import { canCopy, copyAtom, copyEssentials, essentials, lookaround } from '../print/copy.js';
-import { printCount } from '../print/count.js';
-import { both } from '../print/excerpt.js';
-import { join } from '../print/join.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { hasCapture, isGroup, isOneCharacter } from '../syntax/measures.js';
-import type { Proposer } from './types.js';
+import { intersect, subtract, type CharSet } from '../../../pattern/chars/char-set.js';
+import { canCopy, copyAtom, copyEssentials, essentials, lookaround } from '../../print/copy.js';
+import { printCount } from '../../print/count.js';
+import { both } from '../../print/excerpt.js';
+import { join } from '../../print/join.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { hasCapture, isGroup, isOneCharacter } from '../../syntax/measures.js';
+import type { Proposer } from '../types.js';
 
 /** The loop that is rewritten, in parts. */
 interface Parts {

@@ -1,14 +1,14 @@
 // `\s+(.+?)\}` to `\s+([^\s}].*?)\}`. The second loop starts with a character that the first cannot match, so there is
 // one place where the first hands over. In mirror image, `(.+)\s*$` to `(.*\S)\s*$`.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, sizeOf, subtract, WORD_CHARS, type CharSet } from '../../pattern/chars/char-set.js';
-import { printCount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { hasCapture, isOneCharacter, minLength } from '../syntax/measures.js';
-import { elementsAfter } from '../syntax/paths.js';
-import type { Proposal } from '../proposal.js';
-import type { Proposer } from './types.js';
+import { intersect, sizeOf, subtract, WORD_CHARS, type CharSet } from '../../../pattern/chars/char-set.js';
+import { printCount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { hasCapture, isOneCharacter, minLength } from '../../syntax/measures.js';
+import { elementsAfter } from '../../syntax/paths.js';
+import type { Proposal } from '../../proposal.js';
+import type { Proposer } from '../types.js';
 
 export const handOver: Proposer = {
   name: 'hand-over',

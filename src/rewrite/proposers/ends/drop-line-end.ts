@@ -1,12 +1,12 @@
 // `;.*$` to `;.*`. The loop runs to the end of the line anyway, and only a line break can make the `$` fail.
 import type { AST } from '@eslint-community/regexpp';
-import type { SlowSpot } from '../slow-spot.js';
-import { complement, LINE_ENDS, subtract } from '../../pattern/chars/char-set.js';
-import { recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import { isGroup, isLoop, isOneCharacter } from '../syntax/measures.js';
-import { ancestorsOf, elementsAfter } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { complement, LINE_ENDS, subtract } from '../../../pattern/chars/char-set.js';
+import { recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import { isGroup, isLoop, isOneCharacter } from '../../syntax/measures.js';
+import { ancestorsOf, elementsAfter } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const dropLineEnd: Proposer = {
   name: 'drop-line-end',

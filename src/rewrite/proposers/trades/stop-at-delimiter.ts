@@ -1,12 +1,12 @@
 // `^(.*);(.*)$` to `^([^;]*);(.*)$`. A loop that cannot cross its delimiter leaves one place to split the text.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, sizeOf, WORD_CHARS } from '../../pattern/chars/char-set.js';
-import { canCopy, essentials } from '../print/copy.js';
-import { excerpt, named } from '../print/excerpt.js';
-import { excluding, marksIn } from '../print/exclusion.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { hasLoop, minLength } from '../syntax/measures.js';
-import type { Proposer } from './types.js';
+import { intersect, sizeOf, WORD_CHARS } from '../../../pattern/chars/char-set.js';
+import { canCopy, essentials } from '../../print/copy.js';
+import { excerpt, named } from '../../print/excerpt.js';
+import { excluding, marksIn } from '../../print/exclusion.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { hasLoop, minLength } from '../../syntax/measures.js';
+import type { Proposer } from '../types.js';
 
 export const stopAtDelimiter: Proposer = {
   name: 'stop-at-delimiter',

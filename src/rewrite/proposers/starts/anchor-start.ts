@@ -1,9 +1,9 @@
 // `.*\.js$` to `^.*\.js$`. A pattern that begins with a loop over nearly anything is meant to read from the start.
-import { charsIn, complement, LINE_ENDS, sizeOf, subtract } from '../../pattern/chars/char-set.js';
-import { excerpt } from '../print/excerpt.js';
-import { minLength } from '../syntax/measures.js';
-import { isInLookbehind, isNegated, startOfAttempt } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { charsIn, complement, LINE_ENDS, sizeOf, subtract } from '../../../pattern/chars/char-set.js';
+import { excerpt } from '../../print/excerpt.js';
+import { minLength } from '../../syntax/measures.js';
+import { isInLookbehind, isNegated, startOfAttempt } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 const BACKSLASH = 0x5c;
 

@@ -1,8 +1,8 @@
 // `^([^/]+)(.*)$` to the same with the s flag. A rest that takes line breaks too cannot fail, so nothing is tried again.
-import { recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
+import { recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
 import { endAfterLine } from './drop-line-end.js';
-import type { Proposer } from './types.js';
+import type { Proposer } from '../types.js';
 
 export const crossLines: Proposer = {
   name: 'cross-lines',

@@ -1,13 +1,13 @@
 // `\([^)]*\)` to `\([^()]*\)`. An attempt then ends where the next one starts, and finds the innermost pair.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, SPACES, union, WORD_CHARS } from '../../pattern/chars/char-set.js';
-import { canCopy, copy } from '../print/copy.js';
-import { excerpt, named } from '../print/excerpt.js';
-import { excluding, excludingThroughout, marksIn } from '../print/exclusion.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { elementsIn, isGroup, hasLoop, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
-import { isNegated } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { intersect, SPACES, union, WORD_CHARS } from '../../../pattern/chars/char-set.js';
+import { canCopy, copy } from '../../print/copy.js';
+import { excerpt, named } from '../../print/excerpt.js';
+import { excluding, excludingThroughout, marksIn } from '../../print/exclusion.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { elementsIn, isGroup, hasLoop, isLoop, isOneCharacter, minLength } from '../../syntax/measures.js';
+import { isNegated } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 const ORDINARY_TEXT = union(WORD_CHARS, SPACES);
 /** In characters of pattern text. */

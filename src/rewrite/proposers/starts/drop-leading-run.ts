@@ -1,8 +1,8 @@
 // `\s*=(\d+)` to `=(\d+)`. An optional run at the start decides only where a match begins, and not whether there is one.
-import { excerpt } from '../print/excerpt.js';
-import { hasCapture, minLength } from '../syntax/measures.js';
-import { ancestorsOf, elementsAfter } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { excerpt } from '../../print/excerpt.js';
+import { hasCapture, minLength } from '../../syntax/measures.js';
+import { ancestorsOf, elementsAfter } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const dropLeadingRun: Proposer = {
   name: 'drop-leading-run',

@@ -1,9 +1,9 @@
 // `(?:\s|\/\*.*?\*\/)*x` to `(?:\s|\/\*(?:(?!\*\/).)*?\*\/)*x`. A lazy loop is meant to end at its first closer, but runs
 // on past it whenever the rest of the pattern fails.
-import { excerpt, named } from '../print/excerpt.js';
-import { excluding } from '../print/exclusion.js';
-import { elementsAfter } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { excerpt, named } from '../../print/excerpt.js';
+import { excluding } from '../../print/exclusion.js';
+import { elementsAfter } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const stopAtCloser: Proposer = {
   name: 'stop-at-closer',

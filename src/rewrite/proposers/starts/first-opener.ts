@@ -4,16 +4,16 @@
 // Where every match is wanted, the earlier opener may have been part of a match instead. Then that match has ended
 // since, so the lookbehind must not cross a closer.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect } from '../../pattern/chars/char-set.js';
-import { canCopy, copy, copyAtom, copyEssentials, essentials, lookaround } from '../print/copy.js';
-import { excerpt } from '../print/excerpt.js';
-import { bodyAsClass } from '../print/exclusion.js';
-import { join } from '../print/join.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { elementsIn, hasFixedLength, hasLoop, isOneCharacter, minLength } from '../syntax/measures.js';
-import { elementsAfter, isInLookbehind, isNegated, offsetAfter, offsetBefore } from '../syntax/paths.js';
-import { stretchesOf, type Stretch } from '../syntax/stretches.js';
-import type { Proposer } from './types.js';
+import { intersect } from '../../../pattern/chars/char-set.js';
+import { canCopy, copy, copyAtom, copyEssentials, essentials, lookaround } from '../../print/copy.js';
+import { excerpt } from '../../print/excerpt.js';
+import { bodyAsClass } from '../../print/exclusion.js';
+import { join } from '../../print/join.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { elementsIn, hasFixedLength, hasLoop, isOneCharacter, minLength } from '../../syntax/measures.js';
+import { elementsAfter, isInLookbehind, isNegated, offsetAfter, offsetBefore } from '../../syntax/paths.js';
+import { stretchesOf, type Stretch } from '../../syntax/stretches.js';
+import type { Proposer } from '../types.js';
 
 /** The pieces of a lookbehind. */
 interface Trail {

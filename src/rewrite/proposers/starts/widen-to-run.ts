@@ -1,11 +1,11 @@
 // `\n[ \n]*$` to `(?<![ \n]) *\n[ \n]*$`. The pattern starts somewhere inside a run, so a guard alone would lose matches.
 // It starts at the run's beginning instead, and steps over what it could not have started with.
-import { intersect, subtract } from '../../pattern/chars/char-set.js';
-import { canCopy, copy, lookaround } from '../print/copy.js';
-import { excerpt } from '../print/excerpt.js';
-import { isOneCharacter } from '../syntax/measures.js';
-import { offsetBefore } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { intersect, subtract } from '../../../pattern/chars/char-set.js';
+import { canCopy, copy, lookaround } from '../../print/copy.js';
+import { excerpt } from '../../print/excerpt.js';
+import { isOneCharacter } from '../../syntax/measures.js';
+import { offsetBefore } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const widenToRun: Proposer = {
   name: 'widen-to-run',

@@ -1,11 +1,11 @@
 // `\s+$` to `\s$`, `.*foo` to `foo`. Where only a yes or no is asked for, it does not matter how far a match reaches.
 import type { AST } from '@eslint-community/regexpp';
-import { essentials } from '../print/copy.js';
-import { recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import { hasCapture } from '../syntax/measures.js';
-import { ancestorsOf, elementsAfter, elementsBefore } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { essentials } from '../../print/copy.js';
+import { recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import { hasCapture } from '../../syntax/measures.js';
+import { ancestorsOf, elementsAfter, elementsBefore } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const trimEnds: Proposer = {
   name: 'trim-ends',

@@ -1,11 +1,11 @@
 // `\d+\.?\d*` to `\d+(?:\.\d*)?`. The second loop is needed only where the optional part before it is there.
-import { subtract } from '../../pattern/chars/char-set.js';
-import type { TextEdit } from '../../pattern/types.js';
-import { copyAtom } from '../print/copy.js';
-import { printCount, recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import { hasCapture } from '../syntax/measures.js';
-import type { Proposer } from './types.js';
+import { subtract } from '../../../pattern/chars/char-set.js';
+import type { TextEdit } from '../../../pattern/types.js';
+import { copyAtom } from '../../print/copy.js';
+import { printCount, recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import { hasCapture } from '../../syntax/measures.js';
+import type { Proposer } from '../types.js';
 
 export const groupOptional: Proposer = {
   name: 'group-optional',

@@ -9,13 +9,13 @@ import {
   sameChars,
   sizeOf,
   WORD_CHARS,
-} from '../../pattern/chars/char-set.js';
-import { wordChars } from '../../pattern/chars/class-contents.js';
-import { canCopy, copyEssentials, essentials, lookaround } from '../print/copy.js';
-import { recount } from '../print/count.js';
-import { excerpt } from '../print/excerpt.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { elementsIn, hasLoop, isGroup, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
+} from '../../../pattern/chars/char-set.js';
+import { wordChars } from '../../../pattern/chars/class-contents.js';
+import { canCopy, copyEssentials, essentials, lookaround } from '../../print/copy.js';
+import { recount } from '../../print/count.js';
+import { excerpt } from '../../print/excerpt.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { elementsIn, hasLoop, isGroup, isLoop, isOneCharacter, minLength } from '../../syntax/measures.js';
 import {
   elementsBefore,
   elementsBetween,
@@ -23,9 +23,9 @@ import {
   isNegated,
   offsetBefore,
   startOfAttempt,
-} from '../syntax/paths.js';
-import type { Proposal } from '../proposal.js';
-import type { Proposer } from './types.js';
+} from '../../syntax/paths.js';
+import type { Proposal } from '../../proposal.js';
+import type { Proposer } from '../types.js';
 
 const MIN_CLASS_SIZE = 8;
 const SPACE = 0x20;

@@ -1,14 +1,14 @@
 // `\[.*?\]\(.*?\)` to `\[[^[\]\n]*\]\([^()\n]*\)`, `".*" id=".*"` to `"[^"]*" id="[^"]*"`. A loop between brackets or
 // quotes is meant to stay between them. All such hotspots are repaired at once, since their author wrote them alike.
 import type { AST } from '@eslint-community/regexpp';
-import { charOf, hasChar, NO_CHARS, subtract, union } from '../../pattern/chars/char-set.js';
-import type { TextEdit } from '../../pattern/types.js';
-import { recount } from '../print/count.js';
-import { excerpt, listed } from '../print/excerpt.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { hasCapture, isLookaround, isLoop, isOneCharacter, minLength } from '../syntax/measures.js';
-import { elementsAfter, elementsBefore, flatten } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { charOf, hasChar, NO_CHARS, subtract, union } from '../../../pattern/chars/char-set.js';
+import type { TextEdit } from '../../../pattern/types.js';
+import { recount } from '../../print/count.js';
+import { excerpt, listed } from '../../print/excerpt.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { hasCapture, isLookaround, isLoop, isOneCharacter, minLength } from '../../syntax/measures.js';
+import { elementsAfter, elementsBefore, flatten } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 const BRACKETS = new Map(['()', '[]', '{}', '<>'].map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]));
 const QUOTES = ['"', "'", '`'].map((quote) => quote.charCodeAt(0));

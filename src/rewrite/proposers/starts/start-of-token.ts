@@ -1,10 +1,10 @@
 // `\b\w+(?:\.\w+)*\(` to `(?<!\.)\b\w+(?:\.\w+)*\(`. A loop over the parts of one token, such as a dotted name, is tried
 // again from each part. One lookbehind for the characters of the token leaves only its beginning.
-import { intersect, SPACES, subtract, WORD_CHARS } from '../../pattern/chars/char-set.js';
-import { excerpt } from '../print/excerpt.js';
-import { isOneCharacter } from '../syntax/measures.js';
-import { isInLookbehind, startOfAttempt } from '../syntax/paths.js';
-import type { Proposer } from './types.js';
+import { intersect, SPACES, subtract, WORD_CHARS } from '../../../pattern/chars/char-set.js';
+import { excerpt } from '../../print/excerpt.js';
+import { isOneCharacter } from '../../syntax/measures.js';
+import { isInLookbehind, startOfAttempt } from '../../syntax/paths.js';
+import type { Proposer } from '../types.js';
 
 export const startOfToken: Proposer = {
   name: 'start-of-token',

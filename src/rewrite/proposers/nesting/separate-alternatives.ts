@@ -1,13 +1,13 @@
 // `(?:\\.|[^"])*` to `(?:\\.|[^"\\])*`. Alternatives in a loop that can match the same text multiply the ways through.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, subtract } from '../../pattern/chars/char-set.js';
-import { canCopy, copyEssentials, lookaround } from '../print/copy.js';
-import { excerpt } from '../print/excerpt.js';
-import type { SlowSpot } from '../slow-spot.js';
-import { elementsIn, hasCapture, isGroup, isOneCharacter } from '../syntax/measures.js';
-import { flatten } from '../syntax/paths.js';
-import type { Proposal } from '../proposal.js';
-import type { Proposer } from './types.js';
+import { intersect, subtract } from '../../../pattern/chars/char-set.js';
+import { canCopy, copyEssentials, lookaround } from '../../print/copy.js';
+import { excerpt } from '../../print/excerpt.js';
+import type { SlowSpot } from '../../slow-spot.js';
+import { elementsIn, hasCapture, isGroup, isOneCharacter } from '../../syntax/measures.js';
+import { flatten } from '../../syntax/paths.js';
+import type { Proposal } from '../../proposal.js';
+import type { Proposer } from '../types.js';
 
 const MAX_ALTERNATIVES = 16;
 
