@@ -84,8 +84,10 @@ export function textOf({ script }: RegexCall, node: Node): string {
 
 /** The input, for display. */
 export function shownInput(call: RegexCall): string {
-  const text = textOf(call, unwrap(call.input.node));
-  return text.length <= MAX_SHOWN_LENGTH && /^[\w$.]+$/.test(text) ? text : '…';
+  const node = unwrap(call.input.node);
+  const text = textOf(call, node);
+  const needsNoBrackets = ['Identifier', 'MemberExpression', 'CallExpression'].includes(node.type);
+  return needsNoBrackets && text.length <= MAX_SHOWN_LENGTH && /^[ -~]+$/.test(text) ? text : '…';
 }
 
 /** A string literal, with the quotes that the script mostly has. */
