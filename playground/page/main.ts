@@ -15,6 +15,8 @@ import { banner, toneOf, verdictBanner, type Tone } from './verdict.js';
 
 /** Typing faster than this starts no work for the keys in between. */
 const TYPING_PAUSE_MS = 80;
+/** After this long, the last regex's verdict makes way for a notice. */
+const PATIENCE_MS = 1000;
 
 let state = readAddress();
 /** What is known of the regex in the field. It is absent while that is being judged, or is invalid. */
@@ -68,7 +70,12 @@ function startOver(): void {
   if (typed.kind === 'invalid') return showVerdict('warn', verdictBanner(typed));
   const subject = { regex: typed.regex, use: state.use ?? defaultUse(typed.regex.flags) };
   typingPause = setTimeout(async () => {
+    const notice = setTimeout(() => {
+      byId('subject').className = 'card plain';
+      show(byId('verdict'), banner('checking', 'This one takes a while.'));
+    }, PATIENCE_MS);
     const reply = await lanes.verdict.ask('judge', subject);
+    clearTimeout(notice);
     if (reply?.ok) adopt(subject, reply.value);
     else if (reply) showVerdict('warn', banner('unknown', sentence(`the checker failed: ${reply.reason}`)));
   }, TYPING_PAUSE_MS);

@@ -112,7 +112,7 @@ export class TraceView {
       .slice(0, number - 1)
       .filter((other) => other.span.start === span.start && other.position === position).length;
     return markup`${move}<code class="quoted">${this.source.slice(span.start, Math.min(span.end, span.start + CONTEXT))}</code> ${result}.
-      ${repeats > 0 && markup`<strong class="again">Tried here ${repeats === 1 ? 'once' : `${formatNumber(repeats)} times`} before.</strong> `}`;
+      ${repeats > 0 && markup`<strong class="again">Tried here ${['once', 'twice'][repeats - 1] ?? `${formatNumber(repeats)} times`} before.</strong> `}`;
   }
 
   private conclusion(): string {
