@@ -5,7 +5,7 @@ import { analyze } from '../../src/analysis/analyze.js';
 import { attackString } from '../../src/analysis/attack.js';
 import { analysisWithin } from '../../src/inputs/shapes/restrict.js';
 import { admits, charsOf, within } from '../../src/inputs/shapes/shape.js';
-import { waysTo } from '../../src/inputs/trace.js';
+import { waysTo } from '../../src/inputs/ways.js';
 import { Matcher } from '../../src/matcher/matcher.js';
 import { compileProgram } from '../../src/matcher/program.js';
 import { Budget } from '../../src/automaton/budget.js';

@@ -168,3 +168,23 @@ it('fixes an exported regex only if no other file builds on its text', async () 
   expect(made.read('parts.js')).toBe(fixedByEslint);
   expect(fixedByEslint.split('\n').map((line, index) => line === parts.split('\n')[index])).toEqual([false, true]);
 });
+
+it('finds one way among more than it can follow', async () => {
+  const noise = Array.from({ length: 400 }, (_, i) => `export const n${i} = (a, b) => db.find({ name: [a, b].join(${i}) });`);
+  const report = await expectOrigins({
+    'db.js': `export const db = { find(query) { return R(query.name); } }; // => remote`,
+    'a.js': `import { db } from './db.js';\n${noise.join('\n')}\nexport const byName = (name) => db.find({ name });`,
+    'z.js': `import { byName } from './a.js';\nexport const get = (req, res) => byName(req.query.name);`,
+  });
+  expect(report.findings[0].input.steps.map(({ file, line }) => `${file}:${line}`)).toEqual(['z.js:2', 'a.js:402', 'db.js:1']);
+});
+
+it('does not take a value under some key for the one under another', async () => {
+  await expectOrigins(
+    inHandler(`const from = { far: req.query.q, near: ${ARG} }, copy = {}, table = { name: 'a' }, chosen = { name: 'a' };
+    for (const key in from) copy[key] = from[key];
+    R(copy.far) || R(copy.near); // => remote, local
+    table[db.key] = req.query.q; R(table.name) || R(table[db.other]); // => unknown, remote
+    chosen[req.query.key] = req.query.q; R(chosen.name); // => remote`),
+  );
+});

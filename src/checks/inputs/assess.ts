@@ -3,7 +3,8 @@
 import type { Analysis } from '../../analysis/types.js';
 import { analysisWithin } from '../../inputs/shapes/restrict.js';
 import { ALL_UNITS, ANY_TEXT } from '../../inputs/shapes/shape.js';
-import { isInTestCode, isReadElsewhere, waysTo } from '../../inputs/trace.js';
+import { isInTestCode } from '../../inputs/search.js';
+import { isReadElsewhere, waysTo } from '../../inputs/ways.js';
 import { ORIGINS, type Way } from '../../inputs/types.js';
 import { subtract, unionOf, type CharSet } from '../../pattern/chars/char-set.js';
 import type { RegexSite } from '../../sources/types.js';

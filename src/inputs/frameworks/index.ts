@@ -48,8 +48,11 @@ export function annotationModel(kind: 'types' | 'decorators', specifier: string,
   return first((framework) => entryOf(entryOf(framework[kind], specifier.replace(/^node:/, '')), name));
 }
 
+let lastSources: { key: string; models: Map<string, Model> } | undefined;
+
 /** The sources that a project names, such as `ctx.input` or `readInput()`, by their first name. */
 export function ownSources(names: readonly string[]): Map<string, Model> {
+  if (lastSources?.key === names.join()) return lastSources.models;
   const root: Model = {};
   for (const name of names) {
     let model = root;
@@ -59,5 +62,6 @@ export function ownSources(names: readonly string[]): Map<string, Model> {
     }
     model.input = message('a source that the config names').input;
   }
-  return new Map(Object.entries(root.members ?? {}));
+  lastSources = { key: names.join(), models: new Map(Object.entries(root.members ?? {})) };
+  return lastSources.models;
 }

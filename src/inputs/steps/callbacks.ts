@@ -67,6 +67,7 @@ function methodArgs(tracer: Tracer, call: Place, position: number): Args | undef
   const name = methodOf(call.path.node)?.name ?? '';
   const receivers = (): Values => tracer.values(receiverAt(call)!);
   if (name === 'then' && position === 0) return argsOf(receivers);
+  if (name === 'catch' || name === 'then') return argsOf(() => [unknown(call, 'may fail with anything')]);
   if (/^replace(?:All)?$/.test(name) && position === 1)
     return matchArgs(tracer, toText(tracer, receivers(), call), call);
   const isList =

@@ -32,11 +32,18 @@ const CONVERTERS = /^(?:parse|parseAsync|safeParse|safeParseAsync|validateAsync|
 /** `isOpaque`: it may also be a method of a built-in value, or of one that could not be traced. */
 export function calleesOf(tracer: Tracer, call: Place): { callees: Values; isOpaque: boolean } {
   const receiver = receiverAt(call);
-  if (!receiver) return { callees: tracer.values(inner(call, 'callee')), isOpaque: false };
-  const receivers = tracer.values(receiver);
+  if (!receiver) return { callees: targetsOf(tracer, call), isOpaque: false };
+  const receivers = targetsOf(tracer, call);
   const holders = receivers.filter((value) => !isBuiltIn(value));
   const callees = tracer.member(holders, methodOf(call.path.node)!.name, inner(call, 'callee'));
   return { callees, isOpaque: holders.length < receivers.length };
+}
+
+/** The receiver of a method, or else the callee. */
+function targetsOf(tracer: Tracer, call: Place): Values {
+  const values = tracer.values(receiverAt(call) ?? inner(call, 'callee'));
+  const name = methodOf(call.path.node)?.name ?? '';
+  return name in String.prototype || name in Promise.prototype || /^(?:map|forEach|filter|push|join)$/.test(name) ? values : tracer.resolved(values);
 }
 
 function isBuiltIn({ kind }: Value): boolean {
@@ -53,7 +60,7 @@ export function resultOfCall(tracer: Tracer, call: Place): Values {
     return [{ kind: 'object', id: `object ${idOfPlace(call)}`, place: call, initial }];
   }
   const receiver = receiverAt(call);
-  const callees = tracer.values(receiver ?? inner(call, 'callee'));
+  const callees = targetsOf(tracer, call);
   if (!receiver) return callees.length > 0 ? tracer.invoke(callees, call, passedAt(args, call)) : [unknown(call)];
 
   const { name } = methodOf(node)!;
@@ -137,7 +144,8 @@ function dataMethod(tracer: Tracer, holder: Data, call: Place, name: string): Va
   if (asList) return asList;
   const given =
     holder.origin === 'local' && args.count > 0 ? partsOf(contentsOf(tracer, allOf(args), call), ANY_TEXT) : [];
-  return [parsedFrom(holder), ...given.map((value) => parsedFrom(value))];
+  // What an object of the project gives is not that object.
+  return [{ ...parsedFrom(holder), waiting: args.count === 0 ? holder.waiting : undefined }, ...given.map((value) => parsedFrom(value))];
 }
 
 function converted(tracer: Tracer, args: Args, call: Place): Values {
@@ -168,7 +176,7 @@ export function invoke(tracer: Tracer, callee: Value, call: Place, args: Args, s
     }
     case 'data':
       // What a caller's own function gives is the caller's too.
-      return [callee.origin === 'local' ? unknown(call) : parsedFrom(callee)];
+      return [callee.origin === 'local' ? unknown(call) : { ...parsedFrom(callee), waiting: undefined }];
     default:
       return [];
   }

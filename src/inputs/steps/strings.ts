@@ -202,7 +202,7 @@ function replacedIn(tracer: Tracer, value: Data, call: Place): Values {
   });
   const evaluator = createEvaluator(call.script, tracer.setting.project);
   const { results: escapings } =
-    value.origin === 'remote'
+    value.origin === 'remote' || value.waiting
       ? evaluator.fold(() => escapingAfter(evaluator, call.path, value.escaping))
       : { results: [] };
   const own = asText(value, shape, (escapings.length === 1 && escapings[0]) || value.escaping);

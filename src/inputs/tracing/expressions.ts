@@ -162,7 +162,7 @@ function selfOf(tracer: Tracer, place: Place): Values {
 
   if (owner.kind === 'class') {
     const kind = owner.isStatic ? 'class' : 'instance';
-    const subclasses = tracer.setting.isThorough ? tracer.flow(code('instance', home), 'changes').subclasses : [];
+    const subclasses = tracer.isThorough ? tracer.flow(code('instance', home), 'changes').subclasses : [];
     return [home, ...subclasses].map((each) => code(kind, each));
   }
   const { node, parent } = owner.path.parent;

@@ -29,6 +29,15 @@ export class Fixpoint {
   private low = Infinity;
   private pass = 0;
   private hasChanged = false;
+  private readonly hurried: string[] = [];
+
+  /** `isHurried` says that an answer which is given now may be cut short. */
+  constructor(private readonly isHurried: () => boolean) {}
+
+  /** So that those questions are asked afresh, where there is more work to spend. */
+  forgetHurried(): void {
+    for (const key of this.hurried.splice(0)) if (this.entries.get(key)?.state !== 'running') this.entries.delete(key);
+  }
 
   solve<T>(key: string, lattice: Lattice<T>, compute: () => T): T {
     let entry = this.entries.get(key);
@@ -45,6 +54,7 @@ export class Fixpoint {
     for (let passes = 1; ; passes++) {
       [this.low, this.hasChanged] = [Infinity, false];
       const value = compute();
+      if (this.isHurried()) this.hurried.push(key);
       const widened = entry.isAskedAgain ? lattice.widen(entry.value as T, value) : value;
       this.hasChanged ||= entry.isAskedAgain && widened !== entry.value;
       entry.value = widened;

@@ -13,6 +13,7 @@ import {
   keyOf,
   methodOf,
   stringOf,
+  unwrap,
   wrapped,
   type Path,
 } from '../../sources/js/syntax/ast.js';
@@ -40,11 +41,14 @@ const MAX_KEYS = 7;
 const MAX_STEPS = 2_500;
 
 export function follow(tracer: Tracer, value: Value, purpose: Purpose): Flow {
-  return new Follower(tracer, purpose, value.kind === 'function').run(value);
+  // A search looks for changes to a passing object only near where it is made.
+  const isPassing = (value.kind === 'object' || value.kind === 'list') && functionOf(value.place.path) !== undefined;
+  const staysNear = purpose === 'changes' && tracer.setting.mode === 'search' && isPassing;
+  return new Follower(tracer, purpose, value.kind === 'function', staysNear).run(value);
 }
 
 class Follower implements Onward {
-  private readonly flow: Flow = { uses: [], subclasses: [], isOpen: false, isPublished: false, isCut: false };
+  private readonly flow: Flow = { uses: [], subclasses: [], holderNames: new Set(), isOpen: false, isPublished: false, isCut: false };
   private readonly pending: (() => void)[] = [];
   private readonly seen = new Set<string>();
 
@@ -52,15 +56,16 @@ class Follower implements Onward {
     private readonly tracer: Tracer,
     private readonly purpose: Purpose,
     private readonly isFunction: boolean,
+    private readonly staysNear: boolean,
   ) {}
 
   run(value: Value): Flow {
     this.enter(value, []);
     for (let index = 0; index < this.pending.length; index++) {
       // A search for changes is a side question, which must leave work for the main one.
-      const limit = this.purpose === 'changes' && !this.tracer.setting.isThorough ? MAX_STEPS / 5 : MAX_STEPS;
+      const limit = this.purpose === 'changes' && !this.tracer.isThorough ? MAX_STEPS / 5 : MAX_STEPS;
       if (index >= limit || !this.tracer.spend(0.5)) return { ...this.flow, isOpen: true, isCut: true };
-      this.pending[index]();
+      this.tracer.aside('one step forwards', this.pending[index]);
     }
     return this.flow;
   }
@@ -156,6 +161,7 @@ class Follower implements Onward {
       if (path.node.type.endsWith('Declaration') && node.type !== 'ExportDefaultDeclaration') return;
     }
     if (isWrapper(node)) return this.next(outer, keys);
+    if (this.staysNear && (key === 'arguments' || /^(?:Return|Arrow|Spread)/.test(node.type))) return this.useIfItself(place, keys);
     switch (node.type) {
       case 'AwaitExpression':
         return this.next(outer, keys);
@@ -239,6 +245,7 @@ class Follower implements Onward {
 
   private store(object: Place, property: ESTree.Property | ESTree.AssignmentProperty, keys: Keys): void {
     const name = keyOf(property) ?? ANY_KEY;
+    if (keys.length === 1) this.flow.holderNames.add(name);
     if (property.kind === 'init') for (const holder of this.tracer.values(object)) this.enter(holder, [name, ...keys]);
     else if (property.kind === 'get' && keys[0] === RESULT)
       for (const holder of this.tracer.values(object)) this.enter(holder, [name, ...keys.slice(1)]);
@@ -333,8 +340,10 @@ class Follower implements Onward {
   }
 
   private assignMember(target: Place, node: ESTree.MemberExpression, keys: Keys): void {
+    if (this.staysNear && unwrap(node.object).type !== 'Identifier') return;
     const name = keyOf(node);
-    const holders = this.tracer.values(inner(target, 'object'));
+    const holders = this.tracer.resolved(this.tracer.values(inner(target, 'object')));
+    if (name !== undefined && keys.length === 1) this.flow.holderNames.add(name);
     const isListener = holders.some(
       (holder) => holder.kind === 'external' && name !== undefined && holder.model?.members?.[name]?.calls,
     );
@@ -375,7 +384,7 @@ class Follower implements Onward {
 
   private export(script: Script, keys: Keys): void {
     const { tracer, purpose } = this;
-    if (purpose === 'changes' && !tracer.setting.isThorough) return;
+    if (purpose === 'changes' && !tracer.isThorough) return;
     if (!tracer.others) return this.lose();
     this.queue(`from ${identityOf(script)}`, keys, () => {
       const isPublished = tracer.others!.ask('isPublished', tracer.pathOf(script));

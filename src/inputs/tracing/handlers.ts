@@ -17,9 +17,11 @@ import { SIGNATURES } from '../frameworks/index.js';
 import type { Model, Signature } from '../frameworks/model.js';
 import { parametersOf } from './frames.js';
 import type { Tracer } from './tracer.js';
-import { inner, isData, type Place } from './values.js';
+import { bare, inner, isData, type Place, type Value } from './values.js';
 
-const MAX_FILES_BY_NAME = 12;
+const MAX_FILES_BY_NAME = 24;
+const MAX_HOLDER_NAMES = 4;
+const VAGUE_NAME = /^_?(?:default|exports|prototype|options|context|instance|service|controller|handler|manager|model|store|client|cache|data|value|self|parent)$/i;
 /** `render` may be anyone's, but `renderInvoice` is the project's own. */
 const DISTINCTIVE_NAME = /^[a-z]{2,}(?:[A-Z_][a-zA-Z\d]{1,20}){1,6}$/;
 
@@ -74,29 +76,31 @@ function hasDirective({ script, path }: Place, directive: string): boolean {
   return opensWith((path.node as FunctionNode).body) || (isExported && opensWith(script.survey.root.node));
 }
 
-/** The calls of a method on objects that cannot be traced, such as injected services, if no other method has its name. */
-export function callsByName(tracer: Tracer, fn: Place): Place[] {
+/**
+ * The calls of a method on objects that cannot be traced, such as injected services: if no other method has its name,
+ * or if the object has a name under which the method's own is kept, as in `config.database.find(…)`.
+ */
+export function callsByName(tracer: Tracer, fn: Place, holderNames: ReadonlySet<string>): Place[] {
   const name = nameOf(fn) ?? '';
-  const paths =
-    DISTINCTIVE_NAME.test(name) && !isBuiltInName(name) ? tracer.others?.ask('mentions', tracer.root, name) : undefined;
-  if (!paths || paths.length > MAX_FILES_BY_NAME) return [];
-  const scripts = paths.map((path) => tracer.open(path));
-  if (
-    !scripts.every((script) => script !== undefined) ||
-    scripts.some((script) => definesAnother(script, name, fn.path))
-  )
-    return [];
-  return scripts.flatMap((script) =>
+  const scriptsWith = (text: string): Script[] => {
+    const paths = tracer.others?.ask('mentions', tracer.root, text) ?? [];
+    const scripts = paths.length <= MAX_FILES_BY_NAME ? paths.map((path) => tracer.open(path)) : [];
+    return scripts.every((script) => script !== undefined) ? scripts : [];
+  };
+  const callsIn = (script: Script, holder?: string): Place[] =>
     script.membersNamed(name).flatMap((member) => {
-      const call = callOf(member);
-      const isUntraced =
-        call &&
-        tracer
-          .values(inner({ script, path: member }, 'object'))
-          .every((value) => isData(value) && value.origin !== 'remote' && value.origin !== 'local');
-      return isUntraced ? { script, path: call } : [];
-    }),
-  );
+      const [call, object] = [callOf(member), bare(inner({ script, path: member }, 'object'))];
+      const { node } = object.path;
+      const isNamed = holder === undefined || holder === (node.type === 'MemberExpression' ? keyOf(node) : node.type === 'Identifier' && node.name);
+      const isUntraced = (value: Value): boolean =>
+        isData(value) ? value.origin !== 'remote' && value.origin !== 'local' : value.kind === 'external' && value.specifier === '';
+      return call && isNamed && tracer.values(object).every(isUntraced) ? { script, path: call } : [];
+    });
+
+  const mentioning = DISTINCTIVE_NAME.test(name) && !isBuiltInName(name) ? scriptsWith(name) : [];
+  if (mentioning.length > 0 && !mentioning.some((script) => definesAnother(script, name, fn.path))) return mentioning.flatMap((script) => callsIn(script));
+  const holders = name === '' ? [] : [...holderNames].filter((holder) => /^_?[a-z]\w{3,}$/i.test(holder) && !VAGUE_NAME.test(holder));
+  return holders.slice(0, MAX_HOLDER_NAMES).flatMap((holder) => scriptsWith(`${holder}.${name}(`).flatMap((script) => callsIn(script, holder)));
 }
 
 function isBuiltInName(name: string): boolean {

@@ -23,13 +23,16 @@ import { declaredExport, external, isEsModule } from './modules.js';
 import { ELEMENT, type Tracer } from './tracer.js';
 import {
   asText,
+  bare,
   code,
   data,
   elsewhere,
   idOfPlace,
   inner,
+  isData,
   quoted,
   unknown,
+  withPass,
   withStep,
   type Code,
   type Container,
@@ -38,15 +41,22 @@ import {
   type Place,
   type Value,
   type Values,
+  type Waiting,
 } from './values.js';
 
 const MAX_FILES_BY_NAME = 12;
+const MAX_WAITING_KEYS = 3;
 
 export function memberOf(tracer: Tracer, holder: Value, name: string | undefined, at: Place): Values {
+  const passes = holder.kind === 'object' || holder.kind === 'list' ? (holder.passes ?? []) : [];
+  return passes.reduce((values, { place, note }) => withPass(values, place, note), heldBy(tracer, holder, name, at));
+}
+
+function heldBy(tracer: Tracer, holder: Value, name: string | undefined, at: Place): Values {
   const key = name === ELEMENT && holder.kind !== 'external' ? undefined : name;
   switch (holder.kind) {
     case 'data':
-      return [memberOfData(holder, key)];
+      return holder.isString && !holder.members && !/^(?:\d+|length)?$/.test(key ?? '') ? [] : [memberOfData(holder, key)];
     case 'external':
       return memberOfExternal(tracer, holder, key, at);
     case 'regex':
@@ -60,10 +70,13 @@ export function memberOf(tracer: Tracer, holder: Value, name: string | undefined
       ];
   }
   const initial = declared(tracer, holder, key, at);
-  // A method is hardly ever replaced, and looking for that would cost more than all else.
-  const isMethod = initial.length > 0 && initial.every(({ kind }) => kind === 'function' || kind === 'class');
+  // Looking for all changes costs more than all else. A method is hardly ever replaced, and a member that has a value is
+  // seldom given another only in other files.
+  const { script } = holder.kind === 'module' ? holder : holder.place;
+  const isMethod = initial.every(({ kind }) => kind === 'function' || kind === 'class');
+  const isSettled = initial.length > 0 && key !== undefined && (isMethod || (tracer.setting.mode === 'search' && !script.membersNamed(key).some(isWritten)));
   const isFrozen = holder.kind === 'module' && isEsModule(holder.script);
-  if (isFrozen || (isMethod && key !== undefined && !tracer.setting.isThorough)) return initial;
+  if (isFrozen || (isSettled && !tracer.isThorough)) return initial;
   return [...initial, ...written(tracer, holder, key, at)];
 }
 
@@ -77,7 +90,13 @@ export function memberOfData(holder: Data, key: string | undefined): Data {
     shape: ANY_TEXT,
     otherwise: holder.otherwise && ANY_TEXT,
   };
-  return { ...holder, shape, isString, otherwise, members, escaping: undefined };
+  const waiting = holder.waiting && (holder.isString ? holder.waiting : deeper(holder.waiting, key));
+  return { ...holder, shape, isString, otherwise, members, escaping: undefined, waiting };
+}
+
+/** What lies that deep in a parameter is all of one origin, more likely than not. */
+function deeper(waiting: Waiting, key: string | undefined): Waiting {
+  return waiting.keys.length < MAX_WAITING_KEYS ? { ...waiting, keys: [...waiting.keys, key] } : waiting;
 }
 
 function memberOfExternal(tracer: Tracer, holder: External, key: string | undefined, at: Place): Values {
@@ -186,15 +205,20 @@ export function propertyName({ node }: Path): string | undefined {
 export const ADDING_METHODS = new Map(Object.entries({ push: 0, unshift: 0, add: 0, fill: 0, set: 1, splice: 2 }));
 
 function written(tracer: Tracer, holder: Value, key: string | undefined, at: Place): Values {
+  const question = holder.kind === 'object' || holder.kind === 'list' ? 'what changes a member' : 'what changes a field';
+  return tracer.aside(question, () => writtenAnywhere(tracer, holder, key, at));
+}
+
+function writtenAnywhere(tracer: Tracer, holder: Value, key: string | undefined, at: Place): Values {
   const { uses, isOpen, isPublished, isCut } = tracer.flow(holder, 'changes');
   let isInSight = !isOpen && !isPublished;
-  tracer.spend(uses.length >> 3);
+  if (!tracer.spend(uses.length / 8)) return [unknown(at)];
   const values = uses.flatMap(({ place, keys }): Values => {
     const { parent, key: role } = wrapped(place.path);
     const outer = { ...place, path: parent };
     if (keys.length > 0 || role === 'arguments') {
       const copied = keys.length === 0 ? copiedInto(tracer, place, outer, key) : undefined;
-      isInSight &&= copied !== undefined || (role === 'arguments' && leavesAlone(tracer, outer));
+      isInSight &&= copied !== undefined || !tracer.isThorough || (role === 'arguments' && leavesAlone(tracer, outer));
       return copied ?? [];
     }
     if (parent.node.type !== 'MemberExpression' || role !== 'object') return [];
@@ -205,11 +229,26 @@ function written(tracer: Tracer, holder: Value, key: string | undefined, at: Pla
       const place = { ...outer, path: call };
       return withStep(allOf(argsAt(tracer, place), first), place, `it is put into ${quoted(inner(outer, 'object'))}`);
     }
-    const isAsked = name === undefined || key === undefined ? name !== 'length' : name === key;
-    return isAsked && isWritten(parent) ? storedAt(tracer, outer) : [];
+    if (!isWritten(parent) || (name === 'length' && holder.kind === 'list')) return [];
+    if (name === undefined && key !== undefined) return storedUnderAnyKey(tracer, outer, key);
+    return (key ?? name) === name ? storedAt(tracer, outer) : [];
   });
-  const isLost = isCut || (tracer.setting.isThorough && !isInSight);
+  const isLost = isCut || (tracer.isThorough && !isInSight);
   return isLost ? [...values, unknown(at, 'may be changed by code that we cannot see')] : values;
+}
+
+/** What `target[key] = …` may put under one name. Only a copy, or a key that a stranger chooses, surely gets there. */
+function storedUnderAnyKey(tracer: Tracer, target: Place, name: string): Values {
+  const assignment = { ...target, path: wrapped(target.path).parent };
+  const key = inner(target, 'property');
+  const source = assignment.path.node.type === 'AssignmentExpression' ? bare(inner(assignment, 'right')) : undefined;
+  const isCopy = source?.path.node.type === 'MemberExpression' && source.path.node.computed && quoted(inner(source, 'property')) === quoted(key);
+  return tracer.remembered(`under ${name}`, target, () => {
+    if (isCopy) return withStep(tracer.member(tracer.values(inner(source, 'object')), name, source), target, `it is copied to ${quoted(target)}`);
+    const values = storedAt(tracer, target);
+    if (tracer.values(key).some((value) => isData(value) && (value.origin === 'remote' || value.waiting))) return values;
+    return values.map((value) => (isData(value) && (value.origin === 'remote' || value.waiting) ? unknown(target, 'may be this member') : value));
+  });
 }
 
 /** What `Object.assign` or `Object.defineProperty` puts into its first argument. */

@@ -45,6 +45,13 @@ export interface Data extends Content {
   limit?: SizeLimit;
   /** Absent while nothing in it is escaped. */
   escaping?: Escaping;
+  /** In a search: it is this part of a parameter, whose callers have not been looked at. */
+  waiting?: Waiting;
+}
+
+export interface Waiting {
+  parameter: Place;
+  keys: readonly (string | undefined)[];
 }
 
 /** An object or array that the project makes at `place`. `initial` gives a member, or for no key any of them. */
@@ -55,6 +62,8 @@ export interface Container {
   initial(key: string | undefined): Values;
   /** A `Map`, whose keys are not followed. */
   hasKeys?: true;
+  /** The calls that it has been passed through, which are steps of whatever is taken out of it. */
+  passes?: readonly { place: Place; note: string }[];
 }
 
 export interface Code {
@@ -102,11 +111,15 @@ const shapeIds = new WeakMap<Shape, string>();
 export function idOf(value: Value): string {
   if (value.kind !== 'data') return value.id;
   if (!dataIds.has(value)) {
-    const { origin, shape, otherwise, isString, members, escaping } = value;
+    const { origin, shape, otherwise, isString, members, escaping, waiting } = value;
     const others = [members, escaping].map((object) => object && identityOf(object));
-    dataIds.set(value, [origin, idOfShape(shape), otherwise && idOfShape(otherwise), isString, ...others].join(' '));
+    dataIds.set(value, [origin, idOfShape(shape), otherwise && idOfShape(otherwise), isString, ...others, waiting && idOfWaiting(waiting)].join(' '));
   }
   return dataIds.get(value)!;
+}
+
+export function idOfWaiting({ parameter, keys }: Waiting): string {
+  return `${idOfPlace(parameter)}.${keys.join('.')}`;
 }
 
 function idOfShape(shape: Shape): string {
@@ -168,15 +181,8 @@ export function isData(value: Value): value is Data {
 
 /** The same data with another shape, as a string. */
 export function asText(value: Data, shape: Shape, escaping = value.escaping): Data {
-  return {
-    kind: 'data',
-    origin: value.origin,
-    trail: value.trail,
-    limit: value.limit,
-    shape,
-    isString: true,
-    escaping,
-  };
+  const { origin, trail, limit, waiting } = value;
+  return { kind: 'data', origin, trail, limit, waiting, shape, isString: true, escaping };
 }
 
 /** Its shape once it is converted to a string. */
@@ -191,6 +197,16 @@ export function withStep(values: Values, { script, path }: Place, note: string):
       ...value,
       trail: { script, node: path.node, note, previous: value.trail, length: value.trail.length + 1 },
     };
+  });
+}
+
+const MAX_PASSES = 12;
+
+/** A step that counts for what is inside an object too. */
+export function withPass(values: Values, place: Place, note: string): Values {
+  return withStep(values, place, note).map((value) => {
+    const isFollowed = (value.kind === 'object' || value.kind === 'list') && (value.passes?.length ?? 0) < MAX_PASSES;
+    return isFollowed ? { ...value, passes: [...(value.passes ?? []), { place, note }] } : value;
   });
 }
 
@@ -209,7 +225,7 @@ export function merged(values: Values): Values {
   const result: Value[] = [];
   const byOrigin = new Map<string, Data[]>();
   for (const value of byId.values()) {
-    const key = isData(value) && `${value.origin} ${value.escaping && identityOf(value.escaping)}`;
+    const key = isData(value) && `${value.origin} ${value.waiting && idOfWaiting(value.waiting)} ${value.escaping && identityOf(value.escaping)}`;
     if (!key) result.push(value);
     else if (!byOrigin.get(key)?.push(value)) byOrigin.set(key, [value]);
   }

@@ -33,6 +33,7 @@ export class Script {
   readonly path: string | undefined;
   /** The whole file, of which `text` may be a part. */
   readonly fileText: string;
+  private readonly quotes = new Map<Node, string>();
   private foundConstructors?: Constructors;
   private foundExports?: Exports;
   private membersByName?: Map<string | undefined, Path<ESTree.MemberExpression>[]>;
@@ -75,6 +76,11 @@ export class Script {
 
   /** The start of a node's code, on one line. */
   quote(node: Node): string {
+    if (!this.quotes.has(node)) this.quotes.set(node, this.spell(node));
+    return this.quotes.get(node)!;
+  }
+
+  private spell(node: Node): string {
     const { start, end } = rangeOf(node);
     const code = this.text.slice(start, Math.min(end, start + MAX_QUOTED)).replace(/[\s\p{C}]+/gu, ' ');
     return end - start > MAX_QUOTED ? `${code}…` : code;

@@ -16,9 +16,12 @@ export function escapeText(text: string): string {
   return text.replace(SYNTAX, '\\$&');
 }
 
+const syntax = new WeakMap<Escaping, string[]>();
+
 /** The characters that end up as syntax. */
-export function syntaxIn(escaping: Escaping): string[] {
-  return [...escaping].filter(([, image]) => !LITERAL.test(image)).map(([char]) => char);
+export function syntaxIn(escaping: Escaping): readonly string[] {
+  if (!syntax.has(escaping)) syntax.set(escaping, [...escaping].flatMap(([char, image]) => (LITERAL.test(image) ? [] : char)));
+  return syntax.get(escaping)!;
 }
 
 /** Whether every text ends up as a pattern of plain characters. */
