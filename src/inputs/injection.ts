@@ -1,6 +1,16 @@
 // Does remote text become part of a pattern, and through which code?
 import { createEvaluator } from '../sources/js/constants/expressions.js';
-import { child, children, methodOf, numberOf, rangeOf, receiverOf, wrapped, type Node, type Path } from '../sources/js/syntax/ast.js';
+import {
+  child,
+  children,
+  methodOf,
+  numberOf,
+  rangeOf,
+  receiverOf,
+  wrapped,
+  type Node,
+  type Path,
+} from '../sources/js/syntax/ast.js';
 import { bindingOf } from '../sources/js/syntax/bindings.js';
 import type { CompiledText } from '../sources/types.js';
 import { dataAt, toWay, tracerFor, type TraceOptions } from './search.js';
@@ -27,9 +37,13 @@ export function injectionAt(compiled: CompiledText, options: TraceOptions): Inje
   const arrivals = (tracer: Tracer): Data[] => {
     const harmfulAt = (place: Place): Data[] => toText(tracer, tracer.values(place), place).filter(canHoldSyntax);
     if (harmfulAt({ script, path: argument }).length === 0) return [];
-    return operands.flatMap((operand) => withStep(harmfulAt(operand), operand, 'it becomes part of a pattern') as Data[]);
+    return operands.flatMap(
+      (operand) => withStep(harmfulAt(operand), operand, 'it becomes part of a pattern') as Data[],
+    );
   };
-  const harmful = dataAt(tracerFor(compiled, options), arrivals, ['remote']).filter(({ origin }) => origin === 'remote');
+  const harmful = dataAt(tracerFor(compiled, options), arrivals, ['remote']).filter(
+    ({ origin }) => origin === 'remote',
+  );
   if (harmful.length === 0 || (!isCompiled && !isOnString(tracerFor(compiled, options), at))) return undefined;
 
   const parts = operands.filter(({ path }) => harmful.some(({ trail }) => trail.node === path.node));
@@ -67,7 +81,9 @@ function operandsOf(wrapper: Place, depth = 0): Place[] {
 function isOnString(tracer: Tracer, call: Place): boolean {
   const { name } = methodOf(call.path.node)!;
   const receiver = receiverAt(call)!;
-  const values: Values = tracer.values(receiver).map((value) => (value.kind === 'external' && mayBeString(value) ? unknown(receiver) : value));
+  const values: Values = tracer
+    .values(receiver)
+    .map((value) => (value.kind === 'external' && mayBeString(value) ? unknown(receiver) : value));
   if (name === 'matchAll' && wrapped(call.path).parent.node.type !== 'AwaitExpression') return values.some(isData);
   if (values.some((value) => isData(value) && (value.isString || value.origin === 'remote'))) return true;
   const { node } = wrapped(call.path).parent;
@@ -79,4 +95,3 @@ function isOnString(tracer: Tracer, call: Place): boolean {
     call.script.text.slice(rangeOf(receiver.path.node).start, rangeOf(receiver.path.node).end).slice(-12),
   );
 }
-

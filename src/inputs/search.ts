@@ -39,7 +39,10 @@ export function isInTestCode({ script, modules }: Home): boolean {
 
 export function tracerFor({ script, modules }: Home, { sources = [], isThorough }: TraceOptions): Tracer {
   const project = modules instanceof ProjectView ? modules : undefined;
-  return new Tracer({ home: script, project, sources: ownSources(sources), mode: isThorough ? 'thorough' : 'quick' }, RULES);
+  return new Tracer(
+    { home: script, project, sources: ownSources(sources), mode: isThorough ? 'thorough' : 'quick' },
+    RULES,
+  );
 }
 
 /** `arrivals` says what is asked for. A search is made for the `wanted` origins, the first of them above all. */
@@ -87,10 +90,18 @@ function search(setting: Setting, arrivals: (tracer: Tracer) => Data[], wanted: 
       const calls = [...before, [waiting.parameter.path.node, caller.site] as const];
       const passed = toText(tracer, tracer.passedBy(caller, waiting), waiting.parameter);
       for (const value of passed) if (value.waiting) leads.push({ waiting: value.waiting, calls });
-      if (has(wanted[0]) || !wanted.some((origin) => !has(origin) && passed.some((value) => isLong(value, origin))) || tries++ >= MAX_WAYS_TRIED) continue;
+      if (
+        has(wanted[0]) ||
+        !wanted.some((origin) => !has(origin) && passed.some((value) => isLong(value, origin))) ||
+        tries++ >= MAX_WAYS_TRIED
+      )
+        continue;
       const chosen = new Map<Node, Set<Node>>();
-      for (const [parameter, call] of calls) chosen.set(parameter, (chosen.get(parameter) ?? new Set<Node>()).add(call));
-      found.push(...arrivals(new Tracer({ ...setting, chosen }, RULES)).filter(({ origin }) => wanted.includes(origin)));
+      for (const [parameter, call] of calls)
+        chosen.set(parameter, (chosen.get(parameter) ?? new Set<Node>()).add(call));
+      found.push(
+        ...arrivals(new Tracer({ ...setting, chosen }, RULES)).filter(({ origin }) => wanted.includes(origin)),
+      );
     }
   }
   return found;
@@ -104,4 +115,3 @@ export function toWay({ origin, shape, trail, limit }: Data): Way {
   }
   return { origin, shape, steps, limit };
 }
-

@@ -75,7 +75,10 @@ function inputAt(tracer: Tracer, use: Place): Data[] | undefined {
 export function isReadElsewhere({ script, regex, modules }: Code): boolean {
   const project = modules instanceof ProjectView ? modules.wholeProject() : undefined;
   if (!project || script.path === undefined) return false;
-  const { uses, isCut } = tracerFor({ script, modules: project }, { isThorough: true }).flow(code('regex', { script, path: regex }), 'runs');
+  const { uses, isCut } = tracerFor({ script, modules: project }, { isThorough: true }).flow(
+    code('regex', { script, path: regex }),
+    'runs',
+  );
   return isCut || uses.some(({ place }) => place.script !== script && readsText(place));
 }
 

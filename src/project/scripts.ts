@@ -32,7 +32,11 @@ export function readSourceText(path: string): SourceText {
     const bytes = readFileSync(path);
     const decoded = decodeFile(bytes);
     if (!decoded.ok) return { ok: false, reason: `cannot be read: ${decoded.reason}` };
-    return { ok: true, text: withoutSourceMap(decoded.text), digest: createHash('sha1').update(bytes).digest('base64') };
+    return {
+      ok: true,
+      text: withoutSourceMap(decoded.text),
+      digest: createHash('sha1').update(bytes).digest('base64'),
+    };
   } catch (error) {
     return { ok: false, reason: `cannot be read (${(error as NodeJS.ErrnoException).code})` };
   }
@@ -41,7 +45,13 @@ export function readSourceText(path: string): SourceText {
 /** An inline source map is most of a compiled file, and would count against the work that reading it may take. */
 function withoutSourceMap(text: string): string {
   const start = text.lastIndexOf('\n//# sourceMappingURL=data:');
-  return start >= 0 && !text.slice(start + 1).trimEnd().includes('\n') ? text.slice(0, start) : text;
+  return start >= 0 &&
+    !text
+      .slice(start + 1)
+      .trimEnd()
+      .includes('\n')
+    ? text.slice(0, start)
+    : text;
 }
 
 /** By path and content, so that an entry can never be out of date, however long the process lives. */

@@ -229,3 +229,13 @@ it('calls a pattern harmless within a shape only if no input of that shape is sl
   fc.assert(property, { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 600) });
   expect(harmless).toBeGreaterThan(30);
 });
+
+it('says where the input cannot hold what a rewrite differs on', async () => {
+  const { findings } = await expectOrigins(
+    inHandler(`/^(.*):(.*);$/.exec(req.headers.x); // => remote\n/^(.*):(.*);$/.exec(req.query.x); // => remote`),
+  );
+  expect(findings.map(({ rewrites }) => rewrites[0].summary.includes('which it cannot have here'))).toEqual([
+    true,
+    false,
+  ]);
+});

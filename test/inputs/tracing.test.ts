@@ -170,13 +170,20 @@ it('fixes an exported regex only if no other file builds on its text', async () 
 });
 
 it('finds one way among more than it can follow', async () => {
-  const noise = Array.from({ length: 400 }, (_, i) => `export const n${i} = (a, b) => db.find({ name: [a, b].join(${i}) });`);
+  const noise = Array.from(
+    { length: 400 },
+    (_, i) => `export const n${i} = (a, b) => db.find({ name: [a, b].join(${i}) });`,
+  );
   const report = await expectOrigins({
     'db.js': `export const db = { find(query) { return R(query.name); } }; // => remote`,
     'a.js': `import { db } from './db.js';\n${noise.join('\n')}\nexport const byName = (name) => db.find({ name });`,
     'z.js': `import { byName } from './a.js';\nexport const get = (req, res) => byName(req.query.name);`,
   });
-  expect(report.findings[0].input.steps.map(({ file, line }) => `${file}:${line}`)).toEqual(['z.js:2', 'a.js:402', 'db.js:1']);
+  expect(report.findings[0].input.steps.map(({ file, line }) => `${file}:${line}`)).toEqual([
+    'z.js:2',
+    'a.js:402',
+    'db.js:1',
+  ]);
 });
 
 it('does not take a value under some key for the one under another', async () => {

@@ -1,5 +1,6 @@
 // From a verdict to the one problem that it gives. The four safety checks each pick out their own.
 import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.js';
+import type { CharSet } from '../../pattern/chars/char-set.js';
 import type { Span } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import { assumptionOf } from '../families/assumptions.js';
@@ -21,8 +22,8 @@ export function safetyProblems(
 ): Problem[] {
   const assessment = assessmentFor(rule, site, options, verdict);
   if (!assessment || assessment.isHarmless) return [];
-  const { analysis, way } = assessment;
-  const problem = isSlow(analysis) ? slowProblem(site, analysis, options) : undecidedProblem(site, analysis);
+  const { analysis, way, alphabet } = assessment;
+  const problem = isSlow(analysis) ? slowProblem(site, analysis, options, alphabet) : undecidedProblem(site, analysis);
   const source =
     way.origin === 'remote' ? ` A stranger can reach it: ${describeSource(way, site.code?.script.fileText)}.` : '';
   // The rule stays that of the pattern, as comments and baselines name it.
@@ -49,7 +50,12 @@ export function ruleFor(analysis: Exclude<Analysis, { verdict: 'safe' }>): RuleI
   return analysis.cause === 'backtracking' ? 'no-linear-backtracking' : 'no-quadratic-scan';
 }
 
-export function slowProblem(site: RegexSite, analysis: SlowAnalysis, options: CheckOptions): Problem {
+export function slowProblem(
+  site: RegexSite,
+  analysis: SlowAnalysis,
+  options: CheckOptions,
+  alphabet?: CharSet,
+): Problem {
   const hotspots = locateAll(site, analysis.hotspots);
   const explanation = explainSlow(site, analysis);
   const assumption = assumptionOf(site);
@@ -60,7 +66,7 @@ export function slowProblem(site: RegexSite, analysis: SlowAnalysis, options: Ch
     range: { start: hotspots[0].start, end: hotspots.at(-1)!.end },
     hotspots,
     analysis,
-    offers: (effort = 'full') => repairOffers(site, options, effort),
+    offers: (effort = 'full') => repairOffers(site, options, effort, alphabet),
   };
 }
 

@@ -43,7 +43,9 @@ export function calleesOf(tracer: Tracer, call: Place): { callees: Values; isOpa
 function targetsOf(tracer: Tracer, call: Place): Values {
   const values = tracer.values(receiverAt(call) ?? inner(call, 'callee'));
   const name = methodOf(call.path.node)?.name ?? '';
-  return name in String.prototype || name in Promise.prototype || /^(?:map|forEach|filter|push|join)$/.test(name) ? values : tracer.resolved(values);
+  return name in String.prototype || name in Promise.prototype || /^(?:map|forEach|filter|push|join)$/.test(name)
+    ? values
+    : tracer.resolved(values);
 }
 
 function isBuiltIn({ kind }: Value): boolean {
@@ -145,7 +147,10 @@ function dataMethod(tracer: Tracer, holder: Data, call: Place, name: string): Va
   const given =
     holder.origin === 'local' && args.count > 0 ? partsOf(contentsOf(tracer, allOf(args), call), ANY_TEXT) : [];
   // What an object of the project gives is not that object.
-  return [{ ...parsedFrom(holder), waiting: args.count === 0 ? holder.waiting : undefined }, ...given.map((value) => parsedFrom(value))];
+  return [
+    { ...parsedFrom(holder), waiting: args.count === 0 ? holder.waiting : undefined },
+    ...given.map((value) => parsedFrom(value)),
+  ];
 }
 
 function converted(tracer: Tracer, args: Args, call: Place): Values {

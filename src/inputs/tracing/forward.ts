@@ -48,7 +48,14 @@ export function follow(tracer: Tracer, value: Value, purpose: Purpose): Flow {
 }
 
 class Follower implements Onward {
-  private readonly flow: Flow = { uses: [], subclasses: [], holderNames: new Set(), isOpen: false, isPublished: false, isCut: false };
+  private readonly flow: Flow = {
+    uses: [],
+    subclasses: [],
+    holderNames: new Set(),
+    isOpen: false,
+    isPublished: false,
+    isCut: false,
+  };
   private readonly pending: (() => void)[] = [];
   private readonly seen = new Set<string>();
 
@@ -161,7 +168,8 @@ class Follower implements Onward {
       if (path.node.type.endsWith('Declaration') && node.type !== 'ExportDefaultDeclaration') return;
     }
     if (isWrapper(node)) return this.next(outer, keys);
-    if (this.staysNear && (key === 'arguments' || /^(?:Return|Arrow|Spread)/.test(node.type))) return this.useIfItself(place, keys);
+    if (this.staysNear && (key === 'arguments' || /^(?:Return|Arrow|Spread)/.test(node.type)))
+      return this.useIfItself(place, keys);
     switch (node.type) {
       case 'AwaitExpression':
         return this.next(outer, keys);

@@ -55,7 +55,8 @@ export function allOf(args: Args, from = 0): Values {
 
 /** Notes the call as a step of each argument. */
 export function passedAt(args: Args, call: Place): Args {
-  const at = (index: number): Values => withPass(args.at(index), call, `it is passed to ${quoted(inner(call, 'callee'))}`);
+  const at = (index: number): Values =>
+    withPass(args.at(index), call, `it is passed to ${quoted(inner(call, 'callee'))}`);
   return { count: args.count, at };
 }
 
@@ -100,5 +101,7 @@ export function resultOf(
   const returned = fn.script.returnsOf(node).filter((path) => (path.node as ESTree.ReturnStatement).argument);
   const results =
     node.body.type === 'BlockStatement' ? returned.map((path) => inner({ ...body, path }, 'argument')) : [body];
-  return tracer.aside('the result of a call', () => results.flatMap((place) => withStep(tracer.values(place), place, 'it is returned')));
+  return tracer.aside('the result of a call', () =>
+    results.flatMap((place) => withStep(tracer.values(place), place, 'it is returned')),
+  );
 }

@@ -21,7 +21,8 @@ import { bare, inner, isData, type Place, type Value } from './values.js';
 
 const MAX_FILES_BY_NAME = 24;
 const MAX_HOLDER_NAMES = 4;
-const VAGUE_NAME = /^_?(?:default|exports|prototype|options|context|instance|service|controller|handler|manager|model|store|client|cache|data|value|self|parent)$/i;
+const VAGUE_NAME =
+  /^_?(?:default|exports|prototype|options|context|instance|service|controller|handler|manager|model|store|client|cache|data|value|self|parent)$/i;
 /** `render` may be anyone's, but `renderInvoice` is the project's own. */
 const DISTINCTIVE_NAME = /^[a-z]{2,}(?:[A-Z_][a-zA-Z\d]{1,20}){1,6}$/;
 
@@ -91,16 +92,24 @@ export function callsByName(tracer: Tracer, fn: Place, holderNames: ReadonlySet<
     script.membersNamed(name).flatMap((member) => {
       const [call, object] = [callOf(member), bare(inner({ script, path: member }, 'object'))];
       const { node } = object.path;
-      const isNamed = holder === undefined || holder === (node.type === 'MemberExpression' ? keyOf(node) : node.type === 'Identifier' && node.name);
+      const isNamed =
+        holder === undefined ||
+        holder === (node.type === 'MemberExpression' ? keyOf(node) : node.type === 'Identifier' && node.name);
       const isUntraced = (value: Value): boolean =>
-        isData(value) ? value.origin !== 'remote' && value.origin !== 'local' : value.kind === 'external' && value.specifier === '';
+        isData(value)
+          ? value.origin !== 'remote' && value.origin !== 'local'
+          : value.kind === 'external' && value.specifier === '';
       return call && isNamed && tracer.values(object).every(isUntraced) ? { script, path: call } : [];
     });
 
   const mentioning = DISTINCTIVE_NAME.test(name) && !isBuiltInName(name) ? scriptsWith(name) : [];
-  if (mentioning.length > 0 && !mentioning.some((script) => definesAnother(script, name, fn.path))) return mentioning.flatMap((script) => callsIn(script));
-  const holders = name === '' ? [] : [...holderNames].filter((holder) => /^_?[a-z]\w{3,}$/i.test(holder) && !VAGUE_NAME.test(holder));
-  return holders.slice(0, MAX_HOLDER_NAMES).flatMap((holder) => scriptsWith(`${holder}.${name}(`).flatMap((script) => callsIn(script, holder)));
+  if (mentioning.length > 0 && !mentioning.some((script) => definesAnother(script, name, fn.path)))
+    return mentioning.flatMap((script) => callsIn(script));
+  const holders =
+    name === '' ? [] : [...holderNames].filter((holder) => /^_?[a-z]\w{3,}$/i.test(holder) && !VAGUE_NAME.test(holder));
+  return holders
+    .slice(0, MAX_HOLDER_NAMES)
+    .flatMap((holder) => scriptsWith(`${holder}.${name}(`).flatMap((script) => callsIn(script, holder)));
 }
 
 function isBuiltInName(name: string): boolean {

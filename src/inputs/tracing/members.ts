@@ -56,7 +56,9 @@ function heldBy(tracer: Tracer, holder: Value, name: string | undefined, at: Pla
   const key = name === ELEMENT && holder.kind !== 'external' ? undefined : name;
   switch (holder.kind) {
     case 'data':
-      return holder.isString && !holder.members && !/^(?:\d+|length)?$/.test(key ?? '') ? [] : [memberOfData(holder, key)];
+      return holder.isString && !holder.members && !/^(?:\d+|length)?$/.test(key ?? '')
+        ? []
+        : [memberOfData(holder, key)];
     case 'external':
       return memberOfExternal(tracer, holder, key, at);
     case 'regex':
@@ -74,7 +76,10 @@ function heldBy(tracer: Tracer, holder: Value, name: string | undefined, at: Pla
   // seldom given another only in other files.
   const { script } = holder.kind === 'module' ? holder : holder.place;
   const isMethod = initial.every(({ kind }) => kind === 'function' || kind === 'class');
-  const isSettled = initial.length > 0 && key !== undefined && (isMethod || (tracer.setting.mode === 'search' && !script.membersNamed(key).some(isWritten)));
+  const isSettled =
+    initial.length > 0 &&
+    key !== undefined &&
+    (isMethod || (tracer.setting.mode === 'search' && !script.membersNamed(key).some(isWritten)));
   const isFrozen = holder.kind === 'module' && isEsModule(holder.script);
   if (isFrozen || (isSettled && !tracer.isThorough)) return initial;
   return [...initial, ...written(tracer, holder, key, at)];
@@ -205,7 +210,8 @@ export function propertyName({ node }: Path): string | undefined {
 export const ADDING_METHODS = new Map(Object.entries({ push: 0, unshift: 0, add: 0, fill: 0, set: 1, splice: 2 }));
 
 function written(tracer: Tracer, holder: Value, key: string | undefined, at: Place): Values {
-  const question = holder.kind === 'object' || holder.kind === 'list' ? 'what changes a member' : 'what changes a field';
+  const question =
+    holder.kind === 'object' || holder.kind === 'list' ? 'what changes a member' : 'what changes a field';
   return tracer.aside(question, () => writtenAnywhere(tracer, holder, key, at));
 }
 
@@ -242,12 +248,23 @@ function storedUnderAnyKey(tracer: Tracer, target: Place, name: string): Values 
   const assignment = { ...target, path: wrapped(target.path).parent };
   const key = inner(target, 'property');
   const source = assignment.path.node.type === 'AssignmentExpression' ? bare(inner(assignment, 'right')) : undefined;
-  const isCopy = source?.path.node.type === 'MemberExpression' && source.path.node.computed && quoted(inner(source, 'property')) === quoted(key);
+  const isCopy =
+    source?.path.node.type === 'MemberExpression' &&
+    source.path.node.computed &&
+    quoted(inner(source, 'property')) === quoted(key);
   return tracer.remembered(`under ${name}`, target, () => {
-    if (isCopy) return withStep(tracer.member(tracer.values(inner(source, 'object')), name, source), target, `it is copied to ${quoted(target)}`);
+    if (isCopy)
+      return withStep(
+        tracer.member(tracer.values(inner(source, 'object')), name, source),
+        target,
+        `it is copied to ${quoted(target)}`,
+      );
     const values = storedAt(tracer, target);
-    if (tracer.values(key).some((value) => isData(value) && (value.origin === 'remote' || value.waiting))) return values;
-    return values.map((value) => (isData(value) && (value.origin === 'remote' || value.waiting) ? unknown(target, 'may be this member') : value));
+    if (tracer.values(key).some((value) => isData(value) && (value.origin === 'remote' || value.waiting)))
+      return values;
+    return values.map((value) =>
+      isData(value) && (value.origin === 'remote' || value.waiting) ? unknown(target, 'may be this member') : value,
+    );
   });
 }
 

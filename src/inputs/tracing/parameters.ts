@@ -47,7 +47,8 @@ function askedOf(parameter: Place): Asked {
 function fromOutside(tracer: Tracer, asked: Asked): Values {
   const { fn, parameter, index } = asked;
   const asModels = (models: Model[]): Values => models.map((model) => modelled(parameter, model));
-  const holder = fn.path.parent.node.type === 'VariableDeclarator' ? inner({ ...fn, path: fn.path.parent }, 'id') : undefined;
+  const holder =
+    fn.path.parent.node.type === 'VariableDeclarator' ? inner({ ...fn, path: fn.path.parent }, 'id') : undefined;
   const annotated = [
     ...modelsAnnotated(parameter),
     ...(holder ? modelsAnnotated(holder) : []).flatMap(({ calls }) => calls?.[index] ?? []),
@@ -64,7 +65,8 @@ function fromOutside(tracer: Tracer, asked: Asked): Values {
     return [...models, { ...unknown(parameter), waiting: { parameter, keys: [] } }];
   }
   if (sites && !isInline) {
-    const taken = (): Values => tracer.callers(parameter).flatMap((caller) => (sites.has(caller.site) ? caller.values() : []));
+    const taken = (): Values =>
+      tracer.callers(parameter).flatMap((caller) => (sites.has(caller.site) ? caller.values() : []));
     return tracer.allowance.apart(taken);
   }
 
@@ -90,7 +92,10 @@ export function callersOf(tracer: Tracer, parameter: Place): Caller[] {
   return isOpen || callers.length === 0 ? [...callers, ...likelyCallers(tracer, asked)] : callers;
 }
 
-function seenCallers(tracer: Tracer, { fn, parameter, pick }: Asked): { callers: Caller[]; isOpen: boolean; isPublished: boolean } {
+function seenCallers(
+  tracer: Tracer,
+  { fn, parameter, pick }: Asked,
+): { callers: Caller[]; isOpen: boolean; isPublished: boolean } {
   const flow = tracer.flow(code('function', fn), 'runs');
   const { isPublished } = flow;
   let { isOpen } = flow;
@@ -107,7 +112,10 @@ function seenCallers(tracer: Tracer, { fn, parameter, pick }: Asked): { callers:
 
 function likelyCallers(tracer: Tracer, { fn, pick }: Asked): Caller[] {
   const { holderNames } = tracer.flow(code('function', fn), 'runs');
-  return callsByName(tracer, fn, holderNames).map((call) => ({ site: call.path.node, values: () => pick(passedAt(argsAt(tracer, call), call)) }));
+  return callsByName(tracer, fn, holderNames).map((call) => ({
+    site: call.path.node,
+    values: () => pick(passedAt(argsAt(tracer, call), call)),
+  }));
 }
 
 /** Whether a function is only ever called by its name in its own file. */
@@ -128,7 +136,8 @@ function callsAt(tracer: Tracer, { place, keys }: Flow['uses'][number], fn: Plac
   const { key, parent } = wrapped(place.path);
   const outer = { ...place, path: parent };
   if (key === 'callee' && keys.length === 0) return [passedAt(argsAt(tracer, outer), outer)];
-  if (key !== 'object' || keys.length > 0) return callbackArgs(tracer, { place, keys, count: parametersOf(fn.path).length });
+  if (key !== 'object' || keys.length > 0)
+    return callbackArgs(tracer, { place, keys, count: parametersOf(fn.path).length });
   const method = keyOf(parent.node as ESTree.MemberExpression);
   const call = callOf(parent);
   const at = call && { ...place, path: call };

@@ -26,7 +26,15 @@ import {
 
 const MAX_WORK = { quick: 3_000, thorough: 20_000, search: 50_000 };
 /** What a search may spend on each kind of side question. */
-const SIDE_WORK = { 'the result of a call': 300, 'what changes a member': 600, 'what changes a field': 2_500, 'whose method it is': 300, 'one step forwards': 400, 'who calls it': 1_500, 'one argument': 800 };
+const SIDE_WORK = {
+  'the result of a call': 300,
+  'what changes a member': 600,
+  'what changes a field': 2_500,
+  'whose method it is': 300,
+  'one step forwards': 400,
+  'who calls it': 1_500,
+  'one argument': 800,
+};
 /** Opening a file costs one unit for this many characters, whether or not it has been parsed before. */
 const CHARS_PER_UNIT = 200;
 const MAX_DEPTH = 250;
@@ -181,11 +189,17 @@ export class Tracer {
   }
 
   member(holders: Values, key: string | undefined, at: Place): Values {
-    return this.limited(at, () => holders.flatMap((holder) => (this.spend() ? this.rules.member(this, holder, key, at) : this.lostAt(at))));
+    return this.limited(at, () =>
+      holders.flatMap((holder) => (this.spend() ? this.rules.member(this, holder, key, at) : this.lostAt(at))),
+    );
   }
 
   invoke(callees: Values, call: Place, args: Args, self?: Values): Values {
-    return this.limited(call, () => callees.flatMap((callee) => (this.spend() ? this.rules.invoke(this, callee, call, args, self) : this.lostAt(call))));
+    return this.limited(call, () =>
+      callees.flatMap((callee) =>
+        this.spend() ? this.rules.invoke(this, callee, call, args, self) : this.lostAt(call),
+      ),
+    );
   }
 
   callers(parameter: Place): Caller[] {
@@ -210,7 +224,11 @@ export class Tracer {
   /** With the objects and functions that a waiting value turns out to be, as far as a short look shows them. */
   resolved(values: Values): Values {
     if (this.setting.mode !== 'search' || this.resolving > 0) return values;
-    return merged(values.flatMap((value) => (isData(value) && value.waiting && !value.isString ? [value, ...this.resolve(value.waiting)] : value)));
+    return merged(
+      values.flatMap((value) =>
+        isData(value) && value.waiting && !value.isString ? [value, ...this.resolve(value.waiting)] : value,
+      ),
+    );
   }
 
   private resolve(start: Waiting): Values {
@@ -241,7 +259,8 @@ export class Tracer {
     this.depth--;
     if (values.length <= MAX_VALUES) return values;
     // Remote text and short ways are the ones worth keeping.
-    const rank = (value: Value): number => (!isData(value) ? TYPICAL_TRAIL : value.origin === 'remote' ? 0 : value.trail.length);
+    const rank = (value: Value): number =>
+      !isData(value) ? TYPICAL_TRAIL : value.origin === 'remote' ? 0 : value.trail.length;
     return [...values.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_VALUES - 1), this.lostAt(place)];
   }
 

@@ -113,7 +113,17 @@ export function idOf(value: Value): string {
   if (!dataIds.has(value)) {
     const { origin, shape, otherwise, isString, members, escaping, waiting } = value;
     const others = [members, escaping].map((object) => object && identityOf(object));
-    dataIds.set(value, [origin, idOfShape(shape), otherwise && idOfShape(otherwise), isString, ...others, waiting && idOfWaiting(waiting)].join(' '));
+    dataIds.set(
+      value,
+      [
+        origin,
+        idOfShape(shape),
+        otherwise && idOfShape(otherwise),
+        isString,
+        ...others,
+        waiting && idOfWaiting(waiting),
+      ].join(' '),
+    );
   }
   return dataIds.get(value)!;
 }
@@ -225,7 +235,9 @@ export function merged(values: Values): Values {
   const result: Value[] = [];
   const byOrigin = new Map<string, Data[]>();
   for (const value of byId.values()) {
-    const key = isData(value) && `${value.origin} ${value.waiting && idOfWaiting(value.waiting)} ${value.escaping && identityOf(value.escaping)}`;
+    const key =
+      isData(value) &&
+      `${value.origin} ${value.waiting && idOfWaiting(value.waiting)} ${value.escaping && identityOf(value.escaping)}`;
     if (!key) result.push(value);
     else if (!byOrigin.get(key)?.push(value)) byOrigin.set(key, [value]);
   }

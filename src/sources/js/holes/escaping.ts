@@ -20,7 +20,11 @@ const syntax = new WeakMap<Escaping, string[]>();
 
 /** The characters that end up as syntax. */
 export function syntaxIn(escaping: Escaping): readonly string[] {
-  if (!syntax.has(escaping)) syntax.set(escaping, [...escaping].flatMap(([char, image]) => (LITERAL.test(image) ? [] : char)));
+  if (!syntax.has(escaping))
+    syntax.set(
+      escaping,
+      [...escaping].flatMap(([char, image]) => (LITERAL.test(image) ? [] : char)),
+    );
   return syntax.get(escaping)!;
 }
 
