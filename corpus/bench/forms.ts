@@ -9,7 +9,7 @@ export interface Form {
   listedPatterns: number;
   ownCases: number;
   eslint: TreeSize & { rounds: number };
-  audit: TreeSize & { rounds: number; copies: number; workerCounts: number[] };
+  audit: TreeSize & { rounds: number; scaleRounds: number; copies: number; workerCounts: number[] };
 }
 
 export interface TreeSize {
@@ -26,7 +26,7 @@ export const FORMS: Record<FormName, Form> = {
     listedPatterns: Infinity,
     ownCases: Infinity,
     eslint: { ...WHOLE, rounds: 5 },
-    audit: { ...WHOLE, rounds: 3, copies: 10, workerCounts: [0, 1, 3] },
+    audit: { ...WHOLE, rounds: 5, scaleRounds: 3, copies: 10, workerCounts: [0, 1, 3] },
   },
   quick: {
     name: 'quick',
@@ -34,7 +34,7 @@ export const FORMS: Record<FormName, Form> = {
     listedPatterns: 150,
     ownCases: 12,
     eslint: { maxFiles: 40, maxFileBytes: 10_000, rounds: 3 },
-    audit: { maxFiles: 150, maxFileBytes: 50_000, rounds: 1, copies: 10, workerCounts: [0, 3] },
+    audit: { maxFiles: 150, maxFileBytes: 50_000, rounds: 1, scaleRounds: 1, copies: 10, workerCounts: [0, 3] },
   },
   smoke: {
     name: 'smoke',
@@ -42,6 +42,6 @@ export const FORMS: Record<FormName, Form> = {
     listedPatterns: 20,
     ownCases: 4,
     eslint: { maxFiles: 6, maxFileBytes: 3_000, rounds: 1 },
-    audit: { maxFiles: 12, maxFileBytes: 10_000, rounds: 1, copies: 2, workerCounts: [2] },
+    audit: { maxFiles: 12, maxFileBytes: 10_000, rounds: 1, scaleRounds: 1, copies: 2, workerCounts: [2] },
   },
 };

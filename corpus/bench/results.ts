@@ -15,7 +15,7 @@ import type { Machine } from './system/machine.js';
 export const SECTIONS = ['checkers', 'repair', 'eslint', 'audit'] as const;
 export type Section = (typeof SECTIONS)[number];
 
-export const RESULTS_VERSION = 1;
+export const RESULTS_VERSION = 2;
 
 /** Sections may come from different runs, so each says how it came about. */
 export interface Run {

@@ -10,7 +10,8 @@ import { AUDIT_PACKAGES, ESLINT_PACKAGES, installPackages, packageId } from '../
 import { ROOT } from '../system/paths.js';
 import { note } from '../system/progress.js';
 import { timedRun, type Cost } from '../system/timed-run.js';
-import { writeTree, type Tree } from '../system/trees.js';
+import { contentsOfApplication, contentsOfPackages, writeTree, type Contents, type Tree } from '../system/trees.js';
+import { copiesOf } from './copies.js';
 
 export interface AuditRun extends Cost {
   /** The SHA-256 of the report. */
@@ -28,15 +29,23 @@ export interface TreeRuns {
   warm: AuditRun[];
 }
 
+/** Cold audits, one for every round. */
+export interface ColdRuns {
+  tree: Tree;
+  cold: AuditRun[];
+}
+
 export interface AuditResult {
   parser: string;
+  application: TreeRuns;
+  /** Libraries, with large files and few regexes. */
   ordinary: TreeRuns;
   /** The tree of the ESLint section, where analysis outweighs parsing. */
   regexHeavy: TreeRuns;
-  /** The ordinary tree without a cache. */
+  /** The application without a cache. */
   byWorkers: (AuditRun & { workers: number })[];
-  /** Copies of the ordinary tree, cold. */
-  large: AuditRun & { tree: Tree; copies: number };
+  /** One copy of the application, and many that share no pattern. */
+  scale: { copies: number; one: ColdRuns; many: ColdRuns };
 }
 
 interface PlacedTree {
@@ -46,22 +55,35 @@ interface PlacedTree {
 
 export async function measureAudit({ audit: size }: Form, scratch: string): Promise<AuditResult> {
   installPackages();
-  const place = (packages: string[], copies = 1): PlacedTree => {
-    const folder = mkdtempSync(join(scratch, 'tree-'));
-    return { folder, tree: writeTree(folder, packages, size, copies) };
-  };
-  const base = place(AUDIT_PACKAGES);
-  const ordinary = await inRounds('the ordinary tree', base, size.rounds, scratch);
+  const source = contentsOfApplication(size);
+  const placed = place(source, scratch);
+  const application = await inRounds('the application', placed, size.rounds, scratch);
   const byWorkers: AuditResult['byWorkers'] = [];
   for (const workers of size.workerCounts) {
     note(`Auditing with --no-cache --workers ${workers}`);
-    byWorkers.push({ workers, ...(await audit(base, ['--no-cache', '--workers', String(workers)])) });
+    byWorkers.push({ workers, ...(await audit(placed, ['--no-cache', '--workers', String(workers)])) });
   }
-  const regexHeavy = await inRounds('the regex-heavy tree', place(ESLINT_PACKAGES), size.rounds, scratch);
-  note(`Auditing ${size.copies} copies of the ordinary tree`);
-  const copied = place(AUDIT_PACKAGES, size.copies);
-  const large = { tree: copied.tree, copies: size.copies, ...(await audit(copied, emptyCache(scratch))) };
-  return { parser: packageId('oxc-parser', ROOT), ordinary, regexHeavy, byWorkers, large };
+  const ofPackages = (name: string, packages: string[]): Promise<TreeRuns> =>
+    inRounds(name, place(contentsOfPackages(packages, size), scratch), size.rounds, scratch);
+  const ordinary = await ofPackages('the ordinary tree', AUDIT_PACKAGES);
+  const regexHeavy = await ofPackages('the regex-heavy tree', ESLINT_PACKAGES);
+
+  const [one, many] = [1, size.copies].map((count) => ({
+    ...place({ ...source, files: copiesOf(source.files, count) }, scratch),
+    cold: [] as AuditRun[],
+  }));
+  for (let round = 1; round <= size.scaleRounds; round++) {
+    note(`Auditing one copy of the application, and ${size.copies}: round ${round}/${size.scaleRounds}`);
+    for (const copied of [one, many]) copied.cold.push(await audit(copied, emptyCache(scratch)));
+  }
+  const runsOf = ({ tree, cold }: ColdRuns): ColdRuns => ({ tree, cold });
+  const scale = { copies: size.copies, one: runsOf(one), many: runsOf(many) };
+  return { parser: packageId('oxc-parser', ROOT), application, ordinary, regexHeavy, byWorkers, scale };
+}
+
+function place(contents: Contents, scratch: string): PlacedTree {
+  const folder = mkdtempSync(join(scratch, 'tree-'));
+  return { folder, tree: writeTree(folder, contents) };
 }
 
 async function inRounds(name: string, placed: PlacedTree, rounds: number, scratch: string): Promise<TreeRuns> {
@@ -83,7 +105,7 @@ function emptyCache(scratch: string): string[] {
 
 async function parse({ folder, tree }: PlacedTree, transfer: 'default' | 'raw'): Promise<Cost> {
   const { cost, output } = await timedRun([join(import.meta.dirname, 'parse-tree.js'), transfer], folder);
-  expectAllFiles('oxc-parser', Number(output.toString()), tree);
+  expectAllFiles('oxc-parser', Number(output.toString()), tree.scripts);
   return cost;
 }
 
@@ -92,12 +114,11 @@ async function audit({ folder, tree }: PlacedTree, flags: string[]): Promise<Aud
   const fixed = ['--no-timing', '--no-config', '--no-baseline', '--fail-on', 'never', '--format', 'json'];
   const { cost, output } = await timedRun([cli, ...fixed, ...flags, '.'], folder);
   const { summary, findings } = JSON.parse(output.toString()) as Report;
-  expectAllFiles('the audit', summary.files, tree);
+  expectAllFiles('the audit', summary.files, tree.files);
   const digest = createHash('sha256').update(output).digest('hex');
   return { ...cost, digest, regexes: summary.regexes, findings: findings.length };
 }
 
-function expectAllFiles(reader: string, files: number, tree: Tree): void {
-  if (files !== tree.files)
-    throw new BenchError(`${reader} read ${files} of ${tree.files} files, so its time says nothing`);
+function expectAllFiles(reader: string, read: number, all: number): void {
+  if (read !== all) throw new BenchError(`${reader} read ${read} of ${all} files, so its time says nothing`);
 }

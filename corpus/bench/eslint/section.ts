@@ -10,7 +10,7 @@ import { ESLINT_PACKAGES, installPackages, packageFolder, packageId } from '../s
 import { PACKAGES_FOLDER, ROOT } from '../system/paths.js';
 import { progress } from '../system/progress.js';
 import { timedRun, type Cost } from '../system/timed-run.js';
-import { writeTree, type Tree } from '../system/trees.js';
+import { contentsOfPackages, writeTree, type Tree } from '../system/trees.js';
 
 export const SETUPS = ['bare', 'regex-audit', 'eslint-plugin-regexp', 'eslint-plugin-redos'] as const;
 export type Setup = (typeof SETUPS)[number];
@@ -27,7 +27,7 @@ const PAIRED: readonly Setup[] = ['bare', 'regex-audit', 'eslint-plugin-regexp']
 export async function measureEslint(form: Form, scratch: string): Promise<EslintResult> {
   installPackages();
   const folder = join(scratch, 'eslint');
-  const tree = writeTree(folder, ESLINT_PACKAGES, form.eslint);
+  const tree = writeTree(folder, contentsOfPackages(ESLINT_PACKAGES, form.eslint));
   // Each round starts with another setup, so that none always has the same place.
   const rounds = Array.from({ length: form.eslint.rounds }, (_, round) =>
     PAIRED.map((_, place) => PAIRED[(round + place) % PAIRED.length]),

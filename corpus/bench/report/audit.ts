@@ -1,35 +1,43 @@
-import { countOf } from '../../../src/report/text/figures.js';
-import type { AuditResult, TreeRuns } from '../audit/section.js';
+import { countOf, formatNumber } from '../../../src/report/text/figures.js';
+import type { AuditResult, AuditRun, ColdRuns, TreeRuns } from '../audit/section.js';
 import type { Cost } from '../system/timed-run.js';
 import { codeList, heading, paragraph, table, type Bars, type Block } from './blocks.js';
 import { medianMs, peakOf, ratioOf } from './costs.js';
-import { atMost, type Part } from './part.js';
+import { atMost, under, type Part, type Target } from './part.js';
 import { duration, megabytes, times, treeSize } from './units.js';
 
 const MAX_OVER_PARSING = { cold: 4, warm: 0.5 };
 /** How far time may outgrow the tree. */
 const MAX_GROWTH = 1.1;
 
-export function auditPart({ parser, ordinary, regexHeavy, byWorkers, large }: AuditResult): Part {
-  const growth = large.ms / medianMs(ordinary.cold);
-  const reports = [...ordinary.cold, ...ordinary.warm, ...byWorkers];
-  const distinct = new Set(reports.map(({ digest }) => digest)).size;
-  const heavy = ratioOf(regexHeavy.cold, regexHeavy.parse);
-  const overRaw = ordinary.rawParse.length > 0 ? ratioOf(ordinary.cold, ordinary.rawParse) : 0;
-  const copies = `${large.copies} times the tree`;
+/** It gives counts only: the findings are in someone else's code. */
+export function auditPart({ parser, application, ordinary, regexHeavy, byWorkers, scale }: AuditResult): Part {
+  const trees: [name: string, runs: TreeRuns][] = [
+    ['the application', application],
+    ['the regex-heavy tree', regexHeavy],
+    ['the ordinary tree', ordinary],
+  ];
+  const overParsing = (kind: 'cold' | 'warm'): Target[] =>
+    trees.map(([name, runs]) => {
+      const measure = `${kind === 'cold' ? 'Cold' : 'Warm'} audit of ${name} over parsing`;
+      return atMost(measure, ratioOf(runs[kind], runs.parse), MAX_OVER_PARSING[kind], times);
+    });
+  const reports = [...application.cold, ...application.warm, ...byWorkers];
+  const distinct = Math.max(...[reports, ...trees.map(([, { cold, warm }]) => [...cold, ...warm])].map(distinctAmong));
+  const overRaw = application.rawParse.length > 0 ? ratioOf(application.cold, application.rawParse) : 0;
+  const copies = `${scale.copies} distinct copies`;
+  const peak = peakOf(scale.many.cold);
   return {
     targets: [
-      atMost('Cold audit over parsing alone', ratioOf(ordinary.cold, ordinary.parse), MAX_OVER_PARSING.cold, times),
-      atMost('Warm audit over parsing alone', ratioOf(ordinary.warm, ordinary.parse), MAX_OVER_PARSING.warm, times),
-      atMost(`Growth in time on ${copies}`, growth, large.copies * MAX_GROWTH, times),
-      ...(large.peakBytes ? [atMost(`Peak memory on ${copies}`, large.peakBytes, 1e9, megabytes)] : []),
+      ...overParsing('cold'),
+      ...overParsing('warm'),
+      atMost(`Growth in time on ${copies}`, ratioOf(scale.many.cold, scale.one.cold), scale.copies * MAX_GROWTH, times),
+      ...(peak ? [under(`Peak memory on ${copies}`, peak, 1e9, megabytes)] : []),
       atMost('Distinct outputs over all workers and caches', distinct, 1, String),
     ],
     losses: [
-      heavy > MAX_OVER_PARSING.cold &&
-        `Audit: on the regex-heavy tree, a cold run takes ${times(heavy)} the parser's time.`,
       overRaw > MAX_OVER_PARSING.cold &&
-        `Audit: a cold run takes ${times(overRaw)} the time of the parser with raw transfer, which the audit itself uses.`,
+        `Audit: a cold run on the application takes ${times(overRaw)} the time of the parser with raw transfer, which the audit itself uses.`,
     ].filter((loss) => loss !== false),
     blocks: [
       heading(1, 'Audit'),
@@ -40,20 +48,39 @@ export function auditPart({ parser, ordinary, regexHeavy, byWorkers, large }: Au
         { code: parser },
         ' on one thread.',
       ),
-      ...treeBlocks('An ordinary tree', ordinary, [
+      ...treeBlocks('An application', application, [
         ...byWorkers.map((run): Line => [`audit, no cache, ${countOf(run.workers, 'worker')}`, [run]]),
       ]),
       paragraph(
-        distinct === 1
-          ? `All ${reports.length} audits of this tree gave the same report, byte for byte. `
-          : `The ${reports.length} audits of this tree gave ${distinct} different reports. `,
-        `A cold audit of ${copies} (${treeSize(large.tree)}) takes ${duration(large.ms)}, which is ${times(growth)} `,
-        `that of one. Peak memory: ${megabytes(large.peakBytes)}.`,
+        distinctAmong(reports) === 1
+          ? `All ${reports.length} audits of this tree gave the same report, byte for byte.`
+          : `The ${reports.length} audits of this tree gave ${distinctAmong(reports)} different reports.`,
       ),
       ...treeBlocks('A regex-heavy tree', regexHeavy, []),
-      { kind: 'plots', plots: [barsOf('The ordinary tree', ordinary), barsOf('The regex-heavy tree', regexHeavy)] },
+      ...treeBlocks('An ordinary tree', ordinary, []),
+      ...scaleBlocks(scale),
+      { kind: 'plots', plots: trees.map(([name, runs]) => barsOf(`Time on ${name}`, runs)) },
     ],
   };
+}
+
+function distinctAmong(runs: readonly AuditRun[]): number {
+  return new Set(runs.map(({ digest }) => digest)).size;
+}
+
+function scaleBlocks({ copies, one, many }: AuditResult['scale']): Block[] {
+  const row = (count: number, { tree, cold }: ColdRuns): string[] => [
+    ...[count, tree.files, cold[0].regexes, cold[0].findings, cold.length].map(formatNumber),
+    duration(medianMs(cold)),
+    times(ratioOf(cold, one.cold)),
+    megabytes(peakOf(cold)),
+  ];
+  const head = ['copies', 'files', 'regexes', 'findings', 'runs', 'time', 'over one', 'peak memory'];
+  return [
+    heading(2, 'Scale'),
+    paragraph('Cold audits of copies of the application, each with patterns of its own.'),
+    table('rrrrrrrr', head, [row(1, one), row(copies, many)]),
+  ];
 }
 
 type Line = [name: string, runs: Cost[]];

@@ -22,11 +22,11 @@ export function checkersPart({ peers, recheckEngine, sets }: CheckersResult): Pa
     targets: [
       atMost('Slow patterns that we call safe', ours.missed, 0, formatNumber),
       atMost('Our alarms with no attack', ours.falseAlarms, 0, formatNumber),
-      atMost('Patterns that we leave undecided', ours.undecided / sets[0].rows.length, 0.005, (part) =>
-        percent(part, 1),
+      atMost('Patterns that we leave undecided', ours.undecided / sets[0].rows.length, 0.001, (part) =>
+        percent(part, 1, 2),
       ),
-      atLeast("recheck's time over ours", recheck.totalMs / ours.totalMs, 100, times),
-      atMost('Slowest analysis', ours.slowestMs, 250, duration),
+      atLeast("recheck's time over ours", recheck.totalMs / ours.totalMs, 250, times),
+      atMost('Slowest analysis', ours.slowestMs, 100, duration),
     ],
     losses: sets.flatMap((set) => lossesOf(set, set === sets[0])),
     blocks: [

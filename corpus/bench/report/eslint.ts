@@ -2,7 +2,7 @@ import { countOf, formatNumber } from '../../../src/report/text/figures.js';
 import { SETUPS, type EslintResult, type Setup } from '../eslint/section.js';
 import { codeList, heading, paragraph, table } from './blocks.js';
 import { medianMs, peakOf, ratioOf } from './costs.js';
-import { atMost, type Part } from './part.js';
+import { atMost, under, type Part } from './part.js';
 import { duration, megabytes, times, treeSize } from './units.js';
 
 const RULES: Record<Setup, string> = {
@@ -31,7 +31,10 @@ export function eslintPart({ tree, tools, runs }: EslintResult): Part {
     ours: setup === 'regex-audit',
   }));
   return {
-    targets: [atMost('ESLint with our rules over a bare run', ours, 2, times)],
+    targets: [
+      atMost('ESLint with our rules over a bare run', ours, 1.5, times),
+      under('The same, against eslint-plugin-regexp', ours, overhead('eslint-plugin-regexp'), times),
+    ],
     losses: SETUPS.filter((setup) => setup !== 'bare' && overhead(setup) < ours).map(
       (setup) => `ESLint: ${setup} takes ${times(overhead(setup))} a bare run, and we take ${times(ours)}.`,
     ),

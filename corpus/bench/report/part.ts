@@ -22,3 +22,7 @@ export function atMost(measure: string, value: number, limit: number, format: (v
 export function atLeast(measure: string, value: number, limit: number, format: (value: number) => string): Target {
   return { measure, wanted: `at least ${format(limit)}`, measured: format(value), met: value >= limit };
 }
+
+export function under(measure: string, value: number, limit: number, format: (value: number) => string): Target {
+  return { measure, wanted: `under ${format(limit)}`, measured: format(value), met: value < limit };
+}

@@ -21,8 +21,8 @@ export function megabytes(bytes: number | undefined): string {
   return bytes === undefined ? 'not measured' : `${threeDigits(bytes / 1e6)} MB`;
 }
 
-export function percent(count: number, total: number): string {
-  return `${((100 * count) / total).toFixed(1)}%`;
+export function percent(count: number, total: number, decimals = 1): string {
+  return `${((100 * count) / total).toFixed(decimals)}%`;
 }
 
 export function treeSize({ files, bytes }: Tree): string {

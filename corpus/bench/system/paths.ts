@@ -5,3 +5,5 @@ export const ROOT = join(import.meta.dirname, '..', '..', '..', '..');
 
 /** Where the pinned packages are installed. Git ignores it. */
 export const PACKAGES_FOLDER = join(ROOT, '.bench-packages');
+
+export const PINS_FOLDER = join(ROOT, 'corpus', 'packages');
