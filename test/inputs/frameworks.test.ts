@@ -6,6 +6,29 @@ const needs = (name) => ({ 'package.json': `{"private":true,"dependencies":{"${n
 
 it.each<[string, string | Record<string, string>]>([
   [
+    'hapi',
+    `import type { Request } from '@hapi/hapi';
+    export const routes = [{ handler: (request, h) => R(request.payload.name) }]; // => remote
+    export const typed = (asked: Request) => R(asked.params.id); // => remote`,
+  ],
+  [
+    'h3 and Nuxt',
+    `import { getHeader } from 'h3';
+    export default defineEventHandler(async (event) => {
+      R((await readBody(event)).name); // => remote
+      R(getHeader(event, 'x')); // => remote
+    });`,
+  ],
+  [
+    'GraphQL and tRPC',
+    {
+      'package.json': '{"private":true,"dependencies":{"graphql":"^16.0.0","@trpc/server":"^11.0.0"}}',
+      'main.ts': `export const Query = { user: (_parent, { name }, context) => R(name) }; // => remote
+      export const find = procedure.input(schema).query(({ input, ctx }) => R(input.name) || R(ctx.name)); // => remote, unknown
+      export const Field = ({ input }) => R(input.name); // => unknown`,
+    },
+  ],
+  [
     'node:http',
     `import { createServer, get, request, type IncomingMessage } from 'node:http';
     createServer(async (a, b) => {

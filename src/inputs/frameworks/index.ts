@@ -1,7 +1,10 @@
 import { browser } from './browser.js';
+import { clients } from './clients.js';
 import { express } from './express.js';
 import { fastify } from './fastify.js';
 import { fetchStandard } from './fetch.js';
+import { h3 } from './h3.js';
+import { hapi } from './hapi.js';
 import { hono } from './hono.js';
 import { koa } from './koa.js';
 import { lambda } from './lambda.js';
@@ -9,6 +12,7 @@ import { message, type Framework, type Model, type Signature } from './model.js'
 import { nest } from './nest.js';
 import { next } from './next.js';
 import { nodeHttp } from './node-http.js';
+import { resolvers } from './resolvers.js';
 import { sockets } from './sockets.js';
 
 const FRAMEWORKS: Framework[] = [
@@ -16,11 +20,15 @@ const FRAMEWORKS: Framework[] = [
   express,
   koa,
   fastify,
+  hapi,
   hono,
+  h3,
   nest,
   next,
   fetchStandard,
+  resolvers,
   lambda,
+  clients,
   sockets,
   browser,
 ];

@@ -46,6 +46,8 @@ export interface Signature {
   /** The names of its first parameters, joined by commas. One that is destructured is `{}`. */
   parameters?: RegExp;
   name?: RegExp;
+  /** The method that it is an argument of. */
+  givenTo?: RegExp;
   file?: RegExp;
   /** A string such as `use server` at the top of the function or its file. */
   directive?: string;

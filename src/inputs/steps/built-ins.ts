@@ -1,4 +1,4 @@
-// The functions of the platform and of a few packages that text is known to go through.
+// The functions of the platform, and the parsers of a few packages, that text is known to go through.
 import { isEscaper } from '../../sources/js/modules/packages.js';
 import { ESCAPED } from '../../sources/js/holes/escaping.js';
 import { callOf, isFunction } from '../../sources/js/syntax/ast.js';
@@ -11,8 +11,8 @@ import {
   asText,
   data,
   elsewhere,
-  idOfPlace,
   listOf,
+  objectOf,
   quoted,
   unknown,
   withStep,
@@ -23,14 +23,12 @@ import {
   type Place,
   type Values,
 } from '../tracing/values.js';
-import { searchAt } from './constants.js';
 import { keysOf, pairOf } from './lists.js';
 import { nameOfExternal } from './names.js';
 import { contentsOf, NOTHING, numberFrom, partsOf, toText } from './text.js';
 
 const NUMBERS = /^(?:Number(?:\.\w+)?|Boolean|parseInt|parseFloat|isNaN|isFinite|Math\.\w+|Date\.now|Array\.isArray)$/;
-const AS_IT_IS =
-  /^(?:Object\.(?:freeze|seal)|Promise\.(?:resolve|all)|structuredClone|lodash\.(?:clone|cloneDeep|omit|pick|omitBy|pickBy|compact|uniq|filter|reject|sortBy|castArray))$/;
+const AS_IT_IS = /^(?:Object\.(?:freeze|seal)|Promise\.(?:resolve|all)|structuredClone)$/;
 const PARSERS =
   /^(?:JSON|JSON5|json5|qs|querystring|query-string|cookie|yaml|js-yaml|url|path|util)\.(?:parse|load|parseArgs)$/;
 const TRANSFORMS =
@@ -115,23 +113,9 @@ export function builtInCall(tracer: Tracer, callee: External, call: Place, args:
     case 'Object.entries':
       return [listOf(call, () => [pairOf(call, () => keysOf(args.at(0), call), membersOf, '')])];
     case 'Object.create':
-      return [
-        {
-          kind: 'object',
-          id: `object ${idOfPlace(call)}`,
-          place: call,
-          initial: (key) => (argumentPlaces(call)[0]?.path.node.type === 'Literal' ? [] : membersOf(key)),
-        },
-      ];
+      return [objectOf(call, (key) => (argumentPlaces(call)[0]?.path.node.type === 'Literal' ? [] : membersOf(key)))];
     case 'Object.fromEntries':
-      return [
-        {
-          kind: 'object',
-          id: `object ${idOfPlace(call)}`,
-          place: call,
-          initial: () => tracer.member(membersOf(ELEMENT), '1', call),
-        },
-      ];
+      return [objectOf(call, () => tracer.member(membersOf(ELEMENT), '1', call))];
     case 'Array.from':
     case 'lodash.map':
     case 'Set':
@@ -155,16 +139,12 @@ export function builtInCall(tracer: Tracer, callee: External, call: Place, args:
       return [
         { ...listOf(call, () => tracer.member(membersOf(ELEMENT), '1', call)), hasKeys: true } satisfies Container,
       ];
-    case 'lodash.get': {
-      const path = searchAt(tracer, argumentPlaces(call)[1]);
-      const keys = typeof path === 'string' ? path.split(/[.[\]]/).filter(Boolean) : undefined;
-      return [
-        ...(keys?.reduce((values, key) => tracer.member(values, key, call), args.at(0)) ?? [
-          ...membersOf(),
-          unknown(call),
-        ]),
-        ...args.at(2),
-      ];
+    case 'Promise.race':
+    case 'Promise.any':
+      return membersOf(ELEMENT);
+    case 'Promise.allSettled': {
+      const initial = (key?: string): Values => (key === 'value' ? membersOf(ELEMENT) : [unknown(call)]);
+      return [listOf(call, () => [objectOf(call, initial)])];
     }
     case 'Promise':
       return resolvedIn(tracer, call);

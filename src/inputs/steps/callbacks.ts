@@ -9,6 +9,7 @@ import { ELEMENT, type Keys, type Tracer } from '../tracing/tracer.js';
 import { inner, isData, unknown, type Args, type Place, type Values } from '../tracing/values.js';
 import { fileNamedBy } from './built-ins.js';
 import { calleesOf } from './calls.js';
+import { emittedTo } from './events.js';
 import { elementArgs } from './lists.js';
 import { CALLBACK_PARAMETERS, nameOfExternal } from './names.js';
 import { matchArgs } from './strings.js';
@@ -52,8 +53,9 @@ export function callbackArgs(tracer: Tracer, { place, keys, count }: Handing): A
     return [models ? withRest(fromModels(models, call), call) : platformArgs(tracer, nameOfExternal(callee), call)];
   });
   const known = found.filter((args) => args !== undefined);
+  if (known.length === 0 && keys.length === 0) known.push(...emittedTo(tracer, call));
   if (known.length === 0) return undefined;
-  return isOpaque || known.length < found.length ? [...known, withRest(argsOf(), call)] : known;
+  return isOpaque || found.length === 0 || found.includes(undefined) ? [...known, withRest(argsOf(), call)] : known;
 }
 
 function withRest(args: Args, call: Place): Args {
@@ -88,7 +90,7 @@ function platformArgs(tracer: Tracer, name: string, call: Place): Args | undefin
       () => fileNamedBy(tracer, args.at(0), call),
     );
   if (
-    /^(?:lodash\.(?:each|forEach|map|flatMap|filter|find|findIndex|some|every|mapValues|reject)|Array\.from)$/.test(
+    /^(?:lodash\.(?:each|forEach|map|flatMap|filter|find|findIndex|some|every|mapValues|reject)|async\.(?:each|map|filter)(?:Series|Limit)?|Array\.from)$/.test(
       name,
     )
   ) {

@@ -2,15 +2,15 @@
 import { methodOf } from '../../sources/js/syntax/ast.js';
 import { isInterop } from '../../sources/js/syntax/imports.js';
 import { ANY_TEXT } from '../shapes/shape.js';
-import { allOf, argsAt, argsOf, argsThrough, passedAt, receiverAt, resultOf } from '../tracing/frames.js';
+import { allOf, argsAt, argsOf, argsOfTag, argsThrough, passedAt, receiverAt, resultOf } from '../tracing/frames.js';
 import { memberOfData } from '../tracing/members.js';
 import { external, withDefault } from '../tracing/modules.js';
 import type { Tracer } from '../tracing/tracer.js';
 import {
   code,
-  idOfPlace,
   inner,
   isData,
+  objectOf,
   unknown,
   type Args,
   type Data,
@@ -21,13 +21,14 @@ import {
 } from '../tracing/values.js';
 import { builtInCall, parsedFrom } from './built-ins.js';
 import { regexAt } from './constants.js';
+import { helperCall } from './helpers.js';
 import { listMethod } from './lists.js';
-import { QUESTIONS } from './names.js';
+import { nameOfExternal, QUESTIONS } from './names.js';
 import { matchOf, stringMethod } from './strings.js';
 import { contentsOf, numberFrom, partsOf, toText } from './text.js';
 
 /** Methods of validators and decoders, whose result is their argument in another form. */
-const CONVERTERS = /^(?:parse|parseAsync|safeParse|safeParseAsync|validateAsync|validateSync|decode)$/;
+const CONVERTERS = /^(?:parse|parseAsync|safeParse|safeParseAsync|validate|validateAsync|validateSync|decode)$/;
 
 /** `isOpaque`: it may also be a method of a built-in value, or of one that could not be traced. */
 export function calleesOf(tracer: Tracer, call: Place): { callees: Values; isOpaque: boolean } {
@@ -59,7 +60,7 @@ export function resultOfCall(tracer: Tracer, call: Place): Values {
   if (isInterop(node)) {
     const initial = (key: string | undefined): Values =>
       key === 'default' ? withDefault(tracer, args.at(0), call) : tracer.member(args.at(0), key, call);
-    return [{ kind: 'object', id: `object ${idOfPlace(call)}`, place: call, initial }];
+    return [objectOf(call, initial)];
   }
   const receiver = receiverAt(call);
   const callees = targetsOf(tracer, call);
@@ -91,6 +92,15 @@ export function resultOfCall(tracer: Tracer, call: Place): Values {
       ),
     ];
   return callees.flatMap((holder) => methodResult(tracer, holder, call, name));
+}
+
+export function resultOfTag(tracer: Tracer, call: Place): Values {
+  const args = passedAt(argsOfTag(tracer, call), call);
+  const tags = tracer.values(inner(call, 'tag'));
+  const own = tags.filter(({ kind }) => kind === 'function');
+  const isRaw = tags.some((tag) => tag.kind === 'external' && nameOfExternal(tag) === 'String.raw');
+  if (isRaw) return partsOf(contentsOf(tracer, allOf(args), call), ANY_TEXT);
+  return [...tracer.invoke(own, call, args), ...(own.length === 0 || own.length < tags.length ? [unknown(call)] : [])];
 }
 
 function methodResult(tracer: Tracer, holder: Value, call: Place, name: string): Values {
@@ -154,7 +164,12 @@ function dataMethod(tracer: Tracer, holder: Data, call: Place, name: string): Va
 }
 
 function converted(tracer: Tracer, args: Args, call: Place): Values {
-  return contentsOf(tracer, args.at(0), call).flatMap((value) => (value.origin === 'local' ? [] : parsedFrom(value)));
+  // A schema may be given a whole request, and picks its parts.
+  const given = args.at(0).flatMap((value) => {
+    const members = value.kind === 'external' ? value.model?.members : undefined;
+    return members?.body?.input ? tracer.member([value], 'body', call) : value;
+  });
+  return contentsOf(tracer, given, call).flatMap((value) => (value.origin === 'local' ? [] : parsedFrom(value)));
 }
 
 export function invoke(tracer: Tracer, callee: Value, call: Place, args: Args, self?: Values): Values {
@@ -171,7 +186,7 @@ export function invoke(tracer: Tracer, callee: Value, call: Place, args: Args, s
       const { model, specifier, names } = callee;
       if (model?.returns) return [external(call, specifier, [...names, '()'], model.returns)];
       if (model?.isPartial) return [];
-      const known = builtInCall(tracer, callee, call, args);
+      const known = builtInCall(tracer, callee, call, args) ?? helperCall(tracer, nameOfExternal(callee), call, args);
       return (
         known ?? [
           unknown(call, 'is a call of code that we cannot see'),

@@ -26,6 +26,10 @@ export function isPlatformData(value: External): string | undefined {
     : undefined;
 }
 
+/** They give a function that hands its arguments on to the one that they are given. */
+export const WRAPPERS =
+  /^(?:lodash\.(?:memoize|debounce|throttle|once)|util\.(?:promisify|callbackify|deprecate)|react\.(?:cache|useCallback)|p-memoize|memoizee?|mem|express-async-handler)$/;
+
 /** Which parameter of its callback a method of a list gives each element. */
 export const CALLBACK_PARAMETERS = new Map([
   ...'every filter find findIndex findLast findLastIndex flatMap forEach map some sort toSorted'

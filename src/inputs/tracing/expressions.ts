@@ -1,28 +1,17 @@
 // Backwards: what can an expression be?
 import type * as ESTree from 'estree';
 import { children, isFunction, isWrapper, keyOf, stringOf, type Path } from '../../sources/js/syntax/ast.js';
-import { isClass, ownerOfThis } from '../../sources/js/syntax/classes.js';
+import { isClass } from '../../sources/js/syntax/classes.js';
 import { isExportsObject } from '../../sources/js/syntax/exports.js';
 import { loadedBy } from '../../sources/js/syntax/imports.js';
 import { PRIMITIVE_TEXT, shapeOfText } from '../shapes/shape.js';
-import { resultOfCall } from '../steps/calls.js';
+import { resultOfCall, resultOfTag } from '../steps/calls.js';
 import { concatenated, numberFrom } from '../steps/text.js';
 import { assignedAlike, objectLiteral } from './members.js';
 import { imported, wholeOf } from './modules.js';
+import { selfOf } from './selves.js';
 import { ELEMENT, type Tracer } from './tracer.js';
-import {
-  code,
-  data,
-  elsewhere,
-  inner,
-  isData,
-  listOf,
-  quoted,
-  unknown,
-  type Data,
-  type Place,
-  type Values,
-} from './values.js';
+import { code, data, inner, isData, listOf, quoted, unknown, type Data, type Place, type Values } from './values.js';
 import { checkedMember, valuesOfName } from './variables.js';
 
 export function evaluate(tracer: Tracer, place: Place): Values {
@@ -72,6 +61,8 @@ export function evaluate(tracer: Tracer, place: Place): Values {
     case 'CallExpression':
     case 'NewExpression':
       return resultOfCall(tracer, place);
+    case 'TaggedTemplateExpression':
+      return resultOfTag(tracer, place);
     case 'BinaryExpression':
       return node.operator === '+' ? sum(tracer, place) : numberFrom([...of('left'), ...of('right')], place);
     case 'UnaryExpression':
@@ -142,48 +133,4 @@ function arrayLiteral(tracer: Tracer, place: Place, { elements }: ESTree.ArrayEx
         }),
     );
   });
-}
-
-function selfOf(tracer: Tracer, place: Place): Values {
-  const owner = ownerOfThis(place.path);
-  if (owner.kind === 'module') return [unknown(place)];
-  const home = elsewhere(place, owner.path);
-  if (place.path.node.type === 'Super') {
-    if (owner.kind !== 'class' || !owner.path.node.superClass) return [unknown(place)];
-    const isInstance = !owner.isStatic && place.path.key !== 'callee';
-    return tracer
-      .values(inner(home, 'superClass'))
-      .map((parent) => (isInstance && parent.kind === 'class' ? code('instance', parent.place) : parent));
-  }
-  let { frame } = place;
-  while (frame?.fn.type === 'ArrowFunctionExpression') frame = frame.outer;
-  const isOwn = frame && (owner.kind === 'function' ? frame.fn === owner.path.node : isMethodOf(frame.fn, place.path));
-  if (isOwn && frame?.self) return frame.self;
-
-  if (owner.kind === 'class') {
-    const kind = owner.isStatic ? 'class' : 'instance';
-    const subclasses = tracer.isThorough ? tracer.flow(code('instance', home), 'changes').subclasses : [];
-    return [home, ...subclasses].map((each) => code(kind, each));
-  }
-  const { node, parent } = owner.path.parent;
-  if (node.type === 'Property' && parent.node.type === 'ObjectExpression')
-    return tracer.values(elsewhere(place, parent));
-  if (
-    node.type === 'AssignmentExpression' &&
-    node.left.type === 'MemberExpression' &&
-    !isExportsObject(node.left, place.script.scopes)
-  ) {
-    return tracer.values(inner(inner(elsewhere(place, owner.path.parent), 'left'), 'object'));
-  }
-  const name =
-    (owner.path.node as ESTree.FunctionExpression).id ?? (node.type === 'VariableDeclarator' ? node.id : undefined);
-  const isConstructor = name?.type === 'Identifier' && /^[A-Z]/.test(name.name);
-  return [isConstructor ? code('instance', home) : unknown(place)];
-}
-
-/** Whether a function is the method that a `this` stands in. */
-function isMethodOf(fn: Path['node'], self: Path): boolean {
-  let path = self;
-  while (path.parent.parent.node.type !== 'ClassBody' && path !== path.parent) path = path.parent;
-  return path.node === fn;
 }

@@ -4,7 +4,7 @@ import { argumentOf, contains, methodOf } from '../../sources/js/syntax/ast.js';
 import { constructorOf, isClass } from '../../sources/js/syntax/classes.js';
 import { isExportStar, isInterop } from '../../sources/js/syntax/imports.js';
 import { calleesOf } from '../steps/calls.js';
-import { CALLBACK_PARAMETERS, nameOfExternal, SAME_ELEMENTS, ONE_ELEMENT } from '../steps/names.js';
+import { CALLBACK_PARAMETERS, nameOfExternal, SAME_ELEMENTS, ONE_ELEMENT, WRAPPERS } from '../steps/names.js';
 import { argsAt, argsThrough, frameFor, parametersOf, passedAt, receiverAt } from './frames.js';
 import { ADDING_METHODS } from './members.js';
 import { ANY_KEY, ELEMENT, RESULT, type Keys, type Tracer } from './tracer.js';
@@ -74,7 +74,10 @@ function throughBuiltIn(
   keys: Keys,
 ): boolean {
   if (GIVE_BACK.test(name)) onward.next(call, keys);
-  else if (name === 'Object.values' && keys.length > 0) onward.next(call, [ELEMENT, ...keys.slice(1)]);
+  else if (WRAPPERS.test(name) && position === 0) {
+    onward.next(call, keys);
+    return false;
+  } else if (name === 'Object.values' && keys.length > 0) onward.next(call, [ELEMENT, ...keys.slice(1)]);
   else if (name === 'Object.entries' && keys.length > 0) onward.next(call, [ELEMENT, ELEMENT, ...keys.slice(1)]);
   else if (name === 'Object.assign' && position === 0) {
     onward.next(call, keys);

@@ -14,7 +14,6 @@ import {
   methodOf,
   stringOf,
   unwrap,
-  wrapped,
   type Path,
 } from '../../sources/js/syntax/ast.js';
 import { constructorOf, isClass, ownerOfThis, type ClassPath } from '../../sources/js/syntax/classes.js';
@@ -23,6 +22,7 @@ import { annotatedWith } from './annotations.js';
 import { throughCall, throughMethod, type Onward } from './forward-calls.js';
 import { arrivalsOf } from './importers.js';
 import { propertyName } from './members.js';
+import { selvesReading } from './selves.js';
 import {
   ANY_KEY,
   ELEMENT,
@@ -34,7 +34,19 @@ import {
   type Purpose,
   type Tracer,
 } from './tracer.js';
-import { code, elsewhere, idOf, idOfPlace, identityOf, inner, moduleOf, type Place, type Value } from './values.js';
+import {
+  code,
+  elsewhere,
+  idOf,
+  idOfPlace,
+  identityOf,
+  inner,
+  moduleOf,
+  type Data,
+  type External,
+  type Place,
+  type Value,
+} from './values.js';
 import { isInReachOfOthers } from './variables.js';
 
 const MAX_KEYS = 7;
@@ -110,7 +122,7 @@ class Follower implements Onward {
       const { place } = holder;
       if (keys[0] === 'prototype' && holder.kind !== 'object')
         return this.enter(code('instance', place), keys.slice(1));
-      if (holder.kind === 'object' || holder.kind === 'instance' || keys.length > 0) this.toSelves(holder, keys);
+      if (keys.length > 0 || this.purpose === 'changes') this.toSelves(holder, keys);
       if (place.path.parent.node.type === 'RestElement') return this.bind(place, keys);
       this.next(place, holder.kind === 'instance' ? [INSTANCE, ...keys] : keys);
       if (holder.kind !== 'instance' || !isClass(place.path) || !place.path.node.superClass) return;
@@ -132,28 +144,22 @@ class Follower implements Onward {
     }
   }
 
-  private toSelves(holder: Value, keys: Keys): void {
-    const script = 'script' in holder ? holder.script : (holder as { place: Place }).place.script;
-    const home = 'place' in holder ? holder.place : undefined;
-    const { selves } = script.survey;
+  private toSelves(holder: Exclude<Value, Data | External>, keys: Keys): void {
     if (holder.kind === 'list' || holder.kind === 'regex') return;
-    if (
-      holder.kind === 'object' &&
-      !children(holder.place.path, 'properties').some(
-        ({ node }) => node.type === 'Property' && node.value.type === 'FunctionExpression',
-      ) &&
-      this.purpose === 'changes'
-    )
+    const home = holder.kind === 'module' ? undefined : holder.place;
+    const { script } = holder.kind === 'module' ? holder : holder.place;
+    // Only a thorough trace allows for a method that is attached to a plain object later.
+    if (this.purpose === 'changes' && holder.kind === 'object' && !this.tracer.isThorough && !hasMethods(holder.place))
       return;
-    this.tracer.spend(selves.length >> 5);
-    for (const path of inOrder(selves.filter((self) => mayRead(self, keys)))) {
-      const owner = ownerOfThis(path);
-      const place = home ? elsewhere(home, path) : { script, path };
+    const selves = selvesReading(script, keys[0]);
+    this.tracer.spend(selves.length >> 3);
+    for (const { path, owner } of selves) {
+      const place = (): Place => (home ? elsewhere(home, path) : { script, path });
       const isOurs =
         owner.kind === 'class'
           ? owner.path.node === home?.path.node && owner.isStatic === (holder.kind === 'class')
-          : owner.kind === 'function' && this.tracer.values(place).some((self) => idOf(self) === idOf(holder));
-      if (isOurs && path.key !== 'callee') this.next(place, keys);
+          : owner.kind === 'function' && this.tracer.values(place()).some((self) => idOf(self) === holder.id);
+      if (isOurs) this.next(place(), keys);
     }
   }
 
@@ -235,6 +241,8 @@ class Follower implements Onward {
         return this.export(place.script, keys);
       case 'BinaryExpression':
         return node.operator === '+' ? this.useIfItself(place, keys) : undefined;
+      case 'TaggedTemplateExpression':
+        return keys.length === 0 ? this.use(place, keys) : this.lose();
       case 'TemplateLiteral':
         return outer.path.key === 'quasi' ? this.lose() : this.useIfItself(place, keys);
       default:
@@ -386,7 +394,7 @@ class Follower implements Onward {
 
   private exportWhole(script: Script, keys: Keys): void {
     for (const path of exportsMentions(script.scopes)) if (!isWritten(path)) this.next({ script, path }, keys);
-    if (keys.length > 0) this.toSelves(moduleOf(script), keys);
+    if (keys.length > 0 || this.purpose === 'changes') this.toSelves(moduleOf(script), keys);
     this.export(script, keys);
   }
 
@@ -406,12 +414,9 @@ class Follower implements Onward {
   }
 }
 
-/** False for `this.other`. */
-function mayRead(self: Path, [first]: Keys): boolean {
-  const { key, parent } = wrapped(self);
-  const name = key === 'object' ? keyOf(parent.node as ESTree.MemberExpression) : undefined;
-  if (name === undefined || first === ANY_KEY) return true;
-  return first === undefined ? isWritten(parent) : name === first;
+function hasMethods({ path }: Place): boolean {
+  const { properties = [] } = path.node as Partial<ESTree.ObjectExpression>;
+  return properties.some((node) => node.type === 'Property' && node.value.type === 'FunctionExpression');
 }
 
 function isDecorated({ node }: Path): boolean {

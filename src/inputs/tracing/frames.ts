@@ -3,9 +3,11 @@ import type * as ESTree from 'estree';
 import { children, methodOf, receiverOf, type FunctionNode, type Path } from '../../sources/js/syntax/ast.js';
 import { ELEMENT, type Tracer } from './tracer.js';
 import {
+  data,
   idOf,
   idOfPlace,
   inner,
+  listOf,
   quoted,
   unknown,
   withPass,
@@ -42,11 +44,23 @@ export function argsAt(tracer: Tracer, call: Place): Args {
   };
 }
 
-/** The arguments that `f.call(…)` or `f.apply(…)` gives to `f`. */
-export function argsThrough(tracer: Tracer, call: Place, method: 'call' | 'apply'): Args {
+/** The arguments that `f.call(…)`, `f.apply(…)` or `f.bind(…)` gives to `f`. */
+export function argsThrough(tracer: Tracer, call: Place, method: 'call' | 'apply' | 'bind'): Args {
   const args = argsAt(tracer, call);
+  if (method === 'bind') {
+    const later = unknown(call, 'is given more where we cannot see');
+    return { count: args.count, at: (index) => (index + 1 < args.count ? args.at(index + 1) : [later]) };
+  }
   if (method === 'call') return { count: Math.max(args.count - 1, 1), at: (index) => args.at(index + 1) };
   return { count: 1, at: () => tracer.member(args.at(1), ELEMENT, call) };
+}
+
+/** What a tag gets: the pieces of its template, and then what stands between them. */
+export function argsOfTag(tracer: Tracer, call: Place): Args {
+  const template = inner(call, 'quasi');
+  const pieces = listOf(template, () => [data('local', template, `${quoted(template)} is a constant`)]);
+  const parts = children(template.path, 'expressions').map((path) => (): Values => tracer.values({ ...call, path }));
+  return argsOf(() => [pieces], ...parts);
 }
 
 export function allOf(args: Args, from = 0): Values {
@@ -55,8 +69,8 @@ export function allOf(args: Args, from = 0): Values {
 
 /** Notes the call as a step of each argument. */
 export function passedAt(args: Args, call: Place): Args {
-  const at = (index: number): Values =>
-    withPass(args.at(index), call, `it is passed to ${quoted(inner(call, 'callee'))}`);
+  const callee = inner(call, call.path.node.type === 'TaggedTemplateExpression' ? 'tag' : 'callee');
+  const at = (index: number): Values => withPass(args.at(index), call, `it is passed to ${quoted(callee)}`);
   return { count: args.count, at };
 }
 

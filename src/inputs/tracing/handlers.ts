@@ -7,6 +7,7 @@ import {
   isFunction,
   isWritten,
   keyOf,
+  methodOf,
   wrapped,
   type FunctionNode,
   type Node,
@@ -55,9 +56,10 @@ export function modelsByLooks(tracer: Tracer, fn: Place, index: number): { model
     .join(',');
   const names = [nameOf(fn) ?? '', ...(path.parent.node.type === 'ExportDefaultDeclaration' ? ['default'] : [])];
   const { project, home } = tracer.setting;
-  const fits = ({ parameters: list, name, file, directive, dependency }: Signature): boolean =>
+  const fits = ({ parameters: list, name, givenTo, file, directive, dependency }: Signature): boolean =>
     (list?.test(parameters) ?? true) &&
     (!name || names.some((each) => name.test(each))) &&
+    (givenTo?.test(path.key === 'arguments' ? (methodOf(path.parent.node)?.name ?? '') : '') ?? true) &&
     (file?.test(script.path?.replaceAll('\\', '/') ?? '') ?? true) &&
     (directive === undefined || hasDirective(fn, directive)) &&
     (dependency === undefined || (home.path !== undefined && !!project?.ask('dependsOn', home.path, dependency)));
@@ -99,7 +101,12 @@ export function callsByName(tracer: Tracer, fn: Place, holderNames: ReadonlySet<
         isData(value)
           ? value.origin !== 'remote' && value.origin !== 'local'
           : value.kind === 'external' && value.specifier === '';
-      return call && isNamed && tracer.values(object).every(isUntraced) ? { script, path: call } : [];
+      if (!call || !isNamed) return [];
+      const objects = tracer.values(object);
+      // An object of the project may have been given the method in a way that was not followed.
+      const lacksIt = (value: Value): boolean =>
+        (value.kind === 'module' || value.kind === 'object') && tracer.member([value], name, object).every(isUntraced);
+      return objects.every((value) => isUntraced(value) || lacksIt(value)) ? { script, path: call } : [];
     });
 
   const mentioning = DISTINCTIVE_NAME.test(name) && !isBuiltInName(name) ? scriptsWith(name) : [];

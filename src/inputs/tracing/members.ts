@@ -27,9 +27,9 @@ import {
   code,
   data,
   elsewhere,
-  idOfPlace,
   inner,
   isData,
+  objectOf,
   quoted,
   unknown,
   withPass,
@@ -285,7 +285,7 @@ function copiedInto(tracer: Tracer, target: Place, call: Place, key: string | un
 }
 
 export function objectLiteral(tracer: Tracer, place: Place): Container {
-  const holder: Container = { kind: 'object', id: `object ${idOfPlace(place)}`, place, initial };
+  const holder = objectOf(place, initial);
   function initial(key: string | undefined): Values {
     const properties = children(place.path, 'properties');
     const values: Value[] = [];

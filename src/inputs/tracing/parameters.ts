@@ -4,7 +4,7 @@ import { callOf, keyOf, wrapped } from '../../sources/js/syntax/ast.js';
 import type { Model } from '../frameworks/model.js';
 import { callbackArgs } from '../steps/callbacks.js';
 import { instancesAnnotated, modelsAnnotated } from './annotations.js';
-import { allOf, argsAt, argsThrough, parametersOf, passedAt } from './frames.js';
+import { allOf, argsAt, argsOfTag, argsThrough, parametersOf, passedAt } from './frames.js';
 import { callsByName, modelsByLooks, nameOf } from './handlers.js';
 import { modelled } from './modules.js';
 import type { Caller, Flow, Tracer } from './tracer.js';
@@ -136,11 +136,15 @@ function callsAt(tracer: Tracer, { place, keys }: Flow['uses'][number], fn: Plac
   const { key, parent } = wrapped(place.path);
   const outer = { ...place, path: parent };
   if (key === 'callee' && keys.length === 0) return [passedAt(argsAt(tracer, outer), outer)];
+  if (key === 'tag') return [passedAt(argsOfTag(tracer, outer), outer)];
   if (key !== 'object' || keys.length > 0)
     return callbackArgs(tracer, { place, keys, count: parametersOf(fn.path).length });
   const method = keyOf(parent.node as ESTree.MemberExpression);
   const call = callOf(parent);
   const at = call && { ...place, path: call };
-  if (at && (method === 'call' || method === 'apply')) return [passedAt(argsThrough(tracer, at, method), at)];
-  return method === undefined || (method === 'bind' && call?.node.arguments.length !== 1) ? undefined : [];
+  if (at && method === 'bind' && call.node.arguments.length < 2)
+    return call.node.arguments.length === 1 ? [] : undefined;
+  if (at && (method === 'call' || method === 'apply' || method === 'bind'))
+    return [passedAt(argsThrough(tracer, at, method), at)];
+  return method === undefined || method === 'bind' ? undefined : [];
 }

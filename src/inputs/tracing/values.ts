@@ -152,6 +152,10 @@ export function listOf(place: Place, initial: Container['initial'], of = ''): Co
   return { kind: 'list', id: `list ${idOfPlace(place)}(${of})`, place, initial };
 }
 
+export function objectOf(place: Place, initial: Container['initial']): Container {
+  return { kind: 'object', id: `object ${idOfPlace(place)}`, place, initial };
+}
+
 export function inner(place: Place, key: string): Place {
   return { ...place, path: child(place.path, key) };
 }

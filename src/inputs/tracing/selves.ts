@@ -1,0 +1,103 @@
+// What `this` is, and which of a script's `this` can lead to a member.
+import type * as ESTree from 'estree';
+import { inOrder, type Script } from '../../sources/js/script.js';
+import { argumentOf, callOf, isWritten, keyOf, wrapped, type Path } from '../../sources/js/syntax/ast.js';
+import { ownerOfThis, type ThisOwner } from '../../sources/js/syntax/classes.js';
+import { isExportsObject } from '../../sources/js/syntax/exports.js';
+import { ANY_KEY, type Tracer } from './tracer.js';
+import { code, elsewhere, inner, unknown, type Place, type Values } from './values.js';
+
+export function selfOf(tracer: Tracer, place: Place): Values {
+  const owner = ownerOfThis(place.path);
+  if (owner.kind === 'module') return [unknown(place)];
+  const home = elsewhere(place, owner.path);
+  if (place.path.node.type === 'Super') {
+    if (owner.kind !== 'class' || !owner.path.node.superClass) return [unknown(place)];
+    const isInstance = !owner.isStatic && place.path.key !== 'callee';
+    return tracer
+      .values(inner(home, 'superClass'))
+      .map((parent) => (isInstance && parent.kind === 'class' ? code('instance', parent.place) : parent));
+  }
+  let { frame } = place;
+  while (frame?.fn.type === 'ArrowFunctionExpression') frame = frame.outer;
+  const isOwn = frame && (owner.kind === 'function' ? frame.fn === owner.path.node : isMethodOf(frame.fn, place.path));
+  if (isOwn && frame?.self) return frame.self;
+
+  if (owner.kind === 'class') {
+    const kind = owner.isStatic ? 'class' : 'instance';
+    const subclasses = tracer.isThorough ? tracer.flow(code('instance', home), 'changes').subclasses : [];
+    return [home, ...subclasses].map((each) => code(kind, each));
+  }
+  const { node, parent } = owner.path.parent;
+  if (node.type === 'Property' && parent.node.type === 'ObjectExpression')
+    return tracer.values(elsewhere(place, parent));
+  if (
+    node.type === 'AssignmentExpression' &&
+    node.left.type === 'MemberExpression' &&
+    !isExportsObject(node.left, place.script.scopes)
+  ) {
+    return tracer.values(inner(inner(elsewhere(place, owner.path.parent), 'left'), 'object'));
+  }
+  const name =
+    (owner.path.node as ESTree.FunctionExpression).id ?? (node.type === 'VariableDeclarator' ? node.id : undefined);
+  if (name?.type !== 'Identifier') return [unknown(place)];
+  return /^[A-Z]/.test(name.name) ? [code('instance', home)] : [...givenAsThis(tracer, home, name), unknown(place)];
+}
+
+/** The `a` in `name.call(a)`, `name.apply(a)` and `name.bind(a)`. */
+function givenAsThis(tracer: Tracer, fn: Place, name: ESTree.Identifier): Values {
+  return (fn.script.scopes.variableOf(name)?.reads ?? []).flatMap((read) => {
+    const member = memberOn(read);
+    const call = member && /^(?:call|apply|bind)$/.test(keyOf(member.node) ?? '') ? callOf(member) : undefined;
+    const given = call && argumentOf(call, 0);
+    return given ? tracer.values(elsewhere(fn, given)) : [];
+  });
+}
+
+function memberOn(object: Path): Path<ESTree.MemberExpression> | undefined {
+  const { key, parent } = wrapped(object);
+  return key === 'object' && parent.node.type === 'MemberExpression'
+    ? (parent as Path<ESTree.MemberExpression>)
+    : undefined;
+}
+
+/** Whether a function is the method that a `this` stands in. */
+function isMethodOf(fn: Path['node'], self: Path): boolean {
+  let path = self;
+  while (path.parent.parent.node.type !== 'ClassBody' && path !== path.parent) path = path.parent;
+  return path.node === fn;
+}
+
+interface Self {
+  path: Path;
+  owner: ThisOwner;
+  /** The `name` in `this.name`. */
+  name: string | undefined;
+  isWrite: boolean;
+}
+
+const indexes = new WeakMap<Script, Map<string | undefined, Self[]>>();
+
+/** Those that may read a member, or for no key change one. `this.other` does neither. */
+export function selvesReading(script: Script, key: string | undefined): readonly Self[] {
+  const index = indexes.get(script) ?? new Map<string | undefined, Self[]>([[ANY_KEY, selvesOf(script)]]);
+  if (!index.has(key)) {
+    const fits = ({ name, isWrite }: Self): boolean =>
+      name === undefined || (key === undefined ? isWrite : name === key);
+    index.set(key, index.get(ANY_KEY)!.filter(fits));
+  }
+  indexes.set(script, index);
+  return index.get(key)!;
+}
+
+function selvesOf(script: Script): Self[] {
+  return inOrder(script.survey.selves.filter(({ key }) => key !== 'callee')).map((path) => {
+    const member = memberOn(path);
+    return {
+      path,
+      owner: ownerOfThis(path),
+      name: member && keyOf(member.node),
+      isWrite: !!member && isWritten(member),
+    };
+  });
+}
