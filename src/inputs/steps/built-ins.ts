@@ -74,7 +74,13 @@ export function builtInCall(tracer: Tracer, callee: External, call: Place, args:
   if (AS_IT_IS.test(name)) return args.at(0);
   if (MACHINE.test(name) || (name === 'util.parseArgs' && args.count < 2))
     return [data('local', call, `${quoted(call)} is up to whoever starts the program`)];
-  if (PARSERS.test(name)) return toText(tracer, args.at(0), call).map((value) => parsedFrom(value));
+  if (PARSERS.test(name)) {
+    const isRevived = name.startsWith('JSON') && args.count > 1;
+    return [
+      ...toText(tracer, args.at(0), call).map((value) => parsedFrom(value)),
+      ...(isRevived ? [unknown(call)] : []),
+    ];
+  }
   if (TRANSFORMS.test(name))
     return partsOf(contentsOf(tracer, allOf(args), call), ANY_TEXT).map((value) =>
       name.startsWith('Buffer') ? { ...value, isString: undefined } : value,

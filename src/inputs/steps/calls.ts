@@ -1,5 +1,6 @@
 // What a call gives.
 import { methodOf } from '../../sources/js/syntax/ast.js';
+import { constructorOf, type ClassPath } from '../../sources/js/syntax/classes.js';
 import { isInterop } from '../../sources/js/syntax/imports.js';
 import { ANY_TEXT } from '../shapes/shape.js';
 import { allOf, argsAt, argsOf, argsOfTag, argsThrough, passedAt, receiverAt, resultOf } from '../tracing/frames.js';
@@ -180,8 +181,12 @@ export function invoke(tracer: Tracer, callee: Value, call: Place, args: Args, s
         ...(isNew ? [code('instance', callee.place)] : []),
         ...resultOf(tracer, callee, call, args, isNew ? undefined : self),
       ];
-    case 'class':
-      return [code('instance', callee.place)];
+    case 'class': {
+      const { script, path } = callee.place;
+      const constructor = constructorOf(path as ClassPath);
+      const mayGiveAnother = !!constructor && script.returnsOf(constructor.node).some(({ node }) => node.argument);
+      return [code('instance', callee.place), ...(mayGiveAnother ? [unknown(call)] : [])];
+    }
     case 'external': {
       const { model, specifier, names } = callee;
       if (model?.returns) return [external(call, specifier, [...names, '()'], model.returns)];

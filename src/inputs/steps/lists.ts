@@ -13,6 +13,7 @@ import {
   type Container,
   type Data,
   type Place,
+  type Value,
   type Values,
 } from '../tracing/values.js';
 import { CALLBACK_PARAMETERS, ONE_ELEMENT, SAME_ELEMENTS } from './names.js';
@@ -23,11 +24,16 @@ export function keysOf(values: Values, at: Place): Values {
   return values.map((value) => (isData(value) ? asText(value, ANY_TEXT, undefined) : unknown(at)));
 }
 
+/** A loop over a map gives pairs, but its methods give the values. */
+function itemsOf(tracer: Tracer, list: Value, at: Place): Values {
+  return tracer.member([list], list.kind === 'list' && list.hasKeys ? undefined : ELEMENT, at);
+}
+
 /** What a method such as `map` gives to its callback. */
 export function elementArgs(tracer: Tracer, lists: Values, call: Place): Args & { variant: string } {
   const { name } = methodOf(call.path.node)!;
   const position = CALLBACK_PARAMETERS.get(name)!;
-  const elements = (): Values => tracer.member(lists, ELEMENT, call);
+  const elements = (): Values => lists.flatMap((list) => itemsOf(tracer, list, call));
   const isMap = lists.some((list) => list.kind !== 'list' || list.hasKeys);
   const index = (): Values =>
     /sort/i.test(name) ? elements() : name === 'forEach' && isMap ? keysOf(lists, call) : numberFrom([], call);
@@ -40,7 +46,7 @@ export function elementArgs(tracer: Tracer, lists: Values, call: Place): Args & 
 export function listMethod(tracer: Tracer, list: Container | Data, call: Place): Values | undefined {
   const { name } = methodOf(call.path.node)!;
   const args = argsAt(tracer, call);
-  const elements = (): Values => tracer.member([list], ELEMENT, call);
+  const elements = (): Values => itemsOf(tracer, list, call);
   const flattened = (values: Values): Values =>
     values.flatMap((value) =>
       value.kind === 'list'

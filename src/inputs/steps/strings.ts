@@ -29,6 +29,7 @@ import {
   isData,
   listOf,
   textShape,
+  unknown,
   type Args,
   type Container,
   type Data,
@@ -81,12 +82,12 @@ export function stringMethod(tracer: Tracer, value: Data, call: Place): Values |
     case 'valueOf':
       return to(places.length === 0 || value.isString ? textShape(value) : ANY_TEXT);
     case 'repeat':
-      return to(repeated(shape));
+      return partsOf([value, ...countedBy(tracer, call)], repeated(shape));
     case 'padStart':
     case 'padEnd': {
       const filler = places.length > 1 ? toText(tracer, argsAt(tracer, call).at(1), call) : [];
       const maxLength = Math.max(shape.maxLength, numberAt(tracer, places[0]) ?? Infinity);
-      return partsOf([value, ...filler], {
+      return partsOf([value, ...filler, ...countedBy(tracer, call)], {
         ...repeated(joined(either(shape, shapeOfText(' ')), shapeOfAll(filler))),
         maxLength,
       });
@@ -216,4 +217,12 @@ function replacedIn(tracer: Tracer, value: Data, call: Place): Values {
 function isAfter(trail: Data['trail'] | undefined, value: Data): boolean {
   while (trail && trail !== value.trail) trail = trail.previous;
   return trail !== undefined;
+}
+
+/** Whoever chooses a count chooses how long the text is. */
+function countedBy(tracer: Tracer, call: Place): Data[] {
+  const isOwn = argsAt(tracer, call)
+    .at(0)
+    .every((count) => isData(count) && count.origin === 'local');
+  return isOwn ? [] : [unknown(call, 'is as long as someone else wants')];
 }

@@ -48,9 +48,10 @@ export function contentsOf(tracer: Tracer, values: Values, at: Place, depth = 0)
     if (isData(value)) return [value];
     if (value.kind === 'function' || (value.kind === 'external' && value.model?.isPartial)) return [];
     const isContainer = value.kind === 'object' || value.kind === 'list';
-    return isContainer && depth < MAX_NESTING
-      ? contentsOf(tracer, tracer.member([value], undefined, at), at, depth + 1)
-      : [unknown(at)];
+    if (!isContainer || depth >= MAX_NESTING) return [unknown(at)];
+    // The keys of the project's own objects are not followed.
+    const keys = value.kind === 'object' || value.hasKeys ? [unknown(at)] : [];
+    return [...contentsOf(tracer, tracer.member([value], undefined, at), at, depth + 1), ...keys];
   });
 }
 

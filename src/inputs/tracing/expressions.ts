@@ -7,6 +7,7 @@ import { loadedBy } from '../../sources/js/syntax/imports.js';
 import { PRIMITIVE_TEXT, shapeOfText } from '../shapes/shape.js';
 import { resultOfCall, resultOfTag } from '../steps/calls.js';
 import { concatenated, numberFrom } from '../steps/text.js';
+import { withLaterChanges } from './changed-data.js';
 import { assignedAlike, objectLiteral } from './members.js';
 import { imported, wholeOf } from './modules.js';
 import { selfOf } from './selves.js';
@@ -60,7 +61,7 @@ export function evaluate(tracer: Tracer, place: Place): Values {
     }
     case 'CallExpression':
     case 'NewExpression':
-      return resultOfCall(tracer, place);
+      return withLaterChanges(tracer, resultOfCall(tracer, place), place);
     case 'TaggedTemplateExpression':
       return resultOfTag(tracer, place);
     case 'BinaryExpression':

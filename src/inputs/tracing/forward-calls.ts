@@ -7,7 +7,8 @@ import { calleesOf } from '../steps/calls.js';
 import { CALLBACK_PARAMETERS, nameOfExternal, SAME_ELEMENTS, ONE_ELEMENT, WRAPPERS } from '../steps/names.js';
 import { argsAt, argsThrough, frameFor, parametersOf, passedAt, receiverAt } from './frames.js';
 import { ADDING_METHODS } from './members.js';
-import { ANY_KEY, ELEMENT, RESULT, type Keys, type Tracer } from './tracer.js';
+import { isOwnSelf, selvesReading } from './selves.js';
+import { ANY_KEY, ELEMENT, INSTANCE, isElement, RESULT, type Keys, type Tracer } from './tracer.js';
 import { inner, type Place, type Value } from './values.js';
 
 /** How the search goes on. */
@@ -26,6 +27,8 @@ export interface Onward {
 const READERS = /^(?:console\.\w+|JSON\.stringify|Object\.(?:keys|hasOwn|getOwnPropertyNames)|Array\.isArray|Boolean)$/;
 const GIVE_BACK = /^(?:Object\.(?:freeze|seal)|Promise\.(?:resolve|all)|Array\.from|Set)$/;
 
+const GIVES_ITSELF = new Set('add copyWithin fill reverse set sort'.split(' '));
+
 /** The holder is an argument. */
 export function throughCall(tracer: Tracer, onward: Onward, argument: Place, keys: Keys): void {
   const call = { ...argument, path: argument.path.parent };
@@ -43,7 +46,11 @@ export function throughCall(tracer: Tracer, onward: Onward, argument: Place, key
   if (method === 'bind' && position === 0 && argument.path.node.type === 'ThisExpression') return;
   const first = ADDING_METHODS.get(method);
   const lists = first !== undefined && position >= first ? receivers.filter(({ kind }) => kind === 'list') : [];
-  for (const list of lists) onward.enter(list, [ELEMENT, ...keys]);
+  for (const list of lists) {
+    onward.enter(list, [ELEMENT, ...keys]);
+    // A loop over a map gives pairs.
+    if (list.kind === 'list' && list.hasKeys) onward.enter(list, [ELEMENT, ELEMENT, ...keys]);
+  }
   if (lists.length > 0 && lists.length === receivers.length) return;
   if (keys[0] === RESULT && ['map', 'flatMap', 'then', 'catch'].includes(method)) {
     return onward.next(call, /map$/i.test(method) ? [ELEMENT, ...keys.slice(1)] : keys.slice(1));
@@ -136,21 +143,39 @@ export function throughMethod(tracer: Tracer, onward: Onward, call: Place, keys:
     for (const callee of callback ? tracer.values({ ...call, path: callback }) : []) {
       const parameter = callee.kind === 'function' ? parametersOf(callee.place.path)[position] : undefined;
       if (parameter) onward.bind({ ...(callee as Passing['callee']).place, path: parameter }, inside);
-      else if (callee.kind !== 'function' && !(callee.kind === 'external' && nameOfExternal(callee) === 'Boolean'))
+      else if (
+        position < 2 &&
+        callee.kind !== 'function' &&
+        !(callee.kind === 'external' && nameOfExternal(callee) === 'Boolean')
+      )
         onward.lose();
     }
   };
   if (name === 'then') toCallback(0, keys);
-  else if (name === 'catch' || name === 'finally') onward.next(call, keys);
+  else if (name === 'catch' || name === 'finally' || name === 'valueOf') onward.next(call, keys);
   else if (name === 'bind' && args.length === 1 && (keys.length === 0 || keys[0] === RESULT)) onward.next(call, keys);
   else if ((name === 'call' || name === 'apply') && keys[0] === RESULT) onward.next(call, keys.slice(1));
-  else if (keys[0] === ELEMENT) {
+  else if (keys.length === 0 || isElement(keys)) {
     const position = CALLBACK_PARAMETERS.get(name);
+    if (position !== undefined && !/sort/i.test(name)) toCallback(position + 2, keys);
+    if (GIVES_ITSELF.has(name)) onward.next(call, keys);
+    if (keys.length === 0) return;
     if (position !== undefined) toCallback(position, keys.slice(1));
     if (name === 'sort' || name === 'toSorted') toCallback(1, keys.slice(1));
     if (SAME_ELEMENTS.has(name)) onward.next(call, keys);
     else if (ONE_ELEMENT.has(name)) onward.next(call, keys.slice(1));
     else if (name === 'join' && keys.length === 1) onward.use(receiverAt(call)!, keys);
-    else if (name === 'entries' || name === 'flat' || name === 'reduce') onward.lose();
-  } else if (keys.length === 0 && /^(?:sort|reverse|fill)$/.test(name)) onward.next(call, keys);
+    else if (/^(?:entries|flat|reduce|reduceRight|with|toSpliced)$/.test(name)) onward.lose();
+  }
+}
+
+/** The holder becomes the `this` of a method, wherever that was written. */
+export function toReceiver(tracer: Tracer, onward: Onward, call: Place, keys: Keys): void {
+  if (keys[0] === RESULT || keys[0] === INSTANCE) return;
+  for (const callee of calleesOf(tracer, call).callees) {
+    if (callee.kind !== 'function') continue;
+    const { place } = callee;
+    for (const { path } of selvesReading(place.script, keys[0]))
+      if (isOwnSelf(place.path.node, path)) onward.next({ ...place, path }, keys);
+  }
 }

@@ -19,7 +19,7 @@ import {
 import { constructorOf, isClass, ownerOfThis, type ClassPath } from '../../sources/js/syntax/classes.js';
 import { exportsMentions, isExportsObject } from '../../sources/js/syntax/exports.js';
 import { annotatedWith } from './annotations.js';
-import { throughCall, throughMethod, type Onward } from './forward-calls.js';
+import { throughCall, throughMethod, toReceiver, type Onward } from './forward-calls.js';
 import { arrivalsOf } from './importers.js';
 import { propertyName } from './members.js';
 import { selvesReading } from './selves.js';
@@ -52,11 +52,12 @@ import { isInReachOfOthers } from './variables.js';
 const MAX_KEYS = 7;
 const MAX_STEPS = 2_500;
 
-export function follow(tracer: Tracer, value: Value, purpose: Purpose): Flow {
+/** With `keys`, what lies there inside the value is followed. */
+export function follow(tracer: Tracer, value: Value, purpose: Purpose, keys: Keys): Flow {
   // A search looks for changes to a passing object only near where it is made.
   const isPassing = (value.kind === 'object' || value.kind === 'list') && functionOf(value.place.path) !== undefined;
   const staysNear = purpose === 'changes' && tracer.setting.mode === 'search' && isPassing;
-  return new Follower(tracer, purpose, value.kind === 'function', staysNear).run(value);
+  return new Follower(tracer, purpose, value.kind === 'function', staysNear).run(value, keys);
 }
 
 class Follower implements Onward {
@@ -78,8 +79,8 @@ class Follower implements Onward {
     private readonly staysNear: boolean,
   ) {}
 
-  run(value: Value): Flow {
-    this.enter(value, []);
+  run(value: Value, keys: Keys): Flow {
+    this.enter(value, keys);
     for (let index = 0; index < this.pending.length; index++) {
       // A search for changes is a side question, which must leave work for the main one.
       const limit = this.purpose === 'changes' && !this.tracer.isThorough ? MAX_STEPS / 5 : MAX_STEPS;
@@ -123,11 +124,17 @@ class Follower implements Onward {
       if (keys[0] === 'prototype' && holder.kind !== 'object')
         return this.enter(code('instance', place), keys.slice(1));
       if (keys.length > 0 || this.purpose === 'changes') this.toSelves(holder, keys);
+      if (holder.kind === 'class' && this.tracer.isThorough) this.toConstructorMembers(place, keys);
       if (place.path.parent.node.type === 'RestElement') return this.bind(place, keys);
       this.next(place, holder.kind === 'instance' ? [INSTANCE, ...keys] : keys);
       if (holder.kind !== 'instance' || !isClass(place.path) || !place.path.node.superClass) return;
       this.toInheritedSelves(place, keys);
     });
+  }
+
+  /** The `this.constructor` in `this.constructor.name`. */
+  private toConstructorMembers({ script }: Place, keys: Keys): void {
+    for (const path of script.membersNamed('constructor')) if (path.key === 'object') this.next({ script, path }, keys);
   }
 
   /** The `this` of a parent class is the instance too. */
@@ -295,8 +302,9 @@ class Follower implements Onward {
         isWritten(member.path) && (member.path.parent.node as ESTree.AssignmentExpression).operator?.length !== 3;
       if (!isOverwritten) this.next(member, rest);
     }
-    if (call && methodOf(call.node) && name !== first)
-      throughMethod(this.tracer, this, { ...member, path: call }, keys);
+    if (!call || !methodOf(call.node) || name === first) return;
+    throughMethod(this.tracer, this, { ...member, path: call }, keys);
+    if (this.tracer.isThorough && !this.isFunction) toReceiver(this.tracer, this, { ...member, path: call }, keys);
   }
 
   private giveBack(place: Place, keys: Keys): void {

@@ -16,6 +16,7 @@ import { ESCAPED } from '../../sources/js/holes/escaping.js';
 import { constructorOf, membersOf, type ClassPath } from '../../sources/js/syntax/classes.js';
 import { entryOf } from '../frameworks/index.js';
 import { ANY_TEXT, pieceOf, PRIMITIVE_TEXT } from '../shapes/shape.js';
+import { keysOf, pairOf } from '../steps/lists.js';
 import { isPlatformData, leavesAlone } from '../steps/names.js';
 import { instancesAnnotated } from './annotations.js';
 import { allOf, argsAt, argsOf, parametersOf } from './frames.js';
@@ -66,6 +67,15 @@ function heldBy(tracer: Tracer, holder: Value, name: string | undefined, at: Pla
     case 'list':
       if (key === 'length' || key === 'size')
         return [data('local', at, `${quoted(at)} is a number`, { shape: PRIMITIVE_TEXT })];
+      if (holder.hasKeys && name === ELEMENT)
+        return [
+          pairOf(
+            at,
+            () => keysOf([holder], at),
+            () => tracer.member([holder], undefined, at),
+            holder.id,
+          ),
+        ];
       return [
         ...holder.initial(key),
         ...written(tracer, holder, key === undefined || /^\d+$/.test(key) ? undefined : key, at),
@@ -145,7 +155,7 @@ export function assignedAlike(tracer: Tracer, read: Place): Values {
     .flatMap((other) => storedAt(tracer, elsewhere(read, other)));
 }
 
-function storedAt(tracer: Tracer, target: Place): Values {
+export function storedAt(tracer: Tracer, target: Place): Values {
   return withStep(tracer.bound(target), target, `it is kept in ${quoted(target)}`);
 }
 
@@ -209,6 +219,8 @@ export function propertyName({ node }: Path): string | undefined {
 /** From which argument on a method puts its arguments into a list. */
 export const ADDING_METHODS = new Map(Object.entries({ push: 0, unshift: 0, add: 0, fill: 0, set: 1, splice: 2 }));
 
+const MOVING_METHODS = /^(?:copyWithin|reverse|shift|sort|splice|unshift)$/;
+
 function written(tracer: Tracer, holder: Value, key: string | undefined, at: Place): Values {
   const question =
     holder.kind === 'object' || holder.kind === 'list' ? 'what changes a member' : 'what changes a field';
@@ -231,11 +243,14 @@ function writtenAnywhere(tracer: Tracer, holder: Value, key: string | undefined,
     const name = keyOf(parent.node);
     const call = callOf(parent);
     const first = holder.kind === 'list' && key === undefined ? ADDING_METHODS.get(name ?? '') : undefined;
+    const moved = call && holder.kind === 'list' && MOVING_METHODS.test(name ?? '') ? holder.initial(undefined) : [];
     if (call && first !== undefined) {
       const place = { ...outer, path: call };
-      return withStep(allOf(argsAt(tracer, place), first), place, `it is put into ${quoted(inner(outer, 'object'))}`);
+      const note = `it is put into ${quoted(inner(outer, 'object'))}`;
+      return [...moved, ...withStep(allOf(argsAt(tracer, place), first), place, note)];
     }
-    if (!isWritten(parent) || (name === 'length' && holder.kind === 'list')) return [];
+    if (!isWritten(parent) || (name === 'length' && holder.kind === 'list')) return moved;
+    if (name === '__proto__') return [unknown(at, 'may be inherited')];
     if (name === undefined && key !== undefined) return storedUnderAnyKey(tracer, outer, key);
     return (key ?? name) === name ? storedAt(tracer, outer) : [];
   });
@@ -302,6 +317,7 @@ export function objectLiteral(tracer: Tracer, place: Place): Container {
         continue;
       }
       const name = keyOf(node);
+      if (name === '__proto__') values.push(...tracer.member(tracer.values(inner(property, 'value')), key, property));
       if ((key !== undefined && name !== undefined && name !== key) || node.kind === 'set') continue;
       const given = tracer.values(inner(property, 'value'));
       values.push(

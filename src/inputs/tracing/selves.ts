@@ -1,7 +1,7 @@
 // What `this` is, and which of a script's `this` can lead to a member.
 import type * as ESTree from 'estree';
 import { inOrder, type Script } from '../../sources/js/script.js';
-import { argumentOf, callOf, isWritten, keyOf, wrapped, type Path } from '../../sources/js/syntax/ast.js';
+import { argumentOf, callOf, isWritten, keyOf, wrapped, type Node, type Path } from '../../sources/js/syntax/ast.js';
 import { ownerOfThis, type ThisOwner } from '../../sources/js/syntax/classes.js';
 import { isExportsObject } from '../../sources/js/syntax/exports.js';
 import { ANY_KEY, type Tracer } from './tracer.js';
@@ -20,9 +20,14 @@ export function selfOf(tracer: Tracer, place: Place): Values {
   }
   let { frame } = place;
   while (frame?.fn.type === 'ArrowFunctionExpression') frame = frame.outer;
-  const isOwn = frame && (owner.kind === 'function' ? frame.fn === owner.path.node : isMethodOf(frame.fn, place.path));
-  if (isOwn && frame?.self) return frame.self;
+  if (frame?.self && isOwnSelf(frame.fn, place.path)) return frame.self;
+  const fn = tracer.isThorough ? functionWithSelf(place.path) : undefined;
+  return [...expectedSelf(tracer, place, owner), ...(fn ? receiversOf(tracer, elsewhere(place, fn)) : [])];
+}
 
+/** What the place of a function says of its `this`. */
+function expectedSelf(tracer: Tracer, place: Place, owner: Exclude<ThisOwner, { kind: 'module' }>): Values {
+  const home = elsewhere(place, owner.path);
   if (owner.kind === 'class') {
     const kind = owner.isStatic ? 'class' : 'instance';
     const subclasses = tracer.isThorough ? tracer.flow(code('instance', home), 'changes').subclasses : [];
@@ -44,14 +49,29 @@ export function selfOf(tracer: Tracer, place: Place): Values {
   return /^[A-Z]/.test(name.name) ? [code('instance', home)] : [...givenAsThis(tracer, home, name), unknown(place)];
 }
 
-/** The `a` in `name.call(a)`, `name.apply(a)` and `name.bind(a)`. */
 function givenAsThis(tracer: Tracer, fn: Place, name: ESTree.Identifier): Values {
-  return (fn.script.scopes.variableOf(name)?.reads ?? []).flatMap((read) => {
-    const member = memberOn(read);
-    const call = member && /^(?:call|apply|bind)$/.test(keyOf(member.node) ?? '') ? callOf(member) : undefined;
-    const given = call && argumentOf(call, 0);
-    return given ? tracer.values(elsewhere(fn, given)) : [];
+  const reads = fn.script.scopes.variableOf(name)?.reads ?? [];
+  return reads.flatMap((read) => receiverGiven(tracer, elsewhere(fn, read)));
+}
+
+/** A method can be borrowed, or copied to another object. */
+function receiversOf(tracer: Tracer, fn: Place): Values {
+  return tracer.remembered('receivers', fn, () => {
+    const { uses, isCut } = tracer.flow(code('function', fn), 'runs');
+    const given = uses.flatMap(({ place, keys }) => (keys.length === 0 ? receiverGiven(tracer, place) : []));
+    return isCut ? [...given, unknown(fn, 'has callers that we cannot see')] : given;
   });
+}
+
+/** The `a` in `a.f()`, `f.call(a)`, `f.apply(a)` and `f.bind(a)`. */
+function receiverGiven(tracer: Tracer, f: Place): Values {
+  const { node } = f.path;
+  if (node.type === 'MemberExpression' && callOf(f.path))
+    return node.object.type === 'Super' ? [] : tracer.values(inner(f, 'object'));
+  const member = memberOn(f.path);
+  const call = member && /^(?:call|apply|bind)$/.test(keyOf(member.node) ?? '') ? callOf(member) : undefined;
+  const given = call && argumentOf(call, 0);
+  return given ? tracer.values({ ...f, path: given }) : [];
 }
 
 function memberOn(object: Path): Path<ESTree.MemberExpression> | undefined {
@@ -61,11 +81,15 @@ function memberOn(object: Path): Path<ESTree.MemberExpression> | undefined {
     : undefined;
 }
 
-/** Whether a function is the method that a `this` stands in. */
-function isMethodOf(fn: Path['node'], self: Path): boolean {
-  let path = self;
-  while (path.parent.parent.node.type !== 'ClassBody' && path !== path.parent) path = path.parent;
-  return path.node === fn;
+/** Undefined in the value of a field. */
+function functionWithSelf(self: Path): Path | undefined {
+  for (let path = self.parent; path !== path.parent && path.node.type !== 'ClassBody'; path = path.parent)
+    if (path.node.type === 'FunctionExpression' || path.node.type === 'FunctionDeclaration') return path;
+  return undefined;
+}
+
+export function isOwnSelf(fn: Node, self: Path): boolean {
+  return functionWithSelf(self)?.node === fn;
 }
 
 interface Self {

@@ -70,7 +70,7 @@ export type Purpose = 'runs' | 'changes';
 /** The questions that are answered in other files, which would otherwise import each other. */
 export interface Rules {
   evaluate(tracer: Tracer, place: Place): Values;
-  follow(tracer: Tracer, value: Value, purpose: Purpose): Flow;
+  follow(tracer: Tracer, value: Value, purpose: Purpose, keys: Keys): Flow;
   /** `at` is the code that reads the member. No key stands for any. */
   member(tracer: Tracer, holder: Value, key: string | undefined, at: Place): Values;
   /** What a name, a pattern or a parameter is given. */
@@ -177,11 +177,11 @@ export class Tracer {
     return unknown(place, 'was not traced further, as the limit of work was reached');
   }
 
-  flow(value: Value, purpose: Purpose): Flow {
-    return this.fixpoint.solve(`${purpose} ${idOf(value)}`, FLOWS, () => {
+  flow(value: Value, purpose: Purpose, keys: Keys = []): Flow {
+    return this.fixpoint.solve(`${purpose} ${idOf(value)}${keys.join()}`, FLOWS, () => {
       if (this.depth >= MAX_DEPTH) return FLOWS.giveUp(FLOWS.bottom);
       this.depth++;
-      const flow = this.rules.follow(this, value, purpose);
+      const flow = this.rules.follow(this, value, purpose, keys);
       this.depth--;
       this.isCut ||= flow.isCut;
       return flow;
