@@ -5,7 +5,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeFile } from '../sources/encoding.js';
 import { entriesIn } from './packages.js';
-import { holdsScripts } from './scripts.js';
+import { holdsScripts, withoutSourceMap } from './scripts.js';
 
 const MAX_ENTRIES = 200_000;
 const MAX_TOTAL_SIZE = 200_000_000;
@@ -31,7 +31,7 @@ export function listScripts(root: string): Listing {
       if (entry.isDirectory()) {
         if (entry.name !== 'node_modules' && entry.name !== '.git' && !(isTop && entry.name.startsWith('.'))) add(path);
       } else if (entry.isFile() && holdsScripts(path) && !/\.d\.[cm]?ts$/.test(entry.name)) {
-        const text = textToSearch(path);
+        const text = withoutSourceMap(textToSearch(path));
         texts.set(path, text);
         sizeLeft -= text.length;
       }

@@ -43,7 +43,7 @@ export function readSourceText(path: string): SourceText {
 }
 
 /** An inline source map is most of a compiled file, and would count against the work that reading it may take. */
-function withoutSourceMap(text: string): string {
+export function withoutSourceMap(text: string): string {
   const start = text.lastIndexOf('\n//# sourceMappingURL=data:');
   return start >= 0 &&
     !text

@@ -20,9 +20,9 @@ export class ProjectView implements Modules {
   }
 
   ask<Name extends keyof Questions>(name: Name, ...args: Parameters<Questions[Name]>): ReturnType<Questions[Name]> {
-    const answer = this.project.answer(name, args);
-    this.asked.set([name, ...args].join('\0'), [name, args, answer]);
-    return answer as ReturnType<Questions[Name]>;
+    const key = `${name}\0${args.join('\0')}`;
+    if (!this.asked.has(key)) this.asked.set(key, [name, args, this.project.answer(name, args)]);
+    return this.asked.get(key)![2] as ReturnType<Questions[Name]>;
   }
 
   /** The same, for a question that must be asked of all files even where inputs are traced in one. */

@@ -5,6 +5,7 @@ import { importAt } from '../../sources/js/syntax/imports.js';
 import { declarationOf } from '../../sources/js/syntax/scope.js';
 import { annotationModel } from '../frameworks/index.js';
 import type { Model } from '../frameworks/model.js';
+import { oncePerScript } from './once.js';
 import type { Tracer } from './tracer.js';
 import { code, type Place, type Values } from './values.js';
 
@@ -75,9 +76,10 @@ export function instancesAnnotated(tracer: Tracer, { script, path }: Place): Val
 
 /** The parameters and fields of a script whose type has this name. */
 export function annotatedWith(script: Script, name: string): Path[] {
-  if (!script.text.includes(`: ${name}`) && !script.text.includes(`:${name}`)) return [];
-  const fields = script.survey.classes.flatMap((owner) => children(child(owner, 'body'), 'body'));
-  const hasType = ({ node }: Path): boolean =>
-    'typeAnnotation' in node && typeNamesOf(node).some(([first]) => first === name);
-  return inOrder([...script.survey.identifiers, ...fields].filter(hasType));
+  return annotatedIn(script).filter(({ node }) => typeNamesOf(node).some(([first]) => first === name));
 }
+
+const annotatedIn = oncePerScript(({ survey }) => {
+  const fields = survey.classes.flatMap((owner) => children(child(owner, 'body'), 'body'));
+  return inOrder([...survey.identifiers, ...fields].filter(({ node }) => (node as Annotated).typeAnnotation));
+});

@@ -23,24 +23,28 @@ interface Entry {
 }
 
 export class Fixpoint {
-  private readonly entries = new Map<string, Entry>();
+  /** By what a question is about, and then by the question. */
+  private readonly entries = new Map<object | string, Map<string, Entry>>();
   private readonly provisional: Entry[] = [];
   private count = 0;
   private low = Infinity;
   private pass = 0;
   private hasChanged = false;
-  private readonly hurried: string[] = [];
+  private readonly hurried: [Map<string, Entry>, string][] = [];
 
   /** `isHurried` says that an answer which is given now may be cut short. */
   constructor(private readonly isHurried: () => boolean) {}
 
   /** So that those questions are asked afresh, where there is more work to spend. */
   forgetHurried(): void {
-    for (const key of this.hurried.splice(0)) if (this.entries.get(key)?.state !== 'running') this.entries.delete(key);
+    if (this.hurried.length === 0) return;
+    for (const [entries, key] of this.hurried.splice(0)) if (entries.get(key)?.state !== 'running') entries.delete(key);
   }
 
-  solve<T>(key: string, lattice: Lattice<T>, compute: () => T): T {
-    let entry = this.entries.get(key);
+  solve<T>(subject: object | string, key: string, lattice: Lattice<T>, compute: () => T): T {
+    let entries = this.entries.get(subject);
+    if (!entries) this.entries.set(subject, (entries = new Map<string, Entry>()));
+    let entry = entries.get(key);
     if (entry?.state === 'done') return entry.value as T;
     if (entry && (entry.state === 'running' || entry.pass === this.pass)) {
       entry.isAskedAgain ||= entry.state === 'running';
@@ -48,13 +52,17 @@ export class Fixpoint {
       return entry.value as T;
     }
     entry ??= { value: lattice.bottom, state: 'running', index: 0, low: 0, pass: 0, isAskedAgain: false };
-    this.entries.set(key, Object.assign(entry, { state: 'running', index: this.count++ }));
+    entry.state = 'running';
+    entry.index = this.count++;
+    entries.set(key, entry);
 
-    const [outerLow, outerChanged, start] = [this.low, this.hasChanged, this.provisional.length];
+    const { low: outerLow, hasChanged: outerChanged } = this;
+    const start = this.provisional.length;
     for (let passes = 1; ; passes++) {
-      [this.low, this.hasChanged] = [Infinity, false];
+      this.low = Infinity;
+      this.hasChanged = false;
       const value = compute();
-      if (this.isHurried()) this.hurried.push(key);
+      if (this.isHurried()) this.hurried.push([entries, key]);
       const widened = entry.isAskedAgain ? lattice.widen(entry.value as T, value) : value;
       this.hasChanged ||= entry.isAskedAgain && widened !== entry.value;
       entry.value = widened;
@@ -72,7 +80,8 @@ export class Fixpoint {
     }
     for (const inner of this.provisional.splice(start)) if (inner.pass === this.pass) inner.state = 'done';
     entry.state = 'done';
-    [this.low, this.hasChanged] = [outerLow, outerChanged];
+    this.low = outerLow;
+    this.hasChanged = outerChanged;
     return entry.value as T;
   }
 }

@@ -34,19 +34,7 @@ import {
   type Purpose,
   type Tracer,
 } from './tracer.js';
-import {
-  code,
-  elsewhere,
-  idOf,
-  idOfPlace,
-  identityOf,
-  inner,
-  moduleOf,
-  type Data,
-  type External,
-  type Place,
-  type Value,
-} from './values.js';
+import { code, elsewhere, idOf, inner, moduleOf, type Data, type External, type Place, type Value } from './values.js';
 import { isInReachOfOthers } from './variables.js';
 
 const MAX_KEYS = 7;
@@ -70,7 +58,7 @@ class Follower implements Onward {
     isCut: false,
   };
   private readonly pending: (() => void)[] = [];
-  private readonly seen = new Set<string>();
+  private readonly seen = new Map<object | string, { how: string; keys: Keys }[]>();
 
   constructor(
     private readonly tracer: Tracer,
@@ -90,13 +78,14 @@ class Follower implements Onward {
     return this.flow;
   }
 
-  private queue(what: string, keys: Keys, action: () => void): void {
-    const key = `${what} ${keys.join(' ')}`;
-    if (keys.length > MAX_KEYS) this.lose();
-    else if (!this.seen.has(key)) {
-      this.seen.add(key);
-      this.pending.push(action);
-    }
+  /** Once for each thing, way of getting there, and keys. */
+  private queue(thing: object | string, how: string, keys: Keys, action: () => void): void {
+    if (keys.length > MAX_KEYS) return this.lose();
+    let seen = this.seen.get(thing);
+    if (!seen) this.seen.set(thing, (seen = []));
+    if (seen.some((visit) => visit.how === how && isSame(visit.keys, keys))) return;
+    seen.push({ how, keys });
+    this.pending.push(action);
   }
 
   lose(): void {
@@ -108,17 +97,17 @@ class Follower implements Onward {
   }
 
   next(place: Place, keys: Keys): void {
-    this.queue(`at ${idOfPlace(place)}`, keys, () => this.visit(place, keys));
+    this.queue(place.path.node, place.frame?.id ?? '', keys, () => this.visit(place, keys));
   }
 
   bind(target: Place, keys: Keys): void {
-    this.queue(`in ${idOfPlace(target)}`, keys, () => this.assign(target, keys));
+    this.queue(target.path.node, `in ${target.frame?.id}`, keys, () => this.assign(target, keys));
   }
 
   /** Goes on from wherever a holder is. */
   enter(holder: Value, keys: Keys): void {
     if (holder.kind === 'data' || holder.kind === 'external') return this.lose();
-    this.queue(`of ${holder.id}`, keys, () => {
+    this.queue(holder.id, 'of', keys, () => {
       if (holder.kind === 'module') return this.exportWhole(holder.script, keys);
       const { place } = holder;
       if (keys[0] === 'prototype' && holder.kind !== 'object')
@@ -142,7 +131,7 @@ class Follower implements Onward {
     for (const parent of this.tracer.values(inner(subclass, 'superClass'))) {
       if (parent.kind !== 'class' && parent.kind !== 'function') this.lose();
       else {
-        this.queue(`above ${parent.id}`, keys, () => {
+        this.queue(parent.id, 'above', keys, () => {
           this.toSelves(code('instance', parent.place), keys);
           if (isClass(parent.place.path) && parent.place.path.node.superClass)
             this.toInheritedSelves(parent.place, keys);
@@ -410,7 +399,7 @@ class Follower implements Onward {
     const { tracer, purpose } = this;
     if (purpose === 'changes' && !tracer.isThorough) return;
     if (!tracer.others) return this.lose();
-    this.queue(`from ${identityOf(script)}`, keys, () => {
+    this.queue(script, 'from', keys, () => {
       const isPublished = tracer.others!.ask('isPublished', tracer.pathOf(script));
       const { places, passedOn, hasImporters, isComplete } = arrivalsOf(tracer, script, keys);
       this.flow.isPublished ||= isPublished;
@@ -420,6 +409,10 @@ class Follower implements Onward {
       for (const other of passedOn) this.export(other.script, other.keys);
     });
   }
+}
+
+function isSame(a: Keys, b: Keys): boolean {
+  return a === b || (a.length === b.length && a.every((key, index) => key === b[index]));
 }
 
 function hasMethods({ path }: Place): boolean {

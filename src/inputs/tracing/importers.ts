@@ -4,6 +4,7 @@ import { inOrder, type Script } from '../../sources/js/script.js';
 import { child, children, type Path } from '../../sources/js/syntax/ast.js';
 import { importAt, loadedBy } from '../../sources/js/syntax/imports.js';
 import { isEsModule } from './modules.js';
+import { oncePerScript } from './once.js';
 import { ANY_KEY, type Keys, type Tracer } from './tracer.js';
 import type { Place } from './values.js';
 
@@ -27,18 +28,18 @@ export function arrivalsOf(tracer: Tracer, module: Script, keys: Keys): Arrivals
   const isEs = isEsModule(module);
   const name = keys.find((key) => key !== 'default' && /^[\w$]+$/.test(key));
   const textOf = (path: string): string => project.textOf(path) ?? name ?? '';
-  const silent = name === undefined ? [] : files.filter(([path]) => !textOf(path).includes(name));
+  const silent = new Set(name === undefined ? [] : files.filter(([path]) => !textOf(path).includes(name)));
   const isSkipped = ([path]: (typeof files)[number]): boolean => {
     // An ES module cannot take an export without its name, but for a star or a call.
     if (isEs && keys[0] === name && !/\* ?(?:as|from)\b|\b(?:require|import)\(/.test(textOf(path))) return true;
-    const isCut = silent.length > MAX_SILENT_IMPORTERS && !basename(path).startsWith('index.');
+    const isCut = silent.size > MAX_SILENT_IMPORTERS && !basename(path).startsWith('index.');
     found.isComplete &&= !isCut;
     return isCut;
   };
 
   for (const file of [
-    ...files.filter((each) => !silent.includes(each)),
-    ...silent.filter((each) => !isSkipped(each)),
+    ...files.filter((each) => !silent.has(each)),
+    ...[...silent].filter((each) => !isSkipped(each)),
   ]) {
     const [path, specifiers] = file;
     const script = tracer.open(path);
@@ -64,21 +65,9 @@ function addArrivals(found: Arrivals, { script, specifiers, keys, isEs }: Import
       ...(name === 'default' && !isEs ? [keys] : []),
     ];
   };
-  const names = children(script.survey.root, 'body').flatMap((statement): Path[] => {
-    if (statement.node.type === 'TSImportEqualsDeclaration')
-      return script.scopes.named(statement.node.id.name).filter(({ key }) => key === 'id');
-    const isOurs =
-      statement.node.type === 'ImportDeclaration' && specifiers.includes(String(statement.node.source.value));
-    return isOurs ? children(statement, 'specifiers').map((specifier) => child(specifier, 'local')) : [];
-  });
-  const calls = inOrder([
-    ...script.scopes.named('require').map(({ parent }) => parent),
-    ...script.survey.dynamicImports,
-  ]);
-  for (const path of [...names, ...calls]) {
+  for (const { path, from } of importsOf(script)) {
+    if (!specifiers.includes(from.specifier)) continue;
     const isName = path.node.type === 'Identifier';
-    const from = isName ? importAt(path) : loadedBy(path.node);
-    if (!from || !specifiers.includes(from.specifier)) continue;
     for (const rest of within(from.name)) found.places.push({ place: { script, path }, keys: rest, isName });
   }
 
@@ -90,3 +79,21 @@ function addArrivals(found: Arrivals, { script, specifiers, keys, isEs }: Import
   if (keys[0] !== 'default' && stars.some((specifier) => specifiers.includes(specifier)))
     found.passedOn.push({ script, keys });
 }
+
+/** The names that a script's imports declare, and the calls that load a module. */
+const importsOf = oncePerScript((script) => {
+  const names = children(script.survey.root, 'body').flatMap((statement): Path[] => {
+    if (statement.node.type === 'TSImportEqualsDeclaration')
+      return script.scopes.named(statement.node.id.name).filter(({ key }) => key === 'id');
+    if (statement.node.type !== 'ImportDeclaration') return [];
+    return children(statement, 'specifiers').map((specifier) => child(specifier, 'local'));
+  });
+  const calls = inOrder([
+    ...script.scopes.named('require').map(({ parent }) => parent),
+    ...script.survey.dynamicImports,
+  ]);
+  return [...names, ...calls].flatMap((path) => {
+    const from = path.node.type === 'Identifier' ? importAt(path) : loadedBy(path.node);
+    return from ? { path, from } : [];
+  });
+});

@@ -4,6 +4,7 @@ import { inOrder, type Script } from '../../sources/js/script.js';
 import { argumentOf, callOf, isWritten, keyOf, wrapped, type Node, type Path } from '../../sources/js/syntax/ast.js';
 import { ownerOfThis, type ThisOwner } from '../../sources/js/syntax/classes.js';
 import { isExportsObject } from '../../sources/js/syntax/exports.js';
+import { oncePerScript } from './once.js';
 import { ANY_KEY, type Tracer } from './tracer.js';
 import { code, elsewhere, inner, unknown, type Place, type Values } from './values.js';
 
@@ -100,17 +101,16 @@ interface Self {
   isWrite: boolean;
 }
 
-const indexes = new WeakMap<Script, Map<string | undefined, Self[]>>();
+const indexOf = oncePerScript((script) => new Map<string | undefined, Self[]>([[ANY_KEY, selvesOf(script)]]));
 
 /** Those that may read a member, or for no key change one. `this.other` does neither. */
 export function selvesReading(script: Script, key: string | undefined): readonly Self[] {
-  const index = indexes.get(script) ?? new Map<string | undefined, Self[]>([[ANY_KEY, selvesOf(script)]]);
+  const index = indexOf(script);
   if (!index.has(key)) {
     const fits = ({ name, isWrite }: Self): boolean =>
       name === undefined || (key === undefined ? isWrite : name === key);
     index.set(key, index.get(ANY_KEY)!.filter(fits));
   }
-  indexes.set(script, index);
   return index.get(key)!;
 }
 

@@ -166,7 +166,8 @@ export class Tracer {
 
   remembered(question: string, place: Place, compute: () => Values): Values {
     const lattice: Lattice<Values> = { bottom: [], widen, giveUp: (values) => [...values, this.lostAt(place)] };
-    const values = this.fixpoint.solve(`${question} ${idOfPlace(place)}`, lattice, () => this.limited(place, compute));
+    const key = place.frame ? `${question} ${place.frame.id}` : question;
+    const values = this.fixpoint.solve(place.path.node, key, lattice, () => this.limited(place, compute));
     // Whoever asks goes through them all.
     this.spend(values.length / VALUES_PER_UNIT);
     return values;
@@ -178,7 +179,7 @@ export class Tracer {
   }
 
   flow(value: Value, purpose: Purpose, keys: Keys = []): Flow {
-    return this.fixpoint.solve(`${purpose} ${idOf(value)}${keys.join()}`, FLOWS, () => {
+    return this.fixpoint.solve(idOf(value), purpose + keys.join(), FLOWS, () => {
       if (this.depth >= MAX_DEPTH) return FLOWS.giveUp(FLOWS.bottom);
       this.depth++;
       const flow = this.rules.follow(this, value, purpose, keys);
