@@ -1,13 +1,15 @@
 // The regexes of the file that ESLint is at, found once for all rules.
-import { isAbsolute } from 'node:path';
+import { extname, isAbsolute } from 'node:path';
 import type { Rule } from 'eslint';
 import { settleFamilies } from '../src/checks/families/settle.js';
 import { Project } from '../src/project/project.js';
 import { ProjectView } from '../src/project/view.js';
 import { absolutePath } from '../src/sources/absolute-path.js';
+import { SCRIPT_LANGUAGES } from '../src/sources/extensions.js';
 import { findRegexes } from '../src/sources/js/find.js';
 import { Script } from '../src/sources/js/script.js';
 import { rangeOf, type Node } from '../src/sources/js/syntax/ast.js';
+import { mayHoldRegex } from '../src/sources/js/syntax/may-hold-regex.js';
 import { wordsOf } from '../src/sources/js/syntax/surroundings.js';
 import { extractMarkup } from '../src/sources/markup/extract-markup.js';
 import type { FileRegexes } from '../src/sources/types.js';
@@ -16,13 +18,19 @@ import type { FileRegexes } from '../src/sources/types.js';
 const byProgram = new WeakMap<object, FileRegexes>();
 
 export function regexesIn(context: Rule.RuleContext): FileRegexes {
-  const { ast } = context.sourceCode;
-  if (!byProgram.has(ast)) {
+  const { ast, text } = context.sourceCode;
+  if (!byProgram.has(ast) && isScript(context.filename) && !mayHoldRegex(text)) {
+    byProgram.set(ast, { sites: [], unknown: [] });
+  } else if (!byProgram.has(ast)) {
     // An editor keeps this process for days, so each file gets a fresh look at those that it imports.
     const project = new ProjectView(new Project(), absolutePath(context.cwd), 'file');
     byProgram.set(ast, settleFamilies(find(context, project)));
   }
   return byProgram.get(ast)!;
+}
+
+function isScript(filename: string): boolean {
+  return SCRIPT_LANGUAGES.has(extname(filename));
 }
 
 function find(context: Rule.RuleContext, modules: ProjectView): FileRegexes {

@@ -4,17 +4,7 @@ import type { AuditOptions } from '../audit/options.js';
 import { ORIGINS, type Origin } from '../inputs/types.js';
 import type { Format } from '../report/index.js';
 import { addColorFlags, type ColorFlags } from './color.js';
-
-/** Named here, so that `--help` need not load the formats. The type checker keeps the two lists the same. */
-const FORMAT_NAMES = Object.keys({
-  pretty: true,
-  json: true,
-  sarif: true,
-  github: true,
-  gitlab: true,
-  markdown: true,
-  html: true,
-} satisfies Record<Format, true>);
+import { FORMATTERS } from './formats.js';
 
 export interface ReportFlags extends ColorFlags, Omit<AuditOptions, 'onProgress'> {
   format: Format;
@@ -26,7 +16,9 @@ export interface ReportFlags extends ColorFlags, Omit<AuditOptions, 'onProgress'
 export function addReportFlags(command: Command): Command {
   command
     .optionsGroup('Report:')
-    .addOption(new Option('-f, --format <name>', 'how to print the report').choices(FORMAT_NAMES).default('pretty'))
+    .addOption(
+      new Option('-f, --format <name>', 'how to print the report').choices(Object.keys(FORMATTERS)).default('pretty'),
+    )
     .option('-o, --output <file>', 'write the report to a file')
     .addOption(failOnOption());
   return addColorFlags(command)

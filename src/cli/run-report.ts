@@ -8,11 +8,11 @@ import { writeAtomically } from '../audit/files/write.js';
 import { readManifest } from '../audit/installation.js';
 import type { AuditOptions } from '../audit/options.js';
 import type { Report } from '../audit/types.js';
-import { formatReport, inert } from '../report/index.js';
 import { countOf } from '../report/text/figures.js';
-import { sinceNotes } from '../report/text/findings.js';
+import { inert } from '../report/text/inert.js';
 import { groupUnchecked } from '../report/text/unchecked.js';
 import { wantsColor } from './color.js';
+import { FORMATTERS, type Formatter } from './formats.js';
 import { interruptibly, note, statusFor } from './process.js';
 import { ProgressLine } from './progress.js';
 import type { ReportFlags } from './report-flags.js';
@@ -40,16 +40,16 @@ export async function runReport(
     () => progress.clear(),
   );
   process.exitCode = statusFor(report.summary, flags.failOn ?? project.config.failOn);
-  print(report, flags);
-  for (const message of notesOn(report, flags, portablePath(project.cwd, baseline.path))) note(message);
+  print(report, flags, await FORMATTERS[flags.format]());
+  for await (const message of notesOn(report, flags, portablePath(project.cwd, baseline.path))) note(message);
   return report;
 }
 
 /** A dry run's diff takes standard output, unless a report for a machine is going there. */
-function print(report: Report, flags: ReportFlags): void {
+function print(report: Report, flags: ReportFlags, formatter: Formatter): void {
   const { format, output } = flags;
   const color = wantsColor(flags, output === undefined && process.stdout.isTTY);
-  const text = (): string => formatReport(report, format, { color, version: readManifest().version });
+  const text = (): string => formatter(report, { color, version: readManifest().version });
   const reportOnStdout = output === undefined && (report.diff === undefined || format !== 'pretty');
   if (reportOnStdout) process.stdout.write(text());
   else if (output !== undefined) writingTo(output, (path) => writeAtomically(path, text()));
@@ -61,14 +61,16 @@ function print(report: Report, flags: ReportFlags): void {
   stream.write(isExact ? report.diff : report.diff.replace(/[^\t\r\n]+|\r(?!\n)/g, inert));
 }
 
-function* notesOn(report: Report, flags: ReportFlags, baselineFile: string): Generator<string> {
+async function* notesOn(report: Report, flags: ReportFlags, baselineFile: string): AsyncGenerator<string> {
   const { errors, warnings, files, baselined = 0, fixed, withheld = 0, untimed } = report.summary;
   const prettyOnStdout = flags.format === 'pretty' && flags.output === undefined && !flags.dryRun;
   if (fixed !== undefined && !prettyOnStdout) {
     for (const { kind, file, message } of report.notices) if (kind === 'fix-refused') yield `${file}: ${message}`;
     yield `${flags.dryRun ? 'Would fix' : 'Fixed'} ${countOf(fixed, 'finding')}; ${withheld} withheld for a person to judge.`;
   }
-  if (['github', 'gitlab', 'sarif'].includes(flags.format)) yield* sinceNotes(report);
+  if (['github', 'gitlab', 'sarif'].includes(flags.format)) {
+    yield* (await import('../report/text/findings.js')).sinceNotes(report);
+  }
   // These formats have no place for anything but findings.
   if (flags.format === 'github' || flags.format === 'gitlab') {
     for (const { kind, entries } of groupUnchecked(report.unchecked)) {

@@ -1,24 +1,25 @@
 import { availableParallelism } from 'node:os';
-import type { Project } from '../../project/project.js';
 import { causeOf } from '../errors.js';
 import type { Job, Outcome } from '../inspect/types.js';
-import { Child, type Answer } from './child.js';
+import { Child } from './child.js';
 
 /** A further worker must start, load the parser and warm up, which about this much source repays. */
-const BYTES_PER_WORKER = 2_000_000;
+const BYTES_PER_WORKER = 250_000;
 /** Each worker holds a parser, a checker and a syntax tree, so this bounds memory. */
 const MAX_DEFAULT_WORKERS = 3;
 /** A syntax tree takes up to a hundred times the size of its file, so only one worker takes files above this. */
 const LARGE_FILE = 1_000_000;
+/** A message costs as much as a small file does, so they go in batches. */
+const BATCH = { files: 32, bytes: 100_000 };
 const SECONDS_PER_FILE = 600;
 
 const WORKER = new URL('./file-worker.js', import.meta.url);
 
 /** Runs jobs in child processes, where a crash costs only the file at hand. Where none can start, runs them here. */
 export class Pool {
-  private readonly children = new Map<number, Child<Job, Outcome>>();
+  private readonly children = new Map<number, Child<Job[], Outcome[]>>();
   private inProcess: boolean;
-  private project?: Project;
+  private runner?: Promise<(job: Job) => Promise<Outcome>>;
 
   constructor(private readonly workers: number | undefined) {
     this.inProcess = workers === 0;
@@ -27,19 +28,28 @@ export class Pool {
   /** The outcomes are in the order of the jobs. */
   async run(jobs: readonly Job[], onDone: (count: number) => void): Promise<Outcome[]> {
     const outcomes = new Array<Outcome>(jobs.length);
-    const bySize = [...jobs.keys()].sort((a, b) => jobs[a].size - jobs[b].size);
-    let [smallest, largest, done] = [0, jobs.length - 1, 0];
+    // The largest come first, so that what is left at the end is quick.
+    const waiting = [...jobs.keys()].sort((a, b) => jobs[b].size - jobs[a].size);
+    let done = 0;
 
-    // The first worker goes down from the largest file, and the others come up to meet it.
-    const take = (worker: number): number | undefined => {
-      if (smallest > largest) return undefined;
-      if (worker === 0) return bySize[largest--];
-      return jobs[bySize[smallest]].size > LARGE_FILE ? undefined : bySize[smallest++];
+    const take = (worker: number): number[] => {
+      const first = worker === 0 ? 0 : waiting.findIndex((index) => jobs[index].size <= LARGE_FILE);
+      if (first < 0 || first === waiting.length) return [];
+      const fitting = Math.floor(BATCH.bytes / jobs[waiting[first]].size);
+      return waiting.splice(first, this.inProcess ? 1 : Math.max(1, Math.min(fitting, BATCH.files)));
     };
     const work = async (worker: number): Promise<void> => {
-      for (let index = take(worker); index !== undefined; index = take(worker)) {
-        outcomes[index] = await this.runOne(jobs[index], worker);
-        onDone(++done);
+      for (let batch = take(worker); batch.length > 0; batch = take(worker)) {
+        const finished = await this.runSome(
+          batch.map((index) => jobs[index]),
+          worker,
+        );
+        for (const outcome of finished) {
+          outcomes[batch.shift()!] = outcome;
+          onDone(++done);
+        }
+        const place = waiting.findIndex((index) => jobs[index].size <= LARGE_FILE);
+        waiting.splice(place < 0 ? waiting.length : place, 0, ...batch);
       }
     };
     await Promise.all(Array.from({ length: this.sizeFor(jobs) }, (_, worker) => work(worker)));
@@ -56,35 +66,48 @@ export class Pool {
     return Math.max(1, Math.min(Math.floor(wanted), jobs.length));
   }
 
-  private newChild(worker: number): Child<Job, Outcome> {
-    const child: Child<Job, Outcome> = new Child(WORKER, (news) => {
+  private newChild(worker: number): Child<Job[], Outcome[]> {
+    const child: Child<Job[], Outcome[]> = new Child(WORKER, (news) => {
       for (const other of this.children.values()) if (other !== child) other.tell(news);
     });
     this.children.set(worker, child);
     return child;
   }
 
-  private async runOne(job: Job, worker: number): Promise<Outcome> {
-    const answer = this.inProcess
-      ? await this.runHere(job)
-      : await (this.children.get(worker) ?? this.newChild(worker)).ask(job, SECONDS_PER_FILE);
+  /** The outcomes of the first few jobs, and of one at least. */
+  private async runSome(jobs: Job[], worker: number): Promise<Outcome[]> {
+    if (this.inProcess) return [await this.runHere(jobs[0])];
+    const answer = await (this.children.get(worker) ?? this.newChild(worker)).ask(jobs, SECONDS_PER_FILE);
     if (answer.kind === 'done') return answer.value;
-    if (answer.kind === 'failed') return { result: { ok: false, reason: `the audit of this file ${answer.reason}` } };
-    this.inProcess = true;
-    return this.runOne(job, worker);
+    if (answer.kind === 'unavailable') this.inProcess = true;
+    else if (jobs.length === 1) return [lost(answer.reason)];
+    // One at a time, to find the file that is to blame.
+    const outcomes: Outcome[] = [];
+    for (const job of jobs) outcomes.push(...(await this.runSome([job], worker)));
+    return outcomes;
   }
 
-  private async runHere(job: Job): Promise<Answer<Outcome>> {
-    const [{ runJob }, { Project }] = await Promise.all([
-      import('../inspect/run-job.js'),
-      import('../../project/project.js'),
-    ]);
+  private async runHere(job: Job): Promise<Outcome> {
+    const run = await (this.runner ??= loadRunner());
     // Lets signals through, and lets the parser's native memory be freed.
     await new Promise(setImmediate);
     try {
-      return { kind: 'done', value: await runJob(job, (this.project ??= new Project())) };
+      return await run(job);
     } catch (error) {
-      return { kind: 'failed', reason: `failed: ${causeOf(error)}` };
+      return lost(`failed: ${causeOf(error)}`);
     }
   }
+}
+
+async function loadRunner(): Promise<(job: Job) => Promise<Outcome>> {
+  const [{ runJob }, { Project }] = await Promise.all([
+    import('../inspect/run-job.js'),
+    import('../../project/project.js'),
+  ]);
+  const project = new Project();
+  return (job) => runJob(job, project);
+}
+
+function lost(reason: string): Outcome {
+  return { result: { ok: false, reason: `the audit of this file ${reason}` } };
 }

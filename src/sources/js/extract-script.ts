@@ -7,6 +7,7 @@ import { moveUnknown } from '../site.js';
 import type { Extraction, RegexSite, Setting } from '../types.js';
 import { findRegexes } from './find.js';
 import { Script, type Placement } from './script.js';
+import { mayHoldRegex } from './syntax/may-hold-regex.js';
 import { parseScript } from './syntax/parse.js';
 import { PageWords, type Surroundings } from './syntax/surroundings.js';
 
@@ -27,12 +28,19 @@ export function extractScript(text: string, options: ScriptOptions): Extraction 
   const { language, range, path, modules } = options;
   const { start, end } = range ?? { start: 0, end: text.length };
   const code = text.slice(start, end);
-  const parsed = parseScript(code, language);
+  const isOfInterest = mayHoldRegex(code);
+  const parsed = parseScript(code, language, isOfInterest ? 'surely' : 'rarely');
   if (!parsed.ok) {
     const at = parsed.offset === undefined ? undefined : new LineIndex(text).position(start + parsed.offset);
     const place = at ? ` at line ${at.line}, column ${at.column}` : '';
     return { ok: false, reason: `the code does not parse${place}: ${parsed.message}` };
   }
+
+  const comments = parsed.comments.map((comment) => ({
+    range: { start: start + comment.start, end: start + comment.end },
+    text: comment.value,
+  }));
+  if (!isOfInterest) return { ok: true, sites: [], unknown: [], compiled: [], comments };
 
   const surroundings = options.surroundings ?? (range && new PageWords(text).around(range));
   const embedded = options.embedded ?? (range && { text, place: (span: Span) => shift(span, start) });
@@ -46,10 +54,7 @@ export function extractScript(text: string, options: ScriptOptions): Extraction 
     sites: sites.map(move),
     unknown: unknown.map((site) => moveUnknown(site, shift(site.range, start), move)),
     compiled: compiled?.map((each) => ({ ...each, range: shift(each.range, start) })),
-    comments: parsed.comments.map((comment) => ({
-      range: { start: start + comment.start, end: start + comment.end },
-      text: comment.value,
-    })),
+    comments,
   };
 }
 

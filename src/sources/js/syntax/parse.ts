@@ -22,7 +22,12 @@ const TOP_LEVEL_RETURN = '1108';
 const oxc = lazyPackage<typeof Oxc>((require) => require('oxc-parser'));
 let useRawTransfer: boolean | undefined;
 
-export function parseScript(code: string, language: ScriptLanguage): ParsedScript {
+/** With `rarely`, the tree is built only if `program` is read, which then costs more. */
+export function parseScript(
+  code: string,
+  language: ScriptLanguage,
+  needsTree: 'surely' | 'rarely' = 'surely',
+): ParsedScript {
   const isRisky = mayOverflowParser(code);
   let failure: ParsedScript | undefined;
   for (const lang of DIALECTS[language]) {
@@ -30,9 +35,17 @@ export function parseScript(code: string, language: ScriptLanguage): ParsedScrip
       return failure ?? { ok: false, message: 'it is nested too deeply for the parser' };
     }
     for (const sourceType of SOURCE_TYPES) {
-      const result = parse(code, { lang, sourceType, preserveParens: false });
+      const options = { lang, sourceType, preserveParens: false };
+      const result = needsTree === 'surely' ? parse(code, options) : oxc().parseSync('script', code, options);
       const error = result.errors.find((error) => error.code?.name !== TOP_LEVEL_RETURN);
-      if (!error) return { ok: true, program: result.program, comments: result.comments };
+      if (!error)
+        return {
+          ok: true,
+          get program() {
+            return result.program;
+          },
+          comments: result.comments,
+        };
       failure ??= { ok: false, message: error.message, offset: error.labels.at(0)?.start };
     }
   }
