@@ -45,7 +45,7 @@ test.each([
 test.each([
   'const a = require("../lib/a/b"), c = require("@scope/c/d");',
   'const half = total / 2 / list[0] / 3;',
-  '/** See https://example.com/a/b, to match a search. */ // and/or this/that',
+  '/** See https://example.com/a/b, to match a search. */\n// and/or this/that',
   String.raw`log('it\'s\n')`,
 ])('passes over %j', (code) => expect(mayHoldRegex(code)).toBe(false));
 
