@@ -4,7 +4,7 @@ import { keyOf, methodOf, stringOf, wrapped } from '../../sources/js/syntax/ast.
 import { entryOf } from '../frameworks/index.js';
 import { OPAQUE, type Model } from '../frameworks/model.js';
 import { argsAt, argsOf, receiverAt } from '../tracing/frames.js';
-import { modelled } from '../tracing/modules.js';
+import { modelled } from '../backward/modules.js';
 import { ELEMENT, type Keys, type Tracer } from '../tracing/tracer.js';
 import { inner, isData, unknown, type Args, type Place, type Values } from '../tracing/values.js';
 import { fileNamedBy } from './built-ins.js';

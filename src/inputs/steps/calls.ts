@@ -4,8 +4,8 @@ import { constructorOf, type ClassPath } from '../../sources/js/syntax/classes.j
 import { isInterop } from '../../sources/js/syntax/imports.js';
 import { ANY_TEXT } from '../shapes/shape.js';
 import { allOf, argsAt, argsOf, argsOfTag, argsThrough, passedAt, receiverAt, resultOf } from '../tracing/frames.js';
-import { memberOfData } from '../tracing/members.js';
-import { external, withDefault } from '../tracing/modules.js';
+import { memberOfData } from '../backward/members.js';
+import { external, withDefault } from '../backward/modules.js';
 import type { Tracer } from '../tracing/tracer.js';
 import {
   code,

@@ -5,7 +5,7 @@ import { replacedExports } from '../../sources/js/syntax/exports.js';
 import type { Imported } from '../../sources/js/syntax/imports.js';
 import { packageModel } from '../frameworks/index.js';
 import type { Model } from '../frameworks/model.js';
-import type { Tracer } from './tracer.js';
+import type { Tracer } from '../tracing/tracer.js';
 import {
   data,
   identityOf,
@@ -16,7 +16,7 @@ import {
   type Place,
   type Value,
   type Values,
-} from './values.js';
+} from '../tracing/values.js';
 
 export function external(place: Place, specifier: string | undefined, names: readonly string[], model?: Model): Value {
   if (model?.input) {

@@ -5,9 +5,9 @@ import { importAt } from '../../sources/js/syntax/imports.js';
 import { declarationOf } from '../../sources/js/syntax/scope.js';
 import { annotationModel } from '../frameworks/index.js';
 import type { Model } from '../frameworks/model.js';
-import { oncePerScript } from './once.js';
-import type { Tracer } from './tracer.js';
-import { code, type Place, type Values } from './values.js';
+import { oncePerScript } from '../tracing/once.js';
+import type { Tracer } from '../tracing/tracer.js';
+import { code, type Place, type Values } from '../tracing/values.js';
 
 interface TypeNode {
   type: string;

@@ -19,9 +19,9 @@ import { ANY_TEXT, pieceOf, PRIMITIVE_TEXT } from '../shapes/shape.js';
 import { keysOf, pairOf } from '../steps/lists.js';
 import { isPlatformData, leavesAlone } from '../steps/names.js';
 import { instancesAnnotated } from './annotations.js';
-import { allOf, argsAt, argsOf, parametersOf } from './frames.js';
+import { allOf, argsAt, argsOf, parametersOf } from '../tracing/frames.js';
 import { declaredExport, external, isEsModule } from './modules.js';
-import { ELEMENT, type Tracer } from './tracer.js';
+import { ELEMENT, type Tracer } from '../tracing/tracer.js';
 import {
   asText,
   bare,
@@ -43,7 +43,7 @@ import {
   type Value,
   type Values,
   type Waiting,
-} from './values.js';
+} from '../tracing/values.js';
 
 const MAX_FILES_BY_NAME = 12;
 const MAX_WAITING_KEYS = 3;

@@ -4,10 +4,10 @@ import { callOf, keyOf, wrapped } from '../../sources/js/syntax/ast.js';
 import type { Model } from '../frameworks/model.js';
 import { callbackArgs } from '../steps/callbacks.js';
 import { instancesAnnotated, modelsAnnotated } from './annotations.js';
-import { allOf, argsAt, argsOfTag, argsThrough, parametersOf, passedAt } from './frames.js';
+import { allOf, argsAt, argsOfTag, argsThrough, parametersOf, passedAt } from '../tracing/frames.js';
 import { callsByName, modelsByLooks, nameOf } from './handlers.js';
 import { modelled } from './modules.js';
-import type { Caller, Flow, Tracer } from './tracer.js';
+import type { Caller, Flow, Tracer } from '../tracing/tracer.js';
 import {
   code,
   data,
@@ -20,7 +20,7 @@ import {
   type Args,
   type Place,
   type Values,
-} from './values.js';
+} from '../tracing/values.js';
 
 export function valuesOfParameter(tracer: Tracer, parameter: Place): Values {
   const asked = askedOf(parameter);

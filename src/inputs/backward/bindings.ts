@@ -7,8 +7,18 @@ import { keysOf } from '../steps/lists.js';
 import { concatenated, numberFrom } from '../steps/text.js';
 import { imported } from './modules.js';
 import { valuesOfParameter } from './parameters.js';
-import { ELEMENT, type Tracer } from './tracer.js';
-import { data, elsewhere, inner, listOf, quoted, unknown, withStep, type Place, type Values } from './values.js';
+import { ELEMENT, type Tracer } from '../tracing/tracer.js';
+import {
+  data,
+  elsewhere,
+  inner,
+  listOf,
+  quoted,
+  unknown,
+  withStep,
+  type Place,
+  type Values,
+} from '../tracing/values.js';
 
 export function boundAt(tracer: Tracer, target: Place): Values {
   const values = given(tracer, target);

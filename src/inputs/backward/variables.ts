@@ -21,8 +21,8 @@ import { GLOBAL_OBJECTS } from '../../sources/js/uses/constructors.js';
 import { globalModel } from '../frameworks/index.js';
 import { narrowed } from '../steps/guards.js';
 import { external, modelled } from './modules.js';
-import type { Tracer } from './tracer.js';
-import { data, elsewhere, merged, quoted, unknown, type Place, type Values } from './values.js';
+import type { Tracer } from '../tracing/tracer.js';
+import { data, elsewhere, merged, quoted, unknown, type Place, type Values } from '../tracing/values.js';
 
 const MAX_OCCURRENCES = 300;
 

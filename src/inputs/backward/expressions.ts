@@ -10,9 +10,20 @@ import { concatenated, numberFrom } from '../steps/text.js';
 import { withLaterChanges } from './changed-data.js';
 import { assignedAlike, objectLiteral } from './members.js';
 import { imported, wholeOf } from './modules.js';
-import { selfOf } from './selves.js';
-import { ELEMENT, type Tracer } from './tracer.js';
-import { code, data, inner, isData, listOf, quoted, unknown, type Data, type Place, type Values } from './values.js';
+import { selfOf } from './this-values.js';
+import { ELEMENT, type Tracer } from '../tracing/tracer.js';
+import {
+  code,
+  data,
+  inner,
+  isData,
+  listOf,
+  quoted,
+  unknown,
+  type Data,
+  type Place,
+  type Values,
+} from '../tracing/values.js';
 import { checkedMember, valuesOfName } from './variables.js';
 
 export function evaluate(tracer: Tracer, place: Place): Values {

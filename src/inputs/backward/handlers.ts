@@ -16,9 +16,9 @@ import {
 import { membersNamed } from '../../sources/js/syntax/classes.js';
 import { SIGNATURES } from '../frameworks/index.js';
 import type { Model, Signature } from '../frameworks/model.js';
-import { parametersOf } from './frames.js';
-import type { Tracer } from './tracer.js';
-import { bare, inner, isData, type Place, type Value } from './values.js';
+import { parametersOf } from '../tracing/frames.js';
+import type { Tracer } from '../tracing/tracer.js';
+import { bare, inner, isData, type Place, type Value } from '../tracing/values.js';
 
 const MAX_FILES_BY_NAME = 24;
 const MAX_HOLDER_NAMES = 4;

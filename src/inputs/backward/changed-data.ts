@@ -2,10 +2,10 @@
 import { argumentOf, callOf, isWritten, keyOf, wrapped } from '../../sources/js/syntax/ast.js';
 import { leavesAlone } from '../steps/names.js';
 import { contentsOf } from '../steps/text.js';
-import { allOf, argsAt } from './frames.js';
+import { allOf, argsAt } from '../tracing/frames.js';
 import { storedAt } from './members.js';
-import { ANY_KEY, type Flow, type Tracer } from './tracer.js';
-import { isData, objectOf, unknown, type Place, type Value, type Values } from './values.js';
+import { ANY_KEY, type Flow, type Tracer } from '../tracing/tracer.js';
+import { isData, objectOf, unknown, type Place, type Value, type Values } from '../tracing/values.js';
 
 const LEVELS = [[], [ANY_KEY], [ANY_KEY, ANY_KEY]];
 const CHANGING_METHODS = /^(?:add|append|fill|push|set|splice|unshift|write\w*)$/;

@@ -4,9 +4,9 @@ import { inOrder, type Script } from '../../sources/js/script.js';
 import { argumentOf, callOf, isWritten, keyOf, wrapped, type Node, type Path } from '../../sources/js/syntax/ast.js';
 import { ownerOfThis, type ThisOwner } from '../../sources/js/syntax/classes.js';
 import { isExportsObject } from '../../sources/js/syntax/exports.js';
-import { oncePerScript } from './once.js';
-import { ANY_KEY, type Tracer } from './tracer.js';
-import { code, elsewhere, inner, unknown, type Place, type Values } from './values.js';
+import { oncePerScript } from '../tracing/once.js';
+import { ANY_KEY, type Tracer } from '../tracing/tracer.js';
+import { code, elsewhere, inner, unknown, type Place, type Values } from '../tracing/values.js';
 
 export function selfOf(tracer: Tracer, place: Place): Values {
   const owner = ownerOfThis(place.path);

@@ -18,11 +18,11 @@ import {
 } from '../../sources/js/syntax/ast.js';
 import { constructorOf, isClass, ownerOfThis, type ClassPath } from '../../sources/js/syntax/classes.js';
 import { exportsMentions, isExportsObject } from '../../sources/js/syntax/exports.js';
-import { annotatedWith } from './annotations.js';
-import { throughCall, throughMethod, toReceiver, type Onward } from './forward-calls.js';
+import { annotatedWith } from '../backward/annotations.js';
+import { throughCall, throughMethod, toReceiver, type Onward } from './calls.js';
 import { arrivalsOf } from './importers.js';
-import { propertyName } from './members.js';
-import { selvesReading } from './selves.js';
+import { propertyName } from '../backward/members.js';
+import { selvesReading } from '../backward/this-values.js';
 import {
   ANY_KEY,
   ELEMENT,
@@ -33,9 +33,19 @@ import {
   type Keys,
   type Purpose,
   type Tracer,
-} from './tracer.js';
-import { code, elsewhere, idOf, inner, moduleOf, type Data, type External, type Place, type Value } from './values.js';
-import { isInReachOfOthers } from './variables.js';
+} from '../tracing/tracer.js';
+import {
+  code,
+  elsewhere,
+  idOf,
+  inner,
+  moduleOf,
+  type Data,
+  type External,
+  type Place,
+  type Value,
+} from '../tracing/values.js';
+import { isInReachOfOthers } from '../backward/variables.js';
 
 const MAX_KEYS = 7;
 const MAX_STEPS = 2_500;

@@ -5,11 +5,11 @@ import { constructorOf, isClass } from '../../sources/js/syntax/classes.js';
 import { isExportStar, isInterop } from '../../sources/js/syntax/imports.js';
 import { calleesOf } from '../steps/calls.js';
 import { CALLBACK_PARAMETERS, nameOfExternal, SAME_ELEMENTS, ONE_ELEMENT, WRAPPERS } from '../steps/names.js';
-import { argsAt, argsThrough, frameFor, parametersOf, passedAt, receiverAt } from './frames.js';
-import { ADDING_METHODS } from './members.js';
-import { isOwnSelf, selvesReading } from './selves.js';
-import { ANY_KEY, ELEMENT, INSTANCE, isElement, RESULT, type Keys, type Tracer } from './tracer.js';
-import { inner, type Place, type Value } from './values.js';
+import { argsAt, argsThrough, frameFor, parametersOf, passedAt, receiverAt } from '../tracing/frames.js';
+import { ADDING_METHODS } from '../backward/members.js';
+import { isOwnSelf, selvesReading } from '../backward/this-values.js';
+import { ANY_KEY, ELEMENT, INSTANCE, isElement, RESULT, type Keys, type Tracer } from '../tracing/tracer.js';
+import { inner, type Place, type Value } from '../tracing/values.js';
 
 /** How the search goes on. */
 export interface Onward {

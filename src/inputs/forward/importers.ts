@@ -3,10 +3,10 @@ import { basename } from 'node:path';
 import { inOrder, type Script } from '../../sources/js/script.js';
 import { child, children, type Path } from '../../sources/js/syntax/ast.js';
 import { importAt, loadedBy } from '../../sources/js/syntax/imports.js';
-import { isEsModule } from './modules.js';
-import { oncePerScript } from './once.js';
-import { ANY_KEY, type Keys, type Tracer } from './tracer.js';
-import type { Place } from './values.js';
+import { isEsModule } from '../backward/modules.js';
+import { oncePerScript } from '../tracing/once.js';
+import { ANY_KEY, type Keys, type Tracer } from '../tracing/tracer.js';
+import type { Place } from '../tracing/values.js';
 
 /** Past this many, the files that do not mention the name are not opened. */
 const MAX_SILENT_IMPORTERS = 8;
