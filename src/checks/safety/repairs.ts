@@ -3,6 +3,9 @@
 import { isSlow } from '../../analysis/types.js';
 import type { CharSet } from '../../pattern/chars/char-set.js';
 import { findRepairs, type Repairs } from '../../rewrite/find-repairs.js';
+import { boundLoop } from '../../rewrite/proposers/ends/bound-loop.js';
+import { dropLeadingRun } from '../../rewrite/proposers/starts/drop-leading-run.js';
+import type { Rewrite } from '../../rewrite/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import { codeOffer } from '../code-fixes/index.js';
 import { Memo } from '../memo.js';
@@ -30,8 +33,14 @@ export function repairOffers(site: RegexSite, options: CheckOptions, effort: Eff
 function withCodeOffer(offers: Offer[], code: Offer | undefined): Offer[] {
   if (!code) return offers;
   if (code.automatic) return [code, ...offers.map((offer) => ({ ...offer, automatic: false }))];
-  const isFirst = (code.rewrite.steps[0] === 'trim' && !code.rewrite.effect) || !offers[0]?.rewrite.readable;
+  const isFirst = (code.rewrite.steps[0] === 'trim' && !code.rewrite.effect) || !isPlain(offers[0]?.rewrite);
   return offers.toSpliced(isFirst ? 0 : 1, 0, code);
+}
+
+/** One that bounds a loop or shortens every match gives up more than any code fix does. */
+function isPlain(rewrite: Rewrite | undefined): boolean {
+  if (!rewrite?.readable || rewrite.analysis.verdict !== 'safe') return false;
+  return !rewrite.steps.some((step) => step === boundLoop.name || step === dropLeadingRun.name);
 }
 
 function withheld(offer: Offer): Offer {

@@ -99,6 +99,14 @@ describe('suggestions', () => {
     expect(suggestedOutputs(`use(${before});`, messages)).toContain(offer.output);
   });
 
+  it.each([
+    [String.raw`s.split(/\s*,\s*/)`, 'split-then-trim', 'drop-leading-run'],
+    [String.raw`s.replace(/[ \t]+$/, '')`, 'trim', 'bound-loop'],
+  ])('come before a pattern that gives up more, in %s', (call, ...steps) => {
+    const offers = safetyProblemsIn(`use(${call});`, { lookbehind: false })[0].offers();
+    expect(offers.slice(0, 2).map(({ rewrite }) => rewrite.steps[0])).toEqual(steps);
+  });
+
   it('take no name that is in use, and break no optional chain', () => {
     expect(codeOfferIn('const findPair = s.match(/<(.*?)>/);')!.output).toContain('= findPair2(s,');
     expect(codeOfferIn('use(a?.b.match(/<(.*?)>/));')).toBeUndefined();
