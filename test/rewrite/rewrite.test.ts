@@ -116,6 +116,7 @@ const REPAIRS: Record<string, Row[]> = {
     [/_.*?\./, /_[^_\n]*?\./, 'differs'],
     [/(?:north|south|east|west) gate.+!/, /(?:north|south|east|west) gate(?:(?! gate).)+!/, 'differs'],
     [/<%.*?%>/, /<%(?:(?!<%).)*?%>/, 'differs'],
+    [/<og:illustrated>.*?<\/og>/, /<og:illustrated>(?:(?!<og:illustrated>).)*?<\/og>/, 'differs'],
     [/<%(?:[^<%"]|"(?:[^\\"]|\\.)*")*%>/, /<%(?:[^<%"]|"(?:(?!<%)[^\\"]|\\(?!<%).)*")*%>/, 'differs'],
   ],
   'start-of-token': [[/\b(?:[A-Z]\w*\.)*[a-z]\w*\(/, /(?<!\.)\b(?:[A-Z]\w*\.)*[a-z]\w*\(/, 'differs']],

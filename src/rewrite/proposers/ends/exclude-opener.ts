@@ -13,6 +13,7 @@ const ORDINARY_TEXT = union(WORD_CHARS, SPACES);
 /** In characters of pattern text. */
 const SHORT_OPENER = 16;
 const LONGEST_LITERAL = 13;
+const LONGEST_WORD = SHORT_OPENER - 1;
 
 export const excludeOpener: Proposer = {
   name: 'exclude-opener',
@@ -74,11 +75,12 @@ function longestLiteralIn(lead: readonly AST.Element[]): AST.Element[] {
   return runs.reduce((longest, run) => (run.length > longest.length ? run : longest));
 }
 
-/** A long literal, cut where one of its words ends. */
+/** A long literal, cut where one of its words ends. Half a word would read as a slip, and so would all but a mark. */
 function abridged(literal: AST.Element[]): AST.Element[] {
-  if (literal.length <= LONGEST_LITERAL) return literal;
-  const end = literal.slice(0, LONGEST_LITERAL + 1).findLastIndex(({ raw }) => !/^[\da-z]$/i.test(raw));
-  return literal.slice(0, end > LONGEST_LITERAL / 3 ? end : LONGEST_LITERAL);
+  const ends = literal.flatMap(({ raw }, i) => (i > LONGEST_LITERAL / 3 && !/^[\da-z]$/i.test(raw) ? [i] : []));
+  const end = ends.findLast((each) => each <= LONGEST_LITERAL) ?? ends.at(0) ?? literal.length;
+  if (end > LONGEST_WORD) return literal.slice(0, LONGEST_LITERAL);
+  return literal.length <= Math.max(LONGEST_LITERAL, end + 1) ? literal : literal.slice(0, end);
 }
 
 /** To forbid a letter or a space would reject most of what the loop is there to match. */
