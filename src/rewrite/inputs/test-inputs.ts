@@ -2,6 +2,7 @@
 import { attackString } from '../../analysis/attack.js';
 import type { Attack } from '../../analysis/types.js';
 import type { Node } from '../../pattern/ir.js';
+import type { Input } from './runner.js';
 import { spell } from './spell.js';
 
 const EVERYDAY = ['xqz', 'abcdefghijklmnoprstuvwy', 'XQZ', 'ABCDEFGHIJKLMNOPRSTUVWY', '7451230689', ' '];
@@ -36,4 +37,12 @@ export function awkwardInputs(root: Node, attack: Attack): string[] {
   const { pump } = attack.pumps.at(-1)!;
   const adjacent = tails.map((text) => pumped + pump.slice(0, -1).repeat(2) + text.slice(pumped.length));
   return [...new Set([...ordinary, ...spelled, ...tails, ...adjacent, sample + sample, `${sample} ${sample}`])];
+}
+
+/** Searches that begin inside the attack. A guard that relies on an earlier attempt is wrong where there was none. */
+export function resumedInputs(root: Node, attack: Attack): Input[] {
+  const pumped = attackString({ ...attack, suffix: '' }, 2);
+  const texts = ordinaryInputs(root, false).slice(0, 2);
+  const start = attack.pumps[0].prefix.length + 1;
+  return texts.flatMap((text) => [pumped + text, `${pumped}\n${text}`]).map((text) => ({ text, start }));
 }

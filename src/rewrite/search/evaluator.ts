@@ -10,7 +10,7 @@ import type { Regex } from '../../pattern/types.js';
 import { compareWithin } from '../../prover/compare.js';
 import type { Draft } from '../draft.js';
 import { Runner, type Input } from '../inputs/runner.js';
-import { awkwardInputs, ordinaryInputs } from '../inputs/test-inputs.js';
+import { awkwardInputs, ordinaryInputs, resumedInputs } from '../inputs/test-inputs.js';
 import { tidied } from '../tidy.js';
 import type { RewriteOptions } from '../types.js';
 import { readabilityOf, type Readability } from './readability.js';
@@ -157,7 +157,11 @@ export class Evaluator {
   }
 
   private awkwardInputs(): Input[] {
-    return (this.awkward ??= awkwardInputs(this.root, this.attack).map(fromTheStart));
+    const { root, attack, options } = this;
+    return (this.awkward ??= [
+      ...awkwardInputs(root, attack).map(fromTheStart),
+      ...(options.anyStart ? resumedInputs(root, attack) : []),
+    ]);
   }
 
   /** To try a few inputs is far cheaper than to search the product of two long patterns for one. */
