@@ -1,23 +1,31 @@
-import { analyze } from '../analysis/analyze.js';
+import { analyzeWithin } from '../analysis/analyze.js';
+import { ANALYSIS_WORK } from '../analysis/thresholds.js';
 import type { Analysis } from '../analysis/types.js';
+import { Budget } from '../automaton/budget.js';
 import type { Regex, Use } from '../pattern/types.js';
 import type { RegexSite } from '../sources/types.js';
 import { Memo } from './memo.js';
 
 export type Verdict = Analysis | { verdict: 'invalid'; reason: string };
 
-export const verdicts = new Memo<Verdict>(10_000);
+/** Each with the work that it took. */
+export const verdicts = new Memo<{ verdict: Verdict; work: number }>(10_000);
 
 /** `analyze`, once for all rules and files. An invalid pattern is a result here, since audited code may hold one. */
-export function verdictOf({ source, flags }: Regex, use: Use): Verdict {
+export function costedVerdictOf({ source, flags }: Regex, use: Use): { verdict: Verdict; work: number } {
   return verdicts.get([source, flags, use], () => {
+    const budget = new Budget(ANALYSIS_WORK);
     try {
-      return analyze(source, flags, { use });
+      return { verdict: analyzeWithin({ source, flags }, use, budget), work: budget.spent };
     } catch (error) {
-      if (error instanceof SyntaxError) return { verdict: 'invalid', reason: error.message };
+      if (error instanceof SyntaxError) return { verdict: { verdict: 'invalid', reason: error.message }, work: 0 };
       throw error;
     }
   });
+}
+
+export function verdictOf(regex: Regex, use: Use): Verdict {
+  return costedVerdictOf(regex, use).verdict;
 }
 
 const bySite = new WeakMap<RegexSite, Verdict>();

@@ -1,5 +1,6 @@
 // The ways from a source to a regex. The expected values are model-labelled.
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
+import { Evaluator } from '../../src/sources/js/constants/evaluator.js';
 import { expectOrigins, inHandler, withRegexes } from './origins.js';
 
 const ARG = 'process.argv[2]';
@@ -194,4 +195,17 @@ it('does not take a value under some key for the one under another', async () =>
     table[db.key] = req.query.q; R(table.name) || R(table[db.other]); // => unknown, remote
     chosen[req.query.key] = req.query.q; R(chosen.name); // => remote`),
   );
+});
+
+it('pays for the constants that it works out, and stops when they cost too much', async () => {
+  const lines = Array.from({ length: 150 }, (_, i) => `if (db.has(${i})) word += '${i}';`);
+  const spend = vi.spyOn(Evaluator.prototype, 'spend');
+  await expectOrigins(
+    inHandler(`let word = ''; ${lines.join('\n')}
+    R(req.query.q${".replace(word, '')".repeat(5)}); // => remote`),
+  );
+  const work = spend.mock.calls.reduce((sum, [units]) => sum + units, 0);
+  spend.mockRestore();
+  expect(work).toBeGreaterThan(0);
+  expect(work).toBeLessThan(200_000);
 });

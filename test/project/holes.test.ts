@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { analyze } from '../../src/analysis/analyze.js';
 import { settleFamilies } from '../../src/checks/families/settle.js';
+import { verdicts } from '../../src/checks/verdict.js';
 import { escapeText } from '../../src/sources/js/holes/escaping.js';
 import { withOxc } from '../sources/hosts.js';
 import { expectPatterns } from './programs.js';
@@ -164,4 +165,19 @@ it('never calls a family safe of which a member is slow', () => {
   );
   fc.assert(property, { seed: 3, numRuns: Number(process.env.FUZZ_RUNS ?? 1500) });
   expect(proved).toBeGreaterThan(100);
+});
+
+it('analyzes few members of a family when each is hard, and leaves it unchecked', () => {
+  const label = r`(?:xn--[a-z0-9-]{1,59}|\\w|\\w(?:-|\\w){0,61}\\w)`;
+  const choices = [...'abcde'].map((name) => `(o.${name} ? '${name}' : '')`).join(' + ');
+  const found = withOxc(
+    `export const f = (o) => RegExp(${choices} + RegExp.escape(o.w) + '(?:${label}[.]){1,10}${label}(?=$|/)');`,
+  );
+  let analyzed = 0;
+  verdicts.onCompute = () => analyzed++;
+  const settled = settleFamilies(found);
+  verdicts.onCompute = undefined;
+  expect(found.unknown[0].family!.members).toHaveLength(32);
+  expect(analyzed).toBeLessThan(8);
+  expect(settled.unknown).toHaveLength(1);
 });

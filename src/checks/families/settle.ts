@@ -2,19 +2,31 @@
 // linear for every value, it is done with. Otherwise it stays unchecked.
 import { isSlow } from '../../analysis/types.js';
 import type { Family, FileRegexes, RegexSite } from '../../sources/types.js';
-import { verdictAt } from '../verdict.js';
+import { costedVerdictOf, verdictAt } from '../verdict.js';
 import { isLinearForEveryValue } from './every-value.js';
+
+/** No further member is analyzed after this much, so that 64 hard variants cost little more than one. */
+const MAX_WORK_PER_FAMILY = 8_000_000;
 
 export function settleFamilies<Found extends FileRegexes>(found: Found): Found {
   if (!found.unknown.some(({ family }) => family)) return found;
   const sites = [...found.sites];
   const unknown = found.unknown.filter(({ family }) => {
     if (!family) return true;
-    const worst = worstOf(family);
+    const worst = worstOf(affordable(family.members));
     if (worst) sites.push(worst);
     return worst ? family.hasUnreadablePart : !isSafe(family);
   });
   return { ...found, unknown, sites: sites.sort((a, b) => a.range.start - b.range.start) };
+}
+
+function* affordable(members: readonly RegexSite[]): Generator<RegexSite> {
+  let work = 0;
+  for (const member of members) {
+    if (work > MAX_WORK_PER_FAMILY) return;
+    work += costedVerdictOf(member, member.usage.use).work;
+    yield member;
+  }
 }
 
 function degreeOf(site: RegexSite): number {
@@ -23,13 +35,14 @@ function degreeOf(site: RegexSite): number {
   return verdict.verdict === 'exponential' ? Infinity : verdict.degree;
 }
 
-function worstOf({ members }: Family): RegexSite | undefined {
+function worstOf(members: Iterable<RegexSite>): RegexSite | undefined {
   let worst: RegexSite | undefined;
   for (const member of members) {
     // More rounds of a loop may always add a degree, and the fewest choices make the clearest finding.
     const isSample = !!worst?.assumes?.choices.length;
-    const least = !worst ? 0 : isSample && degreeOf(worst) < Infinity ? Number.MAX_VALUE : degreeOf(worst);
-    if (least < Infinity && degreeOf(member) > least) worst = member;
+    const least = !worst ? 0 : isSample ? Number.MAX_VALUE : degreeOf(worst);
+    if (degreeOf(member) > least) worst = member;
+    if (worst && degreeOf(worst) === Infinity) break;
   }
   return worst;
 }
@@ -37,5 +50,5 @@ function worstOf({ members }: Family): RegexSite | undefined {
 function isSafe({ members, isExhaustive }: Family): boolean {
   const isProved = (member: RegexSite): boolean =>
     verdictAt(member).verdict === 'safe' && isLinearForEveryValue(member, member.assumes!.holes);
-  return isExhaustive && members.every(isProved);
+  return isExhaustive && [...affordable(members)].filter(isProved).length === members.length;
 }

@@ -1,20 +1,31 @@
 // The arguments that a step needs exactly, such as a regex, a replacement or a count.
 import type { Value } from '../../sources/js/constants/values.js';
 import { holesIn } from '../../sources/js/constants/values.js';
+import type { Evaluator } from '../../sources/js/constants/evaluator.js';
+import type { Script } from '../../sources/js/script.js';
 import { createEvaluator } from '../../sources/js/constants/expressions.js';
 import { numberOf, stringOf } from '../../sources/js/syntax/ast.js';
 import { knownRegex, type KnownRegex } from '../shapes/regex-facts.js';
 import type { Tracer } from '../tracing/tracer.js';
 import type { Place } from '../tracing/values.js';
 
-/** Only where it has one value, whoever calls its function. */
-function constantAt({ setting }: Tracer, { script, path }: Place): Value | undefined {
-  const evaluator = createEvaluator(script, setting.project);
-  const { results, failure } = evaluator.fold(() => ({
-    value: evaluator.value(path),
-    isSample: !!evaluator.run.sampleOf,
-  }));
-  return results.length === 1 && !failure && !results[0].isSample ? results[0].value : undefined;
+const MAX_FOLDING_WORK = 3_000;
+/** The evaluator's units that cost as much as one of the tracer's. */
+const FOLDING_PER_UNIT = 8;
+
+/** What the evaluator computes, where that is the same whoever calls the function. The trace pays for the work. */
+export function foldedIn<T>(tracer: Tracer, script: Script, compute: (evaluator: Evaluator) => T): T | undefined {
+  const evaluator = createEvaluator(script, tracer.setting.project);
+  const { results, failure } = evaluator.fold(
+    () => ({ result: compute(evaluator), isSample: !!evaluator.run.sampleOf }),
+    MAX_FOLDING_WORK,
+  );
+  tracer.spend(evaluator.work / FOLDING_PER_UNIT);
+  return results.length === 1 && !failure && !results[0].isSample ? results[0].result : undefined;
+}
+
+function constantAt(tracer: Tracer, { script, path }: Place): Value | undefined {
+  return foldedIn(tracer, script, (evaluator) => evaluator.value(path));
 }
 
 export function numberAt(tracer: Tracer, place: Place | undefined): number | undefined {

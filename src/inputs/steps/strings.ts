@@ -1,6 +1,5 @@
 // The methods of a string, on data. A receiver that is not known to be anything else is taken for a string.
 import { hasChar } from '../../pattern/chars/char-set.js';
-import { createEvaluator } from '../../sources/js/constants/expressions.js';
 import { escapingAfter } from '../../sources/js/holes/escapers.js';
 import { methodOf, type Node } from '../../sources/js/syntax/ast.js';
 import { capturedBy, type KnownRegex } from '../shapes/regex-facts.js';
@@ -36,7 +35,7 @@ import {
   type Place,
   type Values,
 } from '../tracing/values.js';
-import { numberAt, regexAt, searchAt } from './constants.js';
+import { foldedIn, numberAt, regexAt, searchAt } from './constants.js';
 import { concatenated, partsOf, shapeOfAll, toText } from './text.js';
 
 /** `toFixed` gives 21 digits at most before the point, and 100 after it. */
@@ -201,12 +200,11 @@ function replacedIn(tracer: Tracer, value: Data, call: Place): Values {
     text,
     quotes: text === undefined ? hasChar(replacement.alphabet, 0x24) && callbacks.length === 0 : text.includes('$'),
   });
-  const evaluator = createEvaluator(call.script, tracer.setting.project);
-  const { results: escapings } =
+  const escaping =
     value.origin === 'remote' || value.waiting
-      ? evaluator.fold(() => escapingAfter(evaluator, call.path, value.escaping))
-      : { results: [] };
-  const own = asText(value, shape, (escapings.length === 1 && escapings[0]) || value.escaping);
+      ? foldedIn(tracer, call.script, (evaluator) => escapingAfter(evaluator, call.path, value.escaping))
+      : undefined;
+  const own = asText(value, shape, escaping ?? value.escaping);
   // What a callback makes of a match is the subject's own text again.
   const others = inserted.filter(
     ({ origin, trail }) => origin !== 'local' && (callbacks.length === 0 || !isAfter(trail, value)),

@@ -56,8 +56,8 @@ export class Evaluator {
   private readonly choices = new Choices();
   private readonly changes = new Map<Node, Changes>();
   private depth = 0;
-  private work = 0;
   private workLimit = 0;
+  work = 0;
   run = new Run();
   frame: Frame;
 
@@ -79,8 +79,8 @@ export class Evaluator {
   }
 
   /** Runs `compute`, which calls `value`, for each way through the branches that it meets. */
-  fold<T>(compute: () => T): Folded<T> {
-    this.workLimit = Math.min(this.work + MAX_WORK_PER_PATTERN, Math.max(MAX_WORK_PER_FILE, this.work + 1_000));
+  fold<T>(compute: () => T, maxWork = MAX_WORK_PER_PATTERN): Folded<T> {
+    this.workLimit = Math.min(this.work + maxWork, Math.max(MAX_WORK_PER_FILE, this.work + 1_000));
     const failures: NotConstant[] = [];
     const { results, complete } = this.choices.explore((): T[] => {
       this.run = new Run();
