@@ -5,8 +5,9 @@
 // read, and at last bounds loops. What the first stage has learned about a draft is not worked out again.
 import { isSlow, type SlowAnalysis } from '../analysis/types.js';
 import { Budget } from '../automaton/budget.js';
+import { charsIn, intersect, type CharSet } from '../pattern/chars/char-set.js';
 import type { Regex } from '../pattern/types.js';
-import { editsOf, firstDraft } from './draft.js';
+import { editsOf, firstDraft, type Step } from './draft.js';
 import { Evaluator } from './search/evaluator.js';
 import { goalsFor, type Goals } from './search/goals.js';
 import { rank, type Compared } from './search/rank.js';
@@ -136,15 +137,16 @@ class Finder {
   }
 }
 
-function toRewrite(compared: Compared, original: Regex, sameWithout: string | undefined): Rewrite {
+function toRewrite(compared: Compared, original: Regex, sameWithout: CharSet | undefined): Rewrite {
   const { draft, analysis, comparison, readability } = compared;
   const orders = distinct(draft.steps.map(({ description }) => description)).join(', and ');
-  const effect = distinct(draft.steps.flatMap((step) => step.effect ?? [])).join(', and ');
+  const matters = ({ barred }: Step): boolean => !barred || !sameWithout || intersect(barred, sameWithout).length > 0;
+  const effect = distinct(draft.steps.filter(matters).flatMap((step) => step.effect ?? [])).join(', and ');
   return {
     source: draft.source,
     flags: draft.flags,
     ...comparison,
-    ...(sameWithout && { sameWithout }),
+    ...(sameWithout && { sameWithout: String.fromCodePoint(...charsIn(sameWithout)) }),
     analysis,
     description: orders[0].toUpperCase() + orders.slice(1) + (isSlow(analysis) ? ' (faster, but still slow)' : ''),
     ...(effect && comparison.equivalent !== true && { effect }),

@@ -247,6 +247,20 @@ describe('rewrite', () => {
     for (const offer of offers) expect(observer(offer, 'exec')(text), offer.source).toBe(observer(slow, 'exec')(text));
   });
 
+  it('keeps the later matches on a line', () => {
+    for (const { source, flags } of rewrite('(.*?)<\\w+>', 'g')) {
+      expect('a <b> c <d>'.match(new RegExp(source, flags)), source).toHaveLength(2);
+    }
+  });
+
+  it.each([
+    [/<b(.*?\s*?)<\/b>/, 'exec', expect.stringContaining('a line break is no longer allowed')],
+    [/\[(?:\[[^\]]*]|[^[\]])*]!/, 'exec', expect.stringContaining('allows `[` in fewer places')],
+    [/<.*>/, 'test', undefined],
+  ] as const)('states no effect but the real one of the first offer for %s', ({ source }, use, effect) => {
+    expect(rewrite(source, '', { use })[0].effect).toEqual(effect);
+  });
+
   it('keeps a backreference apart from a digit that comes to stand beside it', () => {
     expect(rewrite('^(a)\\1b*0?[b0]*$')[0]).toMatchObject({ source: '^(a)\\1(?:)0?[b0]*$', equivalent: true });
   });

@@ -29,10 +29,15 @@ export class Runner {
     this.program = compileProgram(patternOf(regex));
   }
 
-  /** What a caller would see, with or without the captures. */
-  outcome(input: Input, withCaptures: boolean, budget: Budget): string {
+  matches(input: Input, budget: Budget): Match[] {
     let matches = this.results.get(input);
     if (!matches) this.results.set(input, (matches = this.run(input, this.use === 'repeat', budget).matches));
+    return matches;
+  }
+
+  /** What a caller would see, with or without the captures. */
+  outcome(input: Input, withCaptures: boolean, budget: Budget): string {
+    const matches = this.matches(input, budget);
     if (this.use === 'test') return matches.length > 0 ? 'match' : '';
     const shown = matches.map(([whole, ...groups]) => {
       const texts = withCaptures ? groups.map((group) => group && input.text.slice(group.start, group.end)) : [];

@@ -41,6 +41,7 @@ export class Evaluator {
   private readonly runners = new Map<string, Runner>();
   private readonly counterexamples: Input[] = [];
   private ordinary: Input[] | undefined;
+  private twice: Input | undefined;
   private awkward: Input[] | undefined;
   private ceiling = 0;
 
@@ -145,7 +146,19 @@ export class Evaluator {
       const found = compareWithin(this.original, NO_MATCH, { use: 'test' }, part);
       return found.equivalent === false ? matching([found.counterexample, `zq ${found.counterexample}`]) : [];
     });
-    return (this.ordinary && this.agree(this.original, regex, this.ordinary, withCaptures)) ?? false;
+    if (!this.ordinary || !this.agree(this.original, regex, this.ordinary, withCaptures)) return false;
+    return (
+      this.options.use !== 'repeat' || this.ordinary.length === 0 || this.findsSecondMatch(regex, this.ordinary[0])
+    );
+  }
+
+  /** Of two matches on one line. It may cut them otherwise, as where a greedy loop ran from the one into the other. */
+  private findsSecondMatch(regex: Regex, { text }: Input): boolean {
+    const twice = (this.twice ??= fromTheStart(`${text} ${text}`));
+    const ask = (part: Budget): boolean =>
+      this.runner(regex).matches(twice, part).length >=
+      Math.min(2, this.runner(this.original).matches(twice, part).length);
+    return this.attempt(WORK_FOR_RUNS, ask) ?? false;
   }
 
   /** False if the attack costs about as many steps as before, so that there is no need to ask the checker. */

@@ -28,7 +28,7 @@ const PUNCTUATION = charsIn([0x21, 0x30, 0x3a, 0x41, 0x5b, 0x5c, 0x5d, 0x61, 0x7
 /** The least common in a text first. */
 const SUSPECTS: readonly CharSet[] = [LINE_ENDS, ...[BACKSLASH, ...PUNCTUATION].map(charOf), SPACES, DIGITS, CAPITALS];
 
-export function sameWithoutOf({ draft, comparison }: Compared, evaluator: Evaluator): string | undefined {
+export function sameWithoutOf({ draft, comparison }: Compared, evaluator: Evaluator): CharSet | undefined {
   if (draft.steps.some(({ aim }) => aim === 'limit' || aim === 'shorten')) return undefined;
   const edits = editsOf(draft, evaluator.original);
   const places = edits.length > 0 ? edits : [evaluator.root];
@@ -41,7 +41,7 @@ export function sameWithoutOf({ draft, comparison }: Compared, evaluator: Evalua
     if (!next) return undefined;
     absent = next;
     comparison = evaluator.comparisonWithout(draft, absent);
-    if (comparison.equivalent === true) return String.fromCodePoint(...charsIn(absent));
+    if (comparison.equivalent === true) return absent;
   }
   return undefined;
 }

@@ -36,7 +36,12 @@ export const excludeOpener: Proposer = {
           : opener.length === 1
             ? `the text that ${excerpt(loop)} matches can no longer hold ${name}`
             : `if ${name} comes again before a match is complete, the match now starts from the later one`;
-        for (const each of edits) if (each) yield { edits: each, description, effect, aim: 'change' };
+        for (const each of edits) {
+          // An edit inside a group may leave it other ways to take the opener.
+          const isPartial = each !== whole && opener.length === 1 && !isNegated(loop);
+          const stated = isPartial ? `${excerpt(loop)} allows ${name} in fewer places` : effect;
+          if (each) yield { edits: each, description, effect: stated, aim: 'change' };
+        }
       }
     }
   },

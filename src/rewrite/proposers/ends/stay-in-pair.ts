@@ -1,7 +1,7 @@
 // `\[.*?\]\(.*?\)` to `\[[^[\]\n]*\]\([^()\n]*\)`, `".*" id=".*"` to `"[^"]*" id="[^"]*"`. A loop between brackets or
 // quotes is meant to stay between them. All such hotspots are repaired at once, since their author wrote them alike.
 import type { AST } from '@eslint-community/regexpp';
-import { charOf, hasChar, NO_CHARS, subtract, union } from '../../../pattern/chars/char-set.js';
+import { charOf, hasChar, NO_CHARS, subtract, union, unionOf } from '../../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../../pattern/types.js';
 import { recount } from '../../print/count.js';
 import { excerpt, listed } from '../../print/excerpt.js';
@@ -39,6 +39,7 @@ export const stayInPair: Proposer = {
       edits: repairs.flatMap(({ edits }) => edits),
       description: `keep ${listed(repairs.map(({ loop }) => excerpt(loop)))} inside one pair of ${pairs}`,
       effect: `the text inside ${pairs} can no longer hold ${listed([...marks, ...closers], 'or')}`,
+      barred: unionOf(repairs.flatMap(({ pair }) => [charOf(pair.open), charOf(pair.close)])),
       aim: 'either',
     };
   },

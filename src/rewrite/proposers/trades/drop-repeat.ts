@@ -20,11 +20,13 @@ export const dropRepeat: Proposer = {
         // In `(.*?\s*?)`, the second loop adds only line breaks.
         const addsLineEnds = loop.min === 0 && between.length === 0 && !first.greedy && !second.greedy;
         if (subtract(uncovered, addsLineEnds ? LINE_ENDS : []).length > 0) continue;
-        yield {
-          edits: [recount(loop, { max: loop.min })],
-          description: `drop ${loop.min === 0 ? '' : 'the repeat of '}${excerpt(loop)}, as the ${excerpt(neighbour)} ${loop === first ? 'after' : 'before'} it matches the same characters`,
-          aim: uncovered.length > 0 ? 'change' : 'same',
-        };
+        const edits = [recount(loop, { max: loop.min })];
+        const description = `drop ${loop.min === 0 ? '' : 'the repeat of '}${excerpt(loop)}, as the ${excerpt(neighbour)} ${loop === first ? 'after' : 'before'} it matches the same characters`;
+        if (uncovered.length === 0) yield { edits, description, aim: 'same' };
+        else {
+          const effect = `a line break is no longer allowed where ${excerpt(loop)} stood`;
+          yield { edits, description: `${description} except line breaks`, effect, aim: 'change' };
+        }
       }
     }
   },
