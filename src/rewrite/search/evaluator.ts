@@ -1,7 +1,7 @@
 // Every question that the search asks about a draft, each answered once and paid for from the one budget. Running a
 // draft on a few inputs is cheap and weeds out most wrong guesses. Only the checker and the prover can accept one.
 import { analyzeWithin } from '../../analysis/analyze.js';
-import type { Analysis, Attack } from '../../analysis/types.js';
+import type { Analysis, Attack, SlowAnalysis } from '../../analysis/types.js';
 import { Budget } from '../../automaton/budget.js';
 import type { CharSet } from '../../pattern/chars/char-set.js';
 import type { Node } from '../../pattern/ir.js';
@@ -11,9 +11,11 @@ import { compareWithin } from '../../prover/compare.js';
 import type { Draft } from '../draft.js';
 import { Runner, type Input } from '../inputs/runner.js';
 import { awkwardInputs, ordinaryInputs, resumedInputs } from '../inputs/test-inputs.js';
+import { SlowSpot } from '../slow-spot.js';
 import { tidied } from '../tidy.js';
 import type { RewriteOptions } from '../types.js';
 import { readabilityOf, type Readability } from './readability.js';
+import { Successors } from './successors.js';
 import type { Comparison } from '../../prover/types.js';
 
 /** No one question may take so much that the others get nothing. */
@@ -35,7 +37,15 @@ interface Answered<Answer> {
   work: number;
 }
 
+interface Reading {
+  draft: Draft;
+  readability: Readability;
+}
+
 export class Evaluator {
+  private readonly exactSuccessors = new Map<Draft, Successors>();
+  private readonly plainSuccessors = new Map<Draft, Successors>();
+  private readonly readings = new Map<Draft, Reading | undefined>();
   private readonly analyses = new Map<string, Answered<Analysis>>();
   private readonly comparisons = new Map<string, Answered<Comparison>>();
   private readonly runners = new Map<string, Runner>();
@@ -66,8 +76,19 @@ export class Evaluator {
     return this.ceiling - this.budget.spent;
   }
 
+  successors(draft: Draft, analysis: SlowAnalysis, exact: boolean): Successors {
+    const known = exact ? this.exactSuccessors : this.plainSuccessors;
+    if (!known.has(draft)) known.set(draft, new Successors(new SlowSpot(draft, analysis, { ...this.options, exact })));
+    return known.get(draft)!;
+  }
+
   /** The draft, tidied. Undefined where it is no valid pattern. */
-  read(untidy: Draft): { draft: Draft; readability: Readability } | undefined {
+  read(untidy: Draft): Reading | undefined {
+    if (!this.readings.has(untidy)) this.readings.set(untidy, this.readAnew(untidy));
+    return this.readings.get(untidy);
+  }
+
+  private readAnew(untidy: Draft): Reading | undefined {
     try {
       this.budget.spend(WORK_PER_CHARACTER * untidy.source.length);
       const draft = tidied(untidy);

@@ -6,9 +6,9 @@
 // The cost is one analysis for each draft that is admitted; both a count of drafts and the budget limit it.
 import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.js';
 import type { Span } from '../../pattern/types.js';
-import { isAdded, nextDraft, originOf, type Draft, type Step } from '../draft.js';
-import { SlowSpot } from '../slow-spot.js';
+import { isAdded, originOf, type Draft, type Step } from '../draft.js';
 import { proposers } from '../proposers/index.js';
+import { USUAL_AIMS } from '../proposers/types.js';
 import type { Proposal } from '../proposal.js';
 import type { Readability } from './readability.js';
 import { keyOf, type Evaluator } from './evaluator.js';
@@ -64,7 +64,8 @@ export function search(from: Slow, goal: Goal, evaluator: Evaluator): Outcome {
   const isOver = (): boolean => evaluator.left <= 0 || seen.size > MAX_DRAFTS || unsettled >= MAX_UNSETTLED;
 
   function* successors(parent: Slow): Iterable<Candidate> {
-    const spot = new SlowSpot(parent.draft, parent.analysis, { ...evaluator.options, exact: goal.exact });
+    const steps = evaluator.successors(parent.draft, parent.analysis, goal.exact);
+    const { spot } = steps;
     if (spot.loops.length === 0) {
       const addsSlowGuard = ({ edits }: Step): boolean =>
         edits.some(({ text }) => spot.slowGuards.some((guard) => text.includes(guard)));
@@ -74,21 +75,23 @@ export function search(from: Slow, goal: Goal, evaluator: Evaluator): Outcome {
     for (const proposer of proposers) {
       if (isOver()) return;
       if (proposer.intricate && !(goal.allowsIntricate && goal.exact)) continue;
-      for (const proposal of proposer.propose(spot)) {
+      if (!(proposer.aims ?? USUAL_AIMS).some((aim) => goal.aims.includes(aim))) continue;
+      for (const untidy of steps.by(proposer)) {
         if (isOver()) return;
-        if (!goal.aims.includes(proposal.aim)) continue;
-        const read = evaluator.read(nextDraft(parent.draft, { ...proposal, proposer: proposer.name }));
+        const { aim } = untidy.steps.at(-1)!;
+        if (!goal.aims.includes(aim) || seen.has(keyOf(untidy))) continue;
+        const read = evaluator.read(untidy);
         if (!read || seen.has(keyOf(read.draft))) continue;
         const { draft, readability } = read;
         seen.add(keyOf(draft));
         if (readability.burden > MAX_BURDEN) continue;
         if ((readability.hasIntricatePart && !goal.allowsIntricate) || !goal.admits(draft, readability, parent))
           continue;
-        const analysis = evaluator.analysis(draft, proposal.aim === 'limit' ? 'quick' : 'thorough');
+        const analysis = evaluator.analysis(draft, aim === 'limit' ? 'quick' : 'thorough');
         if (analysis.verdict === 'unknown') unsettled++;
         yield { draft, analysis, readability };
         // A proposer's later guesses are longer, and would be no easier to settle. A tighter bound is.
-        if (analysis.verdict === 'unknown' && proposal.aim !== 'limit') break;
+        if (analysis.verdict === 'unknown' && aim !== 'limit') break;
       }
     }
   }

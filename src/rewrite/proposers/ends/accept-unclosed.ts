@@ -14,6 +14,7 @@ const MIN_DELIMITER_LENGTH = 2;
 
 export const acceptUnclosed: Proposer = {
   name: 'accept-unclosed',
+  aims: ['change', 'fallback'],
   *propose(spot) {
     // Where only a yes or no is asked for, the closer would no longer count at all.
     if (spot.kind !== 'scan' || spot.use === 'test') return;

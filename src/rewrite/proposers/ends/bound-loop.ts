@@ -17,6 +17,7 @@ const SPACE = 0x20;
 
 export const boundLoop: Proposer = {
   name: 'bound-loop',
+  aims: ['limit'],
   *propose(spot) {
     // Bounds leave an exponential loop exponential up to the bound.
     if (spot.analysis.verdict === 'exponential') return;

@@ -6,6 +6,7 @@ import type { Proposer } from '../types.js';
 
 export const crossLines: Proposer = {
   name: 'cross-lines',
+  aims: ['change'],
   *propose(spot) {
     const dots = spot.elements.filter(({ raw }) => raw === '.');
     for (const loop of spot.loops) {

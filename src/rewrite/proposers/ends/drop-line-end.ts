@@ -10,6 +10,7 @@ import type { Proposer } from '../types.js';
 
 export const dropLineEnd: Proposer = {
   name: 'drop-line-end',
+  aims: ['change'],
   *propose(spot) {
     for (const loop of spot.loops) {
       const end = endAfterLine(spot, loop);

@@ -17,6 +17,7 @@ const LONGEST_WORD = SHORT_OPENER - 1;
 
 export const excludeOpener: Proposer = {
   name: 'exclude-opener',
+  aims: ['change'],
   *propose(spot) {
     if (spot.kind === 'exponential') return;
     for (const loop of spot.loops) {

@@ -6,6 +6,7 @@ import type { Proposer } from '../types.js';
 
 export const dropLeadingRun: Proposer = {
   name: 'drop-leading-run',
+  aims: ['shorten'],
   *propose({ kind, loops }) {
     if (kind !== 'scan') return;
     for (const loop of loops) {

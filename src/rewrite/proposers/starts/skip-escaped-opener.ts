@@ -6,6 +6,7 @@ import type { Proposer } from '../types.js';
 
 export const skipEscapedOpener: Proposer = {
   name: 'skip-escaped-opener',
+  aims: ['change'],
   *propose(spot) {
     if (spot.kind !== 'scan') return;
     for (const loop of spot.loops) {
