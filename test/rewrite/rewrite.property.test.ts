@@ -75,3 +75,39 @@ it('makes no claim that V8 refutes', () => {
   expect(claims.differs).toBeGreaterThan(12);
   expect(claims.sameWithout).toBeGreaterThan(3);
 });
+
+const around = fc.constantFrom('', '', '^');
+const mark = fc.constantFrom(';', '"', '<', '\\.', '\\\\');
+const body = fc.constantFrom('.*', '.+', '.*?', '(.*)', '[^;]+', '\\S+', '[A-Z]\\w*', '(?:\\\\.|[^"\\\\])*');
+const shape = fc.record({
+  source: fc
+    .oneof(
+      fc.tuple(mark, body, mark),
+      fc.tuple(mark, body, fc.constant('$')),
+      fc.tuple(around, body, mark, body, fc.constant('$')),
+    )
+    .map((parts) => parts.join('')),
+  flags: fc.constantFrom('g', 'g', 'gm', 'gi'),
+  use: fc.constantFrom<Use>('test', 'exec', 'repeat'),
+});
+const UNITS = [';', '"', '<', '.', '\\', 'a', 'B', '1', ' ', '\n', '\r', '\u2028', '\u2029', '\x85'];
+
+it('names in sameWithout every character that it takes for V8 to tell two patterns apart', () => {
+  const named = new Set<string>();
+  const property = fc.property(shape, ({ source, flags, use }) => {
+    const before = observer({ source, flags }, use);
+    for (const offer of rewrite(source, flags, { use })) {
+      const { sameWithout } = offer;
+      if (!sameWithout) continue;
+      named.add(sameWithout);
+      const after = observer(offer, use);
+      const units = [...UNITS, ...UNITS.filter((unit) => source.includes(unit)).flatMap((unit) => [unit, unit])];
+      const unit = fc.constantFrom(...units.filter((each) => !sameWithout.includes(each)));
+      const texts = fc.sample(fc.string({ unit, maxLength: 8, size: 'max' }), { seed: 1, numRuns: 1500 });
+      const refutation = texts.find((text) => after(text) !== before(text));
+      expect(refutation, offer.source).toBeUndefined();
+    }
+  });
+  fc.assert(property, { seed: Number(process.env.PROVER_SEED ?? 13), numRuns: Number(process.env.PROVER_RUNS ?? 120) });
+  expect([...named]).toEqual(expect.arrayContaining(['\n\r\u2028\u2029', '\\']));
+});

@@ -247,6 +247,11 @@ describe('rewrite', () => {
     for (const offer of offers) expect(observer(offer, 'exec')(text), offer.source).toBe(observer(slow, 'exec')(text));
   });
 
+  it('puts no guard in front of what needs the very characters that it forbids', () => {
+    const slow = /^[a-z]+(?:[a-z-]*[a-z]+)?$/;
+    for (const { source } of rewrite(slow.source)) expect('a-b').toMatch(new RegExp(source));
+  });
+
   it('keeps the later matches on a line', () => {
     for (const { source, flags } of rewrite('(.*?)<\\w+>', 'g')) {
       expect('a <b> c <d>'.match(new RegExp(source, flags)), source).toHaveLength(2);
@@ -257,6 +262,7 @@ describe('rewrite', () => {
     [/<b(.*?\s*?)<\/b>/, 'exec', expect.stringContaining('a line break is no longer allowed')],
     [/\[(?:\[[^\]]*]|[^[\]])*]!/, 'exec', expect.stringContaining('allows `[` in fewer places')],
     [/<.*>/, 'test', undefined],
+    [/^(.*)=(.*)$/, 'exec', undefined],
   ] as const)('states no effect but the real one of the first offer for %s', ({ source }, use, effect) => {
     expect(rewrite(source, '', { use })[0].effect).toEqual(effect);
   });

@@ -41,7 +41,7 @@ export const excludeOpener: Proposer = {
           // An edit inside a group may leave it other ways to take the opener.
           const isPartial = each !== whole && opener.length === 1 && !isNegated(loop);
           const stated = isPartial ? `${excerpt(loop)} allows ${name} in fewer places` : effect;
-          if (each) yield { edits: each, description, effect: stated, aim: 'change' };
+          if (each) yield { edits: each, description, effect: stated, barred: spot.charsOf(...opener), aim: 'change' };
         }
       }
     }

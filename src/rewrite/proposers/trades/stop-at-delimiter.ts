@@ -24,7 +24,8 @@ export const stopAtDelimiter: Proposer = {
           const description = `stop ${excerpt(loop)} at the next ${name}`;
           const effect = `the text that ${excerpt(loop)} matches can no longer hold ${name}`;
           const maySuffice = stop === delimiter && loop === loops[0] && loop.min === 0;
-          if (edits) yield { edits, description, effect, aim: maySuffice ? 'either' : 'change' };
+          if (edits)
+            yield { edits, description, effect, barred: spot.charsOf(...stop), aim: maySuffice ? 'either' : 'change' };
         }
       }
     }
