@@ -4,7 +4,6 @@ import { Cache, cacheFolder } from './cache.js';
 import { portablePath } from './files/paths.js';
 import { sizeOfSource } from './files/read.js';
 import { walk } from './files/walk.js';
-import { applyFixes } from './fix/apply.js';
 import type { AuditedFile, Job, Outcome } from './inspect/types.js';
 import type { AuditOptions } from './options.js';
 import { compareText } from './order.js';
@@ -34,7 +33,7 @@ export async function audit(paths: readonly string[] = [], options: AuditOptions
     const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, pool);
     const disagreements = await run.crossCheck(files, (jobs) => pool.run(jobs, () => undefined));
     const unsure = base ? await (await import('./since/leave-out-old.js')).leaveOutOld(files, base, run, pool) : [];
-    const fixes = options.fix ? await applyFixes(files, pool, options) : undefined;
+    const fixes = options.fix ? await (await import('./fix/apply.js')).applyFixes(files, pool, options) : undefined;
     pool.stop();
 
     if (options.updateBaseline && files.some(({ result }) => result.ok)) run.baseline.updateFromFiles(files, tree);

@@ -6,7 +6,7 @@ import type { Answer, Project } from '../project/project.js';
 import { codeVersion } from './code-version.js';
 import { digest } from './digest.js';
 import { portablePath } from './files/paths.js';
-import { readSource } from './files/read.js';
+import { peek } from './files/read.js';
 import { CACHE_FOLDER } from './files/walk.js';
 import { writeAtomically } from './files/write.js';
 import type { Assignment, FileResult, Job, Outcome } from './inspect/types.js';
@@ -37,6 +37,14 @@ function keyOf(assignment: Assignment, result: FileResult): string {
   return digest(JSON.stringify({ ...assignment, known, root: undefined, cwd: undefined }));
 }
 
+function contentOf(path: string): string | undefined {
+  try {
+    return digest(peek(path));
+  } catch {
+    return undefined;
+  }
+}
+
 export class Cache {
   private readonly version = codeVersion();
   /** By the path from `root`. */
@@ -57,8 +65,7 @@ export class Cache {
     const entry = this.entries.get(file);
     this.seen.add(file);
     if (!entry || entry.assignment !== keyOf(assignment, entry.result)) return undefined;
-    const read = readSource(path);
-    if (!read.ok || digest(read.bytes) !== entry.content) return undefined;
+    if (contentOf(path) !== entry.content) return undefined;
     const { others } = entry;
     if (!others) return entry;
     const project = (this.project ??= new (await import('../project/project.js')).Project());

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
+import { peek } from './files/read.js';
 import { codeFolder, readManifest } from './installation.js';
+import { compareText } from './order.js';
 
 /** A hash of all that a cached result depends on besides the file and the options: our code, our libraries and Node. */
 export function codeVersion(folder: string = codeFolder): string {
   const hash = createHash('sha256').update(process.version);
-  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
-    if (/\.(?:[cm]?[jt]s|json)$/.test(name) && !name.endsWith('.d.ts')) hash.update(readFileSync(join(folder, name)));
-  }
+  for (const path of codeIn(folder)) hash.update(peek(path));
   const { resolve } = createRequire(import.meta.url);
   for (const name of Object.keys(readManifest().dependencies)) {
     const places = resolve.paths(name)?.map((place) => join(place, name));
@@ -17,4 +17,15 @@ export function codeVersion(folder: string = codeFolder): string {
     hash.update(`${name}@${installed && readManifest(installed).version}`);
   }
   return hash.digest('hex');
+}
+
+/** Node's own recursive listing takes several times as long. */
+function codeIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .sort((a, b) => compareText(a.name, b.name))
+    .flatMap((entry) => {
+      const { name } = entry;
+      if (entry.isDirectory()) return codeIn(folder + sep + name);
+      return /\.(?:[cm]?[jt]s|json)$/.test(name) && !name.endsWith('.d.ts') ? folder + sep + name : [];
+    });
 }

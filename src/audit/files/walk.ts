@@ -150,8 +150,9 @@ class Walker {
     const has = (wanted: string): boolean => !outer.installed && entries.some(({ name }) => name === wanted);
     const git = has('.git') ? GitScope.atTopOf(this.repositoryAt(folder)) : outer.git;
     const scope = { ...outer, git: has('.gitignore') ? git.withGitignoreOf(folder) : git };
+    const inside = folder.endsWith(sep) ? folder : folder + sep;
     for (const entry of entries) {
-      const path = join(folder, entry.name);
+      const path = inside + entry.name;
       const real = folder === realFolder ? path : join(realFolder, entry.name);
       if (entry.isSymbolicLink()) this.links.push({ path, realParent: realFolder, scope });
       else if (entry.isDirectory()) await this.addSubfolder(path, real, scope);
