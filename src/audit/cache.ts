@@ -2,11 +2,11 @@
 // other's additions, and it opens with a checksum, so damage of any kind empties it. No failure here is an error.
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { peek } from '../project/peek.js';
 import type { Answer, Project } from '../project/project.js';
 import { codeVersion } from './code-version.js';
 import { digest } from './digest.js';
 import { portablePath } from './files/paths.js';
-import { peek } from './files/read.js';
 import { CACHE_FOLDER } from './files/walk.js';
 import { writeAtomically } from './files/write.js';
 import type { Assignment, FileResult, Job, Outcome } from './inspect/types.js';
@@ -37,9 +37,10 @@ function keyOf(assignment: Assignment, result: FileResult): string {
   return digest(JSON.stringify({ ...assignment, known, root: undefined, cwd: undefined }));
 }
 
-function contentOf(path: string): string | undefined {
+/** A file that has grown since it was measured is not read on. */
+function contentOf(path: string, size: number): string | undefined {
   try {
-    return digest(peek(path));
+    return digest(peek(path, size));
   } catch {
     return undefined;
   }
@@ -60,12 +61,12 @@ export class Cache {
     this.entries = this.load();
   }
 
-  async get({ path, assignment }: Job): Promise<Outcome | undefined> {
+  async get({ path, size, assignment }: Job): Promise<Outcome | undefined> {
     const file = portablePath(this.root, path);
     const entry = this.entries.get(file);
     this.seen.add(file);
     if (!entry || entry.assignment !== keyOf(assignment, entry.result)) return undefined;
-    if (contentOf(path) !== entry.content) return undefined;
+    if (contentOf(path, size) !== entry.content) return undefined;
     const { others } = entry;
     if (!others) return entry;
     const project = (this.project ??= new (await import('../project/project.js')).Project());

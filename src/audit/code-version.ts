@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
-import { peek } from './files/read.js';
+import { peek } from '../project/peek.js';
 import { codeFolder, readManifest } from './installation.js';
 import { compareText } from './order.js';
 

@@ -26,6 +26,12 @@ function stemOf(path: string): string {
   return stem === 'index' ? basename(dirname(path)) : stem;
 }
 
+/** The same for a relative specifier. Most show it, and to build the path is most of the cost of a scan. */
+function stemBehind(specifier: string, importer: string): string {
+  const name = specifier.slice(specifier.lastIndexOf('/') + 1);
+  return name !== 'index' && /^[\w-]+$/.test(name) ? name : stemOf(join(dirname(importer), specifier));
+}
+
 export class ImportIndex {
   /** Relative specifiers, by the stem of the file that they can lead to. They are resolved only when it is asked for. */
   private readonly relative = new Map<string, Mention[]>();
@@ -41,9 +47,10 @@ export class ImportIndex {
   ) {
     for (const [importer, text] of texts) {
       let context: string | undefined;
-      for (const [, specifier] of text.matchAll(SPECIFIER)) {
+      for (let match; (match = SPECIFIER.exec(text));) {
+        const specifier = match[1];
         const mention = { specifier, importer };
-        if (isRelative(specifier)) add(this.relative, stemOf(join(dirname(importer), specifier)), mention);
+        if (isRelative(specifier)) add(this.relative, stemBehind(specifier, importer), mention);
         else add(this.bare, `${(context ??= this.contextOf(importer))}\0${specifier}`, mention);
       }
     }

@@ -1,11 +1,12 @@
 // The scripts in which callers are looked for. A file that an audit leaves out can still call one that it reads, so
 // neither the paths that were named nor any ignore rule counts here.
 import { isAscii } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { statSync, type Dirent } from 'node:fs';
+import { sep } from 'node:path';
 import { decodeFile } from '../sources/encoding.js';
 import { entriesIn } from './packages.js';
-import { holdsScripts, withoutSourceMap } from './scripts.js';
+import { peek } from './peek.js';
+import { holdsScripts, withoutSourceMap } from './source-text.js';
 
 const MAX_ENTRIES = 200_000;
 const MAX_TOTAL_SIZE = 200_000_000;
@@ -25,13 +26,14 @@ export function listScripts(root: string): Listing {
     const entries = entriesIn(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
     // Tools keep their state in dot folders at the top of a package. Further down, as in `app/.server`, they are source.
     const isTop = folder === root || entries.some(({ name }) => name === 'package.json');
+    const inside = folder.endsWith(sep) ? folder : folder + sep;
     for (const entry of entries) {
       if (--entriesLeft < 0 || sizeLeft < 0) return;
-      const path = join(folder, entry.name);
+      const path = inside + entry.name;
       if (entry.isDirectory()) {
         if (entry.name !== 'node_modules' && entry.name !== '.git' && !(isTop && entry.name.startsWith('.'))) add(path);
-      } else if (entry.isFile() && holdsScripts(path) && !/\.d\.[cm]?ts$/.test(entry.name)) {
-        const text = withoutSourceMap(textToSearch(path));
+      } else if (entry.isFile() && holdsScripts(entry.name) && !/\.d\.[cm]?ts$/.test(entry.name)) {
+        const text = withoutSourceMap(textToSearch(path, entry));
         texts.set(path, text);
         sizeLeft -= text.length;
       }
@@ -42,10 +44,10 @@ export function listScripts(root: string): Listing {
 }
 
 /** Enough to find names and specifiers in, and far cheaper than decoding. Empty for a file that cannot be read. */
-export function textToSearch(path: string): string {
+export function textToSearch(path: string, entry?: Dirent): string {
   try {
-    const stats = statSync(path);
-    const bytes = stats.isFile() && stats.size <= MAX_SEARCHED_SIZE ? readFileSync(path) : Buffer.of();
+    if (!(entry ?? statSync(path)).isFile()) return '';
+    const bytes = peek(path, MAX_SEARCHED_SIZE);
     if (isAscii(bytes) && !bytes.subarray(0, 64).includes(0)) return bytes.toString('latin1');
     const decoded = decodeFile(bytes);
     return decoded.ok ? decoded.text : '';

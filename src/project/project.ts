@@ -9,13 +9,19 @@ import { listScripts, textToSearch, type Listing } from './listing.js';
 import { Packages } from './packages.js';
 import { Resolver } from './resolver.js';
 import { isPublished, isTestCode, rootOf } from './roles.js';
-import { readSourceText, type SourceText } from './scripts.js';
+import { readSourceText, type SourceText } from './source-text.js';
+import { TextSearch } from './text-search.js';
+
+interface IndexedListing extends Listing {
+  imports?: ImportIndex;
+  search?: TextSearch;
+}
 
 export class Project {
   readonly packages = new Packages();
   private readonly resolver = new Resolver(this.packages);
   private readonly sources = new Map<string, SourceText>();
-  private readonly listings = new Map<string, Listing & { imports?: ImportIndex }>();
+  private readonly listings = new Map<string, IndexedListing>();
   private readonly answers = new Map<string, unknown>();
 
   /** Each takes and gives plain data. */
@@ -41,10 +47,11 @@ export class Project {
       const inUse = files.filter(([importer]) => !this.answer('isTest', [importer]));
       return { files: inUse, mayHaveOthers: mayHaveOthers || !listing.isComplete || !listing.texts.has(path) };
     },
-    mentions: (root: string, text: string): string[] =>
-      [...this.listingOf(root).texts].flatMap(([path, content]) =>
-        content.includes(text) && !this.answer('isTest', [path]) ? path : [],
-      ),
+    mentions: (root: string, text: string): string[] => {
+      const listing = this.listingOf(root);
+      listing.search ??= new TextSearch(listing.texts);
+      return listing.search.holding(text).filter((path) => !this.answer('isTest', [path]));
+    },
   };
 
   read(path: string): SourceText {
@@ -64,7 +71,7 @@ export class Project {
     return isDeepStrictEqual(this.answer(question, args), answer);
   }
 
-  private listingOf(root: string): Listing & { imports?: ImportIndex } {
+  private listingOf(root: string): IndexedListing {
     if (!this.listings.has(root)) this.listings.set(root, listScripts(root));
     return this.listings.get(root)!;
   }

@@ -1,58 +1,15 @@
-// Reads and parses the files that imports lead to. Only source files are opened, and none is run.
-import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+// Parses the files that imports lead to. None is run.
 import { extname } from 'node:path';
 import type { Span } from '../pattern/types.js';
-import { decodeFile } from '../sources/encoding.js';
 import { MARKUP_KINDS, SCRIPT_LANGUAGES, type MarkupKind, type ScriptLanguage } from '../sources/extensions.js';
 import { Script, type Loaded, type Placement } from '../sources/js/script.js';
 import { parseScript } from '../sources/js/syntax/parse.js';
 import { wordsOf } from '../sources/js/syntax/surroundings.js';
 import { scriptBlocks } from '../sources/markup/extract-markup.js';
+import type { SourceText } from './source-text.js';
 
-const MAX_IMPORTED_SIZE = 2_000_000;
 /** A syntax tree takes up to a hundred times the size of its text. */
 const MAX_KEPT_SIZE = 3_000_000;
-
-export type SourceText = { ok: true; text: string; digest: string } | { ok: false; reason: string };
-
-export function holdsScripts(path: string): boolean {
-  const extension = extname(path).toLowerCase();
-  return SCRIPT_LANGUAGES.has(extension) || MARKUP_KINDS.has(extension);
-}
-
-/** Each reason completes "the import …". */
-export function readSourceText(path: string): SourceText {
-  if (!holdsScripts(path) && extname(path) !== '.json') return { ok: false, reason: 'is no source file' };
-  try {
-    const stats = statSync(path);
-    if (!stats.isFile()) return { ok: false, reason: 'is no regular file' };
-    if (stats.size > MAX_IMPORTED_SIZE)
-      return { ok: false, reason: `is larger than the limit of ${MAX_IMPORTED_SIZE} bytes` };
-    const bytes = readFileSync(path);
-    const decoded = decodeFile(bytes);
-    if (!decoded.ok) return { ok: false, reason: `cannot be read: ${decoded.reason}` };
-    return {
-      ok: true,
-      text: withoutSourceMap(decoded.text),
-      digest: createHash('sha1').update(bytes).digest('base64'),
-    };
-  } catch (error) {
-    return { ok: false, reason: `cannot be read (${(error as NodeJS.ErrnoException).code})` };
-  }
-}
-
-/** An inline source map is most of a compiled file, and would count against the work that reading it may take. */
-export function withoutSourceMap(text: string): string {
-  const start = text.lastIndexOf('\n//# sourceMappingURL=data:');
-  return start >= 0 &&
-    !text
-      .slice(start + 1)
-      .trimEnd()
-      .includes('\n')
-    ? text.slice(0, start)
-    : text;
-}
 
 /** By path and content, so that an entry can never be out of date, however long the process lives. */
 const kept = new Map<string, { size: number; loaded: Loaded }>();

@@ -1,12 +1,15 @@
-import { expand } from 'brace-expansion';
+import type * as BraceExpansion from 'brace-expansion';
 import { lackingInBrowsers } from '../../checks/engines/features.js';
 import { BrowserTargets } from '../../project/browsers.js';
 import { absolutePath } from '../../sources/absolute-path.js';
+import { lazyPackage } from '../../sources/lazy-package.js';
 import { AuditError } from '../errors.js';
 import { IgnoreRules, matchPath, pathPatterns, type PathPatterns } from '../files/ignore-rules.js';
 import type { AuditOptions } from '../options.js';
 import { loadConfig, validated } from './load.js';
 import type { Config, FileSettings } from './types.js';
+
+const braces = lazyPackage<typeof BraceExpansion>((require) => require('brace-expansion'));
 
 const DEFAULT_MAX_FILE_SIZE = 10_000_000;
 const DEFAULT_TIMING_BUDGET = 10;
@@ -63,7 +66,7 @@ export function openProject(options: AuditOptions): Project {
 
 /** People write globs here, so braces and a leading `./` mean what they do in a glob. */
 function configPatterns(root: string, patterns: readonly string[]): PathPatterns {
-  const expanded = patterns.flatMap((pattern) => (pattern.includes('{') ? expand(pattern) : pattern));
+  const expanded = patterns.flatMap((pattern) => (pattern.includes('{') ? braces().expand(pattern) : pattern));
   return pathPatterns(
     root,
     expanded.map((pattern) => pattern.replace(/^(!?)\.\//, '$1/')),

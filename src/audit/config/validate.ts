@@ -2,10 +2,13 @@
 // the keywords which that schema uses: a general validator takes longer to load than a cached audit takes to run.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { closest } from 'fastest-levenshtein';
+import type * as Levenshtein from 'fastest-levenshtein';
 import { SOURCE_NAME } from '../../checks/options.js';
+import { lazyPackage } from '../../sources/lazy-package.js';
 import { isRecord } from '../files/json.js';
 import { packageFolder } from '../installation.js';
+
+const levenshtein = lazyPackage<typeof Levenshtein>((require) => require('fastest-levenshtein'));
 
 interface Schema {
   $ref?: string;
@@ -59,7 +62,7 @@ function* faults(value: unknown, schema: Schema, path: string, definitions: Defi
   if (properties && isRecord(value)) {
     for (const [key, member] of Object.entries(value)) {
       if (!Object.hasOwn(properties, key)) {
-        const nearest = closest(key, Object.keys(properties));
+        const nearest = levenshtein().closest(key, Object.keys(properties));
         yield `unknown key ${JSON.stringify(key)}${path && ` in ${path}`}; did you mean "${nearest}"?`;
       } else if (member !== undefined) {
         yield* faults(member, properties[key], path ? `${path}.${key}` : key, definitions);

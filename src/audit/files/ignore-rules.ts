@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ignore, { type Ignore } from 'ignore';
+import type { default as createIgnore, Ignore } from 'ignore';
+import { lazyPackage } from '../../sources/lazy-package.js';
 import { isWithin, portablePath } from './paths.js';
+
+const ignore = lazyPackage<typeof createIgnore>((require) => require('ignore'));
 
 /** Patterns in the syntax of `.gitignore`, relative to one folder. */
 export interface PathPatterns {
@@ -10,7 +13,7 @@ export interface PathPatterns {
 }
 
 export function pathPatterns(base: string, patterns: string | readonly string[]): PathPatterns {
-  return { base, matcher: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns) };
+  return { base, matcher: ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns) };
 }
 
 /** True where the patterns name the path, false where a `!` pattern takes it back, undefined where they are silent. */

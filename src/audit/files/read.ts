@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { causeOf } from '../errors.js';
 
 export type Refusal = { ok: false; reason: string };
@@ -20,23 +20,6 @@ export function readSource(path: string): { ok: true; bytes: Buffer } | Refusal 
     return { ok: true, bytes: readFileSync(path) };
   } catch (error) {
     return unreadable(error);
-  }
-}
-
-let scratch = Buffer.allocUnsafeSlow(65_536);
-
-/** A file's bytes, which last only until the next call. For hashing many files, this halves the cost of reading. */
-export function peek(path: string): Uint8Array {
-  const file = openSync(path, 'r');
-  try {
-    let length = 0;
-    for (let read; (read = readSync(file, scratch, length, scratch.length - length, null)) > 0; ) {
-      length += read;
-      if (length === scratch.length) scratch = Buffer.concat([scratch], 2 * length);
-    }
-    return scratch.subarray(0, length);
-  } finally {
-    closeSync(file);
   }
 }
 

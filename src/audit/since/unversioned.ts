@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { entriesIn, entriesOf, foldersAbove, Packages, sourcesOf } from '../../project/packages.js';
 import { realPathOf } from '../../project/project.js';
-import { holdsScripts } from '../../project/scripts.js';
+import { holdsScripts } from '../../project/source-text.js';
 import { isAuditable } from '../../sources/extract.js';
 import { isWithin } from '../files/paths.js';
 import type { Git } from './git.js';

@@ -5,6 +5,8 @@ const ACTING = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\
 /** CI runners obey `##[command]` and `##vso[command]` anywhere in a line of their log. This is the second `#`. */
 const LOG_COMMAND = /(?<=#)#(?=(?:vso)?\[[a-zA-Z]{3})/u;
 const UNSAFE = new RegExp(`${ACTING.source}|${LOG_COMMAND.source}`, 'gu');
+/** Finds the few parts of a long text that may be unsafe, many times as fast. It passes over `\n`. */
+const DOUBTFUL = /[^\n -~]+|##(?:vso)?\[[a-zA-Z]{3}/g;
 
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
@@ -23,7 +25,7 @@ export function inertCells(text: string): string[] {
 /** JSON that parses to exactly the value, and is safe to print. */
 export function inertJson(value: unknown): string {
   // A raw line break is layout: `stringify` has escaped those within strings.
-  return JSON.stringify(value, undefined, 2).replace(UNSAFE, (char) => (char === '\n' ? char : unicodeEscapes(char)));
+  return JSON.stringify(value, undefined, 2).replace(DOUBTFUL, (part) => part.replace(UNSAFE, unicodeEscapes));
 }
 
 /** For a name that a machine must still find: only lone surrogates, which no encoding can carry, are replaced. */

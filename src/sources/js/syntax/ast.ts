@@ -89,7 +89,9 @@ export function child(parent: Path, key: string): Path {
 
 export function children(parent: Path, key: string): Path[] {
   const nodes = (parent.node as unknown as Record<string, (Node | null)[] | undefined>)[key] ?? [];
-  return nodes.flatMap((node) => (node ? down(parent, key, node) : []));
+  const paths: Path[] = [];
+  for (const node of nodes) if (node) paths.push(down(parent, key, node));
+  return paths;
 }
 
 /** The expression inside any wrappers. */
