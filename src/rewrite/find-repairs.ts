@@ -5,9 +5,10 @@
 // read, and at last bounds loops. What the first stage has learned about a draft is not worked out again.
 import { isSlow, type SlowAnalysis } from '../analysis/types.js';
 import { Budget } from '../automaton/budget.js';
-import { charsIn, intersect, type CharSet } from '../pattern/chars/char-set.js';
+import { charsIn, type CharSet } from '../pattern/chars/char-set.js';
 import type { Regex } from '../pattern/types.js';
-import { editsOf, firstDraft, type Step } from './draft.js';
+import { editsOf, firstDraft } from './draft.js';
+import { effectOf } from './search/effect.js';
 import { Evaluator } from './search/evaluator.js';
 import { goalsFor, type Goals } from './search/goals.js';
 import { rank, type Compared } from './search/rank.js';
@@ -139,9 +140,8 @@ class Finder {
 
 function toRewrite(compared: Compared, original: Regex, sameWithout: CharSet | undefined): Rewrite {
   const { draft, analysis, comparison, readability } = compared;
-  const orders = distinct(draft.steps.map(({ description }) => description)).join(', and ');
-  const matters = ({ barred }: Step): boolean => !barred || !sameWithout || intersect(barred, sameWithout).length > 0;
-  const effect = distinct(draft.steps.filter(matters).flatMap((step) => step.effect ?? [])).join(', and ');
+  const orders = [...new Set(draft.steps.map(({ description }) => description))].join(', and ');
+  const effect = comparison.equivalent !== true && effectOf(draft, original, sameWithout);
   return {
     source: draft.source,
     flags: draft.flags,
@@ -149,13 +149,9 @@ function toRewrite(compared: Compared, original: Regex, sameWithout: CharSet | u
     ...(sameWithout && { sameWithout: String.fromCodePoint(...charsIn(sameWithout)) }),
     analysis,
     description: orders[0].toUpperCase() + orders.slice(1) + (isSlow(analysis) ? ' (faster, but still slow)' : ''),
-    ...(effect && comparison.equivalent !== true && { effect }),
+    ...(effect && { effect }),
     edits: editsOf(draft, original),
     readable: readability.readable,
     steps: draft.steps.map(({ proposer }) => proposer),
   };
-}
-
-function distinct(texts: string[]): string[] {
-  return [...new Set(texts)];
 }

@@ -262,7 +262,8 @@ describe('rewrite', () => {
     [/<b(.*?\s*?)<\/b>/, 'exec', expect.stringContaining('a line break is no longer allowed')],
     [/\[(?:\[[^\]]*]|[^[\]])*]!/, 'exec', expect.stringContaining('allows `[` in fewer places')],
     [/<.*>/, 'test', undefined],
-    [/^(.*)=(.*)$/, 'exec', undefined],
+    [/^(.*)=(.*)$/, 'exec', '`[^=]` also matches a line break, unlike `.`'],
+    [/^.+=.+$/, 'test', expect.stringMatching(/no longer hold `=`, and .* also matches a line break/)],
   ] as const)('states no effect but the real one of the first offer for %s', ({ source }, use, effect) => {
     expect(rewrite(source, '', { use })[0].effect).toEqual(effect);
   });
