@@ -12,6 +12,7 @@ import { evaluate } from './backward/expressions.js';
 import { follow } from './forward/follow.js';
 import { memberOf } from './backward/members.js';
 import { callersOf } from './backward/parameters.js';
+import { noteLostTrace } from './tracing/budgets.js';
 import { Tracer, type Rules, type Setting } from './tracing/tracer.js';
 import { idOfWaiting, type Data, type Trail, type Waiting } from './tracing/values.js';
 import type { Origin, Step, Way } from './types.js';
@@ -47,9 +48,15 @@ export function tracerFor({ script, modules }: Home, { sources = [], isThorough 
 
 /** `arrivals` says what is asked for. A search is made for the `wanted` origins, the first of them above all. */
 export function dataAt(tracer: Tracer, arrivals: (tracer: Tracer) => Data[], wanted: readonly Origin[]): Data[] {
-  const found = arrivals(tracer);
-  if (!tracer.isCut || tracer.isThorough || found.some((value) => isLong(value, wanted[0]))) return found;
-  return [...found, ...search({ ...tracer.setting, mode: 'search' }, arrivals, wanted)];
+  const hasWanted = (values: Data[]): boolean => values.some((value) => isLong(value, wanted[0]));
+  const traced = arrivals(tracer);
+  if (!tracer.isCut || hasWanted(traced)) return traced;
+  const searcher = tracer.isThorough ? undefined : searcherFor({ ...tracer.setting, mode: 'search' });
+  const found = searcher ? [...traced, ...search(searcher, arrivals, wanted)] : traced;
+  for (const each of hasWanted(found) ? [] : [tracer, searcher]) {
+    if (each?.allowance.isSpent) noteLostTrace(each.setting.home, each.setting.mode);
+  }
+  return found;
 }
 
 /** A number or a single character is no reason to stop looking. */
@@ -73,8 +80,7 @@ function searcherFor(setting: Setting): Tracer {
   return searchers.get(setting.home)!.renew();
 }
 
-function search(setting: Setting, arrivals: (tracer: Tracer) => Data[], wanted: readonly Origin[]): Data[] {
-  const tracer = searcherFor(setting);
+function search(tracer: Tracer, arrivals: (tracer: Tracer) => Data[], wanted: readonly Origin[]): Data[] {
   const start = arrivals(tracer);
   const found = start.filter(({ origin }) => wanted.includes(origin));
   const has = (origin: Origin): boolean => found.some((value) => isLong(value, origin));
@@ -100,7 +106,7 @@ function search(setting: Setting, arrivals: (tracer: Tracer) => Data[], wanted: 
       for (const [parameter, call] of calls)
         chosen.set(parameter, (chosen.get(parameter) ?? new Set<Node>()).add(call));
       found.push(
-        ...arrivals(new Tracer({ ...setting, chosen }, RULES)).filter(({ origin }) => wanted.includes(origin)),
+        ...arrivals(new Tracer({ ...tracer.setting, chosen }, RULES)).filter(({ origin }) => wanted.includes(origin)),
       );
     }
   }

@@ -1,6 +1,7 @@
 // The ways from a source to a regex. The expected values are model-labelled.
 import { expect, it, vi } from 'vitest';
 import { Evaluator } from '../../src/sources/js/constants/evaluator.js';
+import { Tracer } from '../../src/inputs/tracing/tracer.js';
 import { expectOrigins, inHandler, withRegexes } from './origins.js';
 
 const ARG = 'process.argv[2]';
@@ -208,4 +209,21 @@ it('pays for the constants that it works out, and stops when they cost too much'
   spend.mockRestore();
   expect(work).toBeGreaterThan(0);
   expect(work).toBeLessThan(200_000);
+});
+
+it('spends little more on many lost traces of a file than on a few, and still finds a short way', async () => {
+  const calls = (i) => [...'abcd'].map((key) => `f${i + 1}(t.${key})`).join(' + ');
+  const helpers = Array.from({ length: 9 }, (_, i) => `const f${i} = (t) => ${calls(i)};`);
+  const workOf = async (count) => {
+    const spend = vi.spyOn(Tracer.prototype, 'spend');
+    await expectOrigins(`import { db } from 'db';
+      ${helpers.join('\n')} const f9 = (t) => t.trim();
+      ${'R(f0(db.read())); // => unknown\n'.repeat(count)}
+      R(f0(db.read()).slice(0, 10)); // => none
+      export const get = (req, res) => R(req.query.q.trim()); // => remote`);
+    const work = spend.mock.calls.reduce((sum, [units = 1]) => sum + units, 0);
+    spend.mockRestore();
+    return work;
+  };
+  expect(await workOf(30)).toBeLessThan(2 * (await workOf(3)));
 });

@@ -8,6 +8,7 @@ import type { Node } from '../../sources/js/syntax/ast.js';
 import type { Model } from '../frameworks/model.js';
 import { ANY_TEXT } from '../shapes/shape.js';
 import { Allowance } from './allowance.js';
+import { FULL_WORK, workFor, type Mode } from './budgets.js';
 import { Fixpoint, type Lattice } from './fixpoint.js';
 import {
   idOf,
@@ -24,7 +25,6 @@ import {
   type Waiting,
 } from './values.js';
 
-const MAX_WORK = { quick: 3_000, thorough: 20_000, search: 50_000 };
 /** What a search may spend on each kind of side question. */
 const SIDE_WORK = {
   'the result of a call': 300,
@@ -90,11 +90,7 @@ export interface Setting {
   project: ProjectView | undefined;
   /** The project's own sources, by their first name. */
   sources: ReadonlyMap<string, Model>;
-  /**
-   * `quick` follows every way that it comes upon. `thorough` also looks for all that could change an object, which only
-   * `local` and a dropped finding need. `search` stops at each parameter, so that one way can be found among too many.
-   */
-  mode: 'quick' | 'thorough' | 'search';
+  mode: Mode;
   /** In a search, the callers that are followed all the same: the calls, by the parameter. */
   chosen?: ReadonlyMap<Node, ReadonlySet<Node>>;
 }
@@ -127,13 +123,13 @@ export class Tracer {
     readonly setting: Setting,
     private readonly rules: Rules,
   ) {
-    this.allowance = new Allowance(MAX_WORK[setting.mode]);
+    this.allowance = new Allowance(setting.chosen ? FULL_WORK.search : workFor(setting.home, setting.mode));
     this.fixpoint = new Fixpoint(() => this.allowance.isSpent);
   }
 
   /** Gives it a new budget. What it knows stays, but for what the old one cut short. */
   renew(): this {
-    this.allowance = new Allowance(MAX_WORK[this.setting.mode]);
+    this.allowance = new Allowance(workFor(this.setting.home, this.setting.mode));
     this.fixpoint.forgetHurried();
     return this;
   }

@@ -105,27 +105,12 @@ export function idOfPlace({ path, frame }: Place): string {
   return frame ? `${identityOf(path.node)}@${frame.id}` : String(identityOf(path.node));
 }
 
-const dataIds = new WeakMap<Data, string>();
-const shapeIds = new WeakMap<Shape, string>();
-
 export function idOf(value: Value): string {
   if (value.kind !== 'data') return value.id;
-  if (!dataIds.has(value)) {
-    const { origin, shape, otherwise, isString, members, escaping, waiting } = value;
-    const others = [members, escaping].map((object) => object && identityOf(object));
-    dataIds.set(
-      value,
-      [
-        origin,
-        idOfShape(shape),
-        otherwise && idOfShape(otherwise),
-        isString,
-        ...others,
-        waiting && idOfWaiting(waiting),
-      ].join(' '),
-    );
-  }
-  return dataIds.get(value)!;
+  const { origin, shape, otherwise, isString, members, escaping, waiting } = value;
+  const content = `${idOfShape(shape)} ${otherwise ? idOfShape(otherwise) : ''}${isString ? '"' : ''}`;
+  const others = members || escaping ? `${members && identityOf(members)} ${escaping && identityOf(escaping)}` : '';
+  return `${origin} ${content} ${others} ${waiting ? idOfWaiting(waiting) : ''}`;
 }
 
 export function idOfWaiting({ parameter, keys }: Waiting): string {
@@ -133,8 +118,7 @@ export function idOfWaiting({ parameter, keys }: Waiting): string {
 }
 
 function idOfShape(shape: Shape): string {
-  if (!shapeIds.has(shape)) shapeIds.set(shape, shape === ANY_TEXT ? '*' : keyOfShape(shape));
-  return shapeIds.get(shape)!;
+  return shape === ANY_TEXT ? '*' : keyOfShape(shape);
 }
 
 export function code(kind: Code['kind'], place: Place): Code {
@@ -231,8 +215,9 @@ export function merged(values: Values): Values {
   if (values.length < 2) return values;
   const byId = new Map<string, Value>();
   for (const value of values) {
-    const known = byId.get(idOf(value));
-    if (!known || (isData(value) && value.trail.length < (known as Data).trail.length)) byId.set(idOf(value), value);
+    const id = idOf(value);
+    const known = byId.get(id);
+    if (!known || (isData(value) && value.trail.length < (known as Data).trail.length)) byId.set(id, value);
   }
   if (byId.size <= MAX_SHAPES) return [...byId.values()];
 
