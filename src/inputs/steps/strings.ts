@@ -35,7 +35,7 @@ import {
   type Place,
   type Values,
 } from '../tracing/values.js';
-import { foldedIn, numberAt, regexAt, searchAt } from './constants.js';
+import { foldedAt, numberAt, regexAt, searchAt } from './constants.js';
 import { concatenated, partsOf, shapeOfAll, toText } from './text.js';
 
 /** `toFixed` gives 21 digits at most before the point, and 100 after it. */
@@ -202,7 +202,7 @@ function replacedIn(tracer: Tracer, value: Data, call: Place): Values {
   });
   const escaping =
     value.origin === 'remote' || value.waiting
-      ? foldedIn(tracer, call.script, (evaluator) => escapingAfter(evaluator, call.path, value.escaping))
+      ? foldedAt(tracer, call, value.escaping, (evaluator) => escapingAfter(evaluator, call.path, value.escaping))
       : undefined;
   const own = asText(value, shape, escaping ?? value.escaping);
   // What a callback makes of a match is the subject's own text again.

@@ -1,5 +1,6 @@
 // How much work a trace may do. Where one trace of a file gets lost, as in the long chains of a parser, the others mostly
 // do too. So each that runs out with nothing found shrinks the next one's budget, and a file's cost stays in line with its size.
+import type { ProjectView } from '../../project/view.js';
 import type { Script } from '../../sources/js/script.js';
 
 /**
@@ -10,16 +11,18 @@ export type Mode = 'quick' | 'thorough' | 'search';
 
 export const FULL_WORK: Record<Mode, number> = { quick: 3_000, thorough: 20_000, search: 50_000 };
 /** Enough for a way through a few small functions. */
-const LEAST_WORK: Record<Mode, number> = { quick: 400, thorough: 2_000, search: 800 };
-
+const LEAST_WORK: Record<Mode, number> = { quick: 200, thorough: 2_000, search: 600 };
+/** Within one file, as under ESLint, there are few callers to search among. */
+const SHARE_OF_A_SEARCH_IN_ONE_FILE = 1 / 8;
 /** One lost trace halves the budget in a file up to this long. A bundle has parts that are not alike, so it takes more. */
 const CHARS_PER_HALVING = 200_000;
 
 const lostTraces = new WeakMap<Script, Partial<Record<Mode, number>>>();
 
-export function workFor(home: Script, mode: Mode): number {
+export function workFor({ home, mode, project }: { home: Script; mode: Mode; project?: ProjectView }): number {
   const halvings = Math.floor((lostTraces.get(home)?.[mode] ?? 0) / Math.ceil(home.text.length / CHARS_PER_HALVING));
-  return Math.max(FULL_WORK[mode] / 2 ** halvings, LEAST_WORK[mode]);
+  const share = mode === 'search' && project?.reach !== 'project' ? SHARE_OF_A_SEARCH_IN_ONE_FILE : 1;
+  return share * Math.max(FULL_WORK[mode] / 2 ** halvings, LEAST_WORK[mode]);
 }
 
 export function noteLostTrace(home: Script, mode: Mode): void {

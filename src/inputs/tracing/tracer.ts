@@ -123,13 +123,13 @@ export class Tracer {
     readonly setting: Setting,
     private readonly rules: Rules,
   ) {
-    this.allowance = new Allowance(setting.chosen ? FULL_WORK.search : workFor(setting.home, setting.mode));
+    this.allowance = new Allowance(setting.chosen ? FULL_WORK.search : workFor(setting));
     this.fixpoint = new Fixpoint(() => this.allowance.isSpent);
   }
 
   /** Gives it a new budget. What it knows stays, but for what the old one cut short. */
   renew(): this {
-    this.allowance = new Allowance(workFor(this.setting.home, this.setting.mode));
+    this.allowance = new Allowance(workFor(this.setting));
     this.fixpoint.forgetHurried();
     return this;
   }
