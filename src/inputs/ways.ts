@@ -1,22 +1,29 @@
 // Which ways lead to a regex? It is followed forwards to the places that run it, and their inputs backwards.
 import type * as ESTree from 'estree';
 import { ProjectView } from '../project/view.js';
+import type { Script } from '../sources/js/script.js';
 import { argumentOf, callOf, keyOf, methodOf, wrapped } from '../sources/js/syntax/ast.js';
 import type { RegexSite } from '../sources/types.js';
 import { dataAt, toWay, tracerFor, type TraceOptions } from './search.js';
 import { toText } from './steps/text.js';
 import { receiverAt } from './tracing/frames.js';
+import { keptIn } from './tracing/memo.js';
 import type { Flow, Tracer } from './tracing/tracer.js';
-import { asText, code, data, isData, unknown, withStep, type Data, type Place } from './tracing/values.js';
+import { asText, code, data, identityOf, isData, unknown, withStep, type Data, type Place } from './tracing/values.js';
 import type { Way } from './types.js';
 
 const STRING_METHODS = /^(?:match|matchAll|replace|replaceAll|search|split)$/;
 
 type Code = NonNullable<RegexSite['code']>;
 
-/** At least one. */
+const waysByScript = new WeakMap<Script, Map<string, Way[]>>();
+
+/** At least one. The variants of one expression share them. */
 export function waysTo(regex: Code, options: TraceOptions): Way[] {
-  return dataAt(tracerFor(regex, options), (tracer) => inputsOf(tracer, regex), ['remote', 'library']).map(toWay);
+  const known = keptIn(waysByScript, regex.script, () => new Map<string, Way[]>());
+  return keptIn(known, JSON.stringify([identityOf(regex.regex.node), options]), () =>
+    dataAt(tracerFor(regex, options), (tracer) => inputsOf(tracer, regex), ['remote', 'library']).map(toWay),
+  );
 }
 
 function inputsOf(tracer: Tracer, { script, regex }: Code): Data[] {

@@ -5,7 +5,7 @@ import { importAt } from '../../sources/js/syntax/imports.js';
 import { declarationOf } from '../../sources/js/syntax/scope.js';
 import { annotationModel } from '../frameworks/index.js';
 import type { Model } from '../frameworks/model.js';
-import { oncePerScript } from '../tracing/once.js';
+import { oncePerScript } from '../tracing/memo.js';
 import type { Tracer } from '../tracing/tracer.js';
 import { code, type Place, type Values } from '../tracing/values.js';
 

@@ -4,7 +4,7 @@ import { inOrder, type Script } from '../../sources/js/script.js';
 import { argumentOf, callOf, isWritten, keyOf, wrapped, type Node, type Path } from '../../sources/js/syntax/ast.js';
 import { ownerOfThis, type ThisOwner } from '../../sources/js/syntax/classes.js';
 import { isExportsObject } from '../../sources/js/syntax/exports.js';
-import { oncePerScript } from '../tracing/once.js';
+import { oncePerScript } from '../tracing/memo.js';
 import { ANY_KEY, type Tracer } from '../tracing/tracer.js';
 import { code, elsewhere, inner, unknown, type Place, type Values } from '../tracing/values.js';
 

@@ -4,7 +4,7 @@ import { inOrder, type Script } from '../../sources/js/script.js';
 import { child, children, type Path } from '../../sources/js/syntax/ast.js';
 import { importAt, loadedBy } from '../../sources/js/syntax/imports.js';
 import { isEsModule } from '../backward/modules.js';
-import { oncePerScript } from '../tracing/once.js';
+import { oncePerScript } from '../tracing/memo.js';
 import { ANY_KEY, type Keys, type Tracer } from '../tracing/tracer.js';
 import type { Place } from '../tracing/values.js';
 

@@ -4,7 +4,7 @@ import type { Evaluator } from '../../sources/js/constants/evaluator.js';
 import { createEvaluator } from '../../sources/js/constants/expressions.js';
 import { numberOf, stringOf, type Node } from '../../sources/js/syntax/ast.js';
 import { knownRegex, type KnownRegex } from '../shapes/regex-facts.js';
-import { keptIn } from '../tracing/once.js';
+import { keptIn } from '../tracing/memo.js';
 import type { Tracer } from '../tracing/tracer.js';
 import type { Place } from '../tracing/values.js';
 
