@@ -1,6 +1,7 @@
 // The state of a small evaluator for the constant part of the language; the other files here say what each kind of
 // expression gives. It calls none of the audited code. Branches are explored one by one, and all work draws on a budget.
 import type { MappedText } from '../../mapped-text.js';
+import { oncePer } from '../../once.js';
 import type { Modules, Script } from '../script.js';
 import { contains, rangeOf, type Node, type Path } from '../syntax/ast.js';
 import type { Scopes, Variable } from '../syntax/scope.js';
@@ -11,6 +12,8 @@ import { NotConstant, referTo, sizeOf, toText, withoutHoles, type Unknown, type 
 const MAX_DEPTH = 400;
 const MAX_WORK_PER_PATTERN = 1_000_000;
 const MAX_WORK_PER_FILE = 4_000_000;
+
+const changesIn: (script: Script) => Map<Node, Changes> = oncePer(() => new Map());
 
 /** The variables of a file, of one call of a helper function, or of one round of a loop. */
 export class Frame {
@@ -54,7 +57,6 @@ export interface Folded<T> {
 
 export class Evaluator {
   private readonly choices = new Choices();
-  private readonly changes = new Map<Node, Changes>();
   private depth = 0;
   private workLimit = 0;
   work = 0;
@@ -120,9 +122,9 @@ export class Evaluator {
   }
 
   changesOf(origin: Path): Changes {
-    let changes = this.changes.get(origin.node);
-    if (!changes) this.changes.set(origin.node, (changes = changesOf(origin, this.scopes)));
-    return changes;
+    const known = changesIn(this.script);
+    if (!known.has(origin.node)) known.set(origin.node, changesOf(origin, this.scopes));
+    return known.get(origin.node)!;
   }
 
   inFrame<T>(frame: Frame, compute: () => T): T {

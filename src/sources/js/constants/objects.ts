@@ -1,6 +1,7 @@
 // Arrays, objects and their members, unless the file changes them.
 import type * as ESTree from 'estree';
 import { computedText } from '../../mapped-text.js';
+import { oncePer } from '../../once.js';
 import { child, children, contains, keyOf, rangeOf, type Node, type Path } from '../syntax/ast.js';
 import { assignedValue } from '../syntax/bindings.js';
 import { ownerOfThis } from '../syntax/classes.js';
@@ -117,16 +118,8 @@ export function foldObject(evaluator: Evaluator, path: Path, node: ESTree.Object
 /** An object with the members that are added to it later. `body` is the code that holds its methods. */
 export function changeableObject(evaluator: Evaluator, initial: Members, changes: Changes, body?: Node): Value {
   const changed = new NotConstant('it is made from an object that may be changed later');
-  const { writes, called } = changes;
-  // A method can change its object only through `this`.
-  const methods = [...(body ? [body] : []), ...[...writes.values()].flat().map(({ parent }) => parent.node)];
-  const isInMethod = (self: Path): boolean => {
-    const owner = ownerOfThis(self);
-    return owner.kind === 'function' && methods.some((method) => contains(method, owner.path.node));
-  };
-  if (changes.open || (called.size + changes.pushes.length > 0 && evaluator.script.survey.selves.some(isInMethod))) {
-    throw changed;
-  }
+  const { writes } = changes;
+  if (changes.open || mayChangeItself(changes, evaluator.script.survey.selves, body)) throw changed;
 
   function member(key: string): Value | undefined {
     // A compiler starts every export as `void 0`.
@@ -145,6 +138,16 @@ export function changeableObject(evaluator: Evaluator, initial: Members, changes
 
   return objectIn(evaluator, { keys, member });
 }
+
+/** A method can change its object only through `this`. */
+const mayChangeItself = oncePer(({ writes, called, pushes }: Changes, selves: Path[], body?: Node): boolean => {
+  if (called.size + pushes.length === 0) return false;
+  const methods = [...(body ? [body] : []), ...[...writes.values()].flat().map(({ parent }) => parent.node)];
+  return selves.some((self) => {
+    const owner = ownerOfThis(self);
+    return owner.kind === 'function' && methods.some((method) => contains(method, owner.path.node));
+  });
+});
 
 function isReset({ parent }: Path): boolean {
   let { node } = parent;

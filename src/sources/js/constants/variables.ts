@@ -1,5 +1,6 @@
 // The value of a name: from its one assignment, its import, the callers of its function, or the statements that change it.
 import type * as ESTree from 'estree';
+import { oncePer } from '../../once.js';
 import { followChanges } from '../holes/reassigned.js';
 import { enumMemberNamed } from '../modules/classes.js';
 import { foldImport, foldTypeScriptNamespace } from '../modules/imports.js';
@@ -32,7 +33,8 @@ export function foldVariable(evaluator: Evaluator, name: Name): Value {
 
   const frame = evaluator.frame.holding(variable.scope.node);
   const exclusive = variable.reads.length === 1 && variable.reach === 'private';
-  const pushes = pushesTo(evaluator, variable);
+  evaluator.spend(variable.reads.length >> 4);
+  const pushes = pushesTo(variable);
   const isCounter = variable.scope.node.type === 'ForStatement' && frame.values.has(variable);
   if (pushes.length > 0 || (variable.writes.length > 1 && !isNamespace(variable) && !isCounter)) {
     const given = (): Value => evaluator.orUnknown(node, () => fromCallers(evaluator, variable, name));
@@ -105,12 +107,11 @@ function callsOf({ scopes }: Evaluator, { node, parent }: Path<FunctionNode>): P
   return calls.every((call) => call && !contains(node, call.node)) ? (calls as Path[]) : [];
 }
 
-function pushesTo(evaluator: Evaluator, variable: Variable): Path[] {
+const pushesTo = oncePer((variable: Variable): Path[] => {
   const isPushed = ({ parent: { node } }: Name): boolean =>
     node.type === 'MemberExpression' && (node.property as ESTree.Identifier).name === 'push';
-  evaluator.spend(variable.reads.length >> 4);
   return variable.reads.filter(isPushed).flatMap(({ parent }) => callOf(parent) ?? []);
-}
+});
 
 function isNamespace({ writes }: Variable): boolean {
   return writes.length > 0 && writes.every(({ parent }) => parent.node.type === 'TSModuleDeclaration');

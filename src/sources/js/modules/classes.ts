@@ -1,5 +1,6 @@
 // Enums, and the members of a class that are given a value once. Other files are taken not to assign or override them.
 import type * as ESTree from 'estree';
+import { oncePer } from '../../once.js';
 import type { Evaluator } from '../constants/evaluator.js';
 import { objectIn, unlessChanged } from '../constants/objects.js';
 import { NotConstant, primitive, type Value } from '../constants/values.js';
@@ -50,7 +51,7 @@ function classMember(evaluator: Evaluator, owner: ClassPath, isStatic: boolean, 
   );
   evaluator.spend(mentions.length + script.survey.classes.length);
   if (declared.length + writes.length === 0) return inherited(evaluator, owner, isStatic, key);
-  const isOpen = script.survey.selves.some((self) => isAssignedBlindly(self) && isThisOf(owner, self));
+  const isOpen = assignedBlindly(script.survey.selves).some((self) => isThisOf(owner, self));
   const changed = new NotConstant(`it is made from \`${key}\`, which may be given more than one value`);
   if (declared.length + writes.length > 1 || overrides.length > 0 || isOpen) throw changed;
 
@@ -95,6 +96,8 @@ function isThisOf(owner: ClassPath, self: Path): boolean {
   const other = self.node.type === 'ThisExpression' ? ownerOfThis(self) : undefined;
   return other?.kind === 'class' && other.path.node === owner.node;
 }
+
+const assignedBlindly = oncePer((selves: Path[]) => selves.filter(isAssignedBlindly));
 
 /** `this[name] = …` or `Object.assign(this, …)`. */
 function isAssignedBlindly({ node: self, parent }: Path): boolean {

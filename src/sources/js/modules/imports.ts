@@ -1,5 +1,6 @@
 // What an import holds: the exports of an ES module, of a CommonJS module, or of a TypeScript namespace.
 import type * as ESTree from 'estree';
+import { oncePer } from '../../once.js';
 import type { Evaluator } from '../constants/evaluator.js';
 import { changeableObject, objectIn, unlessChanged } from '../constants/objects.js';
 import { NotConstant, type Members, type Value } from '../constants/values.js';
@@ -17,7 +18,7 @@ import {
 } from '../syntax/ast.js';
 import { exportsMentions, exportsOf, replacedExports, type Exports } from '../syntax/exports.js';
 import { isExportStar, type Imported } from '../syntax/imports.js';
-import type { Variable } from '../syntax/scope.js';
+import type { Scopes, Variable } from '../syntax/scope.js';
 import { changesThrough } from '../uses/mutation.js';
 import { packageNamed } from './packages.js';
 
@@ -109,10 +110,7 @@ function declaredExports(evaluator: Evaluator, { named, stars }: Exports): Membe
   return { member, keys };
 }
 
-function commonJsExports(evaluator: Evaluator, stars: Members): Value {
-  const { scopes } = evaluator;
-  const replaced = replacedExports(scopes);
-  if (replaced.length > 1) throw new NotConstant('it is made from a `module.exports` that is assigned more than once');
+const writesToExports = oncePer((scopes: Scopes) => {
   const added = new Map<string, Path>();
   const mentions = exportsMentions(scopes).flatMap((mention) => {
     const { parent } = mention;
@@ -121,6 +119,12 @@ function commonJsExports(evaluator: Evaluator, stars: Members): Value {
   });
   // An assignment to `module.exports` has the value of the exports, but is no change to them.
   const changes = changesThrough(mentions, scopes);
+  return { replaced: replacedExports(scopes), added, changes };
+});
+
+function commonJsExports(evaluator: Evaluator, stars: Members): Value {
+  const { replaced, added, changes } = writesToExports(evaluator.scopes);
+  if (replaced.length > 1) throw new NotConstant('it is made from a `module.exports` that is assigned more than once');
   const whole = replaced.length === 1 ? evaluator.partial(replaced[0]) : undefined;
   const hasMore = changes.writes.size + added.size > 0;
   if (whole && !hasMore) return unlessChanged(evaluator, whole, () => changes);

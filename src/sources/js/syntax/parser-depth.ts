@@ -1,6 +1,7 @@
 // oxc recurses on the native stack, and overflowing that kills the whole process, even from a worker.
 // A quick scan guesses the depth from above. The rare file that it doubts is first parsed in a process of its own.
 import { spawnSync } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import type { ParserOptions } from 'oxc-parser';
 
@@ -84,14 +85,20 @@ const TRIAL = `
     },
   );`;
 
+/** A file that others import is parsed more than once. */
+const survivors = new Set<string>();
+
 /** Only parses the code: nothing of it is run. */
 export function survivesParsing(code: string, lang: ParserOptions['lang']): boolean {
+  const key = `${lang} ${hash('sha256', code)}`;
+  if (survivors.has(key)) return true;
   const parser = createRequire(import.meta.url).resolve('oxc-parser');
   const { status, error } = spawnSync(process.execPath, ['--input-type=commonjs', '-e', TRIAL, parser, String(lang)], {
     input: code,
     stdio: ['pipe', 'ignore', 'ignore'],
     env: { ...process.env, NODE_OPTIONS: '' },
   });
+  if (status === 0) survivors.add(key);
   // Where no process can be started, the doubt alone is no reason to leave a file out.
   return status === 0 || error !== undefined;
 }

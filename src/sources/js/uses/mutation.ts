@@ -1,4 +1,5 @@
 // Does the file change an object or array after making it? Code in other files is taken not to.
+import { oncePer } from '../../once.js';
 import { callOf, isWritten, keyOf, methodOf, type Node, type Path } from '../syntax/ast.js';
 import { ITERATORS } from '../syntax/bindings.js';
 import { isInterop } from '../syntax/imports.js';
@@ -30,10 +31,10 @@ export function changesOf(origin: Path, scopes: Scopes): Changes {
 }
 
 /** The same for an object that is known only by the places that read it, as an import or a parameter is. */
-export function changesThrough(reads: readonly Path[], scopes: Scopes): Changes {
+export const changesThrough = oncePer((reads: readonly Path[], scopes: Scopes): Changes => {
   const { uses, handedOver } = flowOf(reads, scopes);
   return changesBy(uses, handedOver);
-}
+});
 
 export function isUnchanged({ open, writes, pushes, called }: Changes): boolean {
   return !open && writes.size + pushes.length + called.size === 0;
@@ -51,7 +52,7 @@ function changesBy(uses: readonly Path[], open: boolean): Changes {
       else if (call && !READING_METHODS.has(name!)) changes.called.add(name!);
       else if (!isWritten(parent)) continue;
       else if (name === undefined) changes.open = true;
-      else changes.writes.set(name, [...(changes.writes.get(name) ?? []), parent]);
+      else if (!changes.writes.get(name)?.push(parent)) changes.writes.set(name, [parent]);
     }
   }
   return changes;
