@@ -20,7 +20,9 @@ export function foldersAbove(path: string): string[] {
 export function readText(path: string): string | undefined {
   try {
     // A named pipe would never end.
-    return statSync(path).isFile() ? readFileSync(path, 'utf8').replace(/^\ufeff/, '') : undefined;
+    return statSync(path, { throwIfNoEntry: false })?.isFile()
+      ? readFileSync(path, 'utf8').replace(/^\ufeff/, '')
+      : undefined;
   } catch {
     return undefined;
   }
@@ -28,6 +30,7 @@ export function readText(path: string): string | undefined {
 
 export class Packages {
   private readonly byFolder = new Map<string, Package | undefined>();
+  private readonly aboveFolder = new Map<string, readonly Package[]>();
   private readonly workspaces = new Map<string, Package[]>();
 
   at(folder: string): Package | undefined {
@@ -35,8 +38,15 @@ export class Packages {
     return this.byFolder.get(folder);
   }
 
-  above(path: string): Package[] {
-    return foldersAbove(path).flatMap((folder) => this.at(folder) ?? []);
+  /** Nearest first. */
+  above(path: string): readonly Package[] {
+    const folder = dirname(path);
+    let packages = this.aboveFolder.get(folder);
+    if (!packages) {
+      packages = foldersAbove(path).flatMap((each) => this.at(each) ?? []);
+      this.aboveFolder.set(folder, packages);
+    }
+    return packages;
   }
 
   /** A `package.json` that only sets the module type makes no package. */
