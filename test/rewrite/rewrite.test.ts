@@ -247,9 +247,11 @@ describe('rewrite', () => {
     for (const offer of offers) expect(observer(offer, 'exec')(text), offer.source).toBe(observer(slow, 'exec')(text));
   });
 
-  it('puts no guard in front of what needs the very characters that it forbids', () => {
-    const slow = /^[a-z]+(?:[a-z-]*[a-z]+)?$/;
-    for (const { source } of rewrite(slow.source)) expect('a-b').toMatch(new RegExp(source));
+  it.each([
+    [/^[a-z]+(?:[a-z-]*[a-z]+)?$/, 'a-b'],
+    [/^(?:[a-z]+(?:[a-z-]*[a-z])*\.)+[a-z]{2}$/, 'a-b.de'],
+  ])('puts no guard into %s that forbids what must stand beside it', (slow, text) => {
+    for (const { source } of rewrite(slow.source)) expect(text).toMatch(new RegExp(source));
   });
 
   it('keeps the later matches on a line', () => {

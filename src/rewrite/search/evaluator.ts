@@ -14,6 +14,7 @@ import { awkwardInputs, ordinaryInputs, resumedInputs } from '../inputs/test-inp
 import { SlowSpot } from '../slow-spot.js';
 import { tidied } from '../tidy.js';
 import type { RewriteOptions } from '../types.js';
+import { hasDeadGuard } from './dead-guards.js';
 import { readabilityOf, type Readability } from './readability.js';
 import { Successors } from './successors.js';
 import type { Comparison } from '../../prover/types.js';
@@ -82,7 +83,7 @@ export class Evaluator {
     return known.get(draft)!;
   }
 
-  /** The draft, tidied. Undefined where it is no valid pattern. */
+  /** The draft, tidied. Undefined where it is no valid pattern, or a guard shuts out a part of it. */
   read(untidy: Draft): Reading | undefined {
     if (!this.readings.has(untidy)) this.readings.set(untidy, this.readAnew(untidy));
     return this.readings.get(untidy);
@@ -92,7 +93,7 @@ export class Evaluator {
     try {
       this.budget.spend(WORK_PER_CHARACTER * untidy.source.length);
       const draft = tidied(untidy);
-      return { draft, readability: readabilityOf(draft, this.original) };
+      return hasDeadGuard(draft) ? undefined : { draft, readability: readabilityOf(draft, this.original) };
     } catch (error) {
       if (error instanceof SyntaxError || error instanceof LimitExceeded) return undefined;
       throw error;
