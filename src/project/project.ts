@@ -8,7 +8,7 @@ import { ImportIndex, type Importers } from './importers.js';
 import { listScripts, textToSearch, type Listing } from './listing.js';
 import { Packages } from './packages.js';
 import { Resolver } from './resolver.js';
-import { isPublished, isTestCode, rootOf } from './roles.js';
+import { isInApplication, isPublished, isTestCode, rootOf } from './roles.js';
 import { readSourceText, type SourceText } from './source-text.js';
 import { TextSearch } from './text-search.js';
 
@@ -38,6 +38,8 @@ export class Project {
       this.packages
         .above(path)
         .some(({ manifest }) => [manifest.dependencies, manifest.devDependencies].some((list) => name in Object(list))),
+    isInApplication: (path: string, servers: string): boolean =>
+      isInApplication(path, this.packages, servers.split(' ')),
     root: (path: string, fallback: string): string => rootOf(path, this.packages, fallback),
     /** These two leave test code out, which no stranger's input comes through. */
     importers: (root: string, path: string): Importers => {

@@ -41,6 +41,14 @@ export function isPublished(path: string, packages: Packages): boolean {
     });
 }
 
+/** Whether a package round the file is private, or is built on one of the `servers`. */
+export function isInApplication(path: string, packages: Packages, servers: readonly string[]): boolean {
+  const namesServer = (list: unknown): boolean => servers.some((name) => name in Object(list));
+  return packages
+    .above(path)
+    .some(({ manifest }) => !!manifest.private || [manifest.dependencies, manifest.peerDependencies].some(namesServer));
+}
+
 const TEST_NAME = /[._-](?:test|spec|e2e|e2e-spec|cy)\.[^./]+$|(?:^|\/)__(?:tests|mocks|fixtures)__\//;
 const TEST_FOLDER = /(?:^|\/)(?:tests?|specs?|e2e|cypress)(?:\/|\.[^./]+$)/;
 const TEST_CODE =

@@ -227,3 +227,19 @@ it('spends little more on many lost traces of a file than on a few, and still fi
   };
   expect(await workOf(30)).toBeLessThan(2 * (await workOf(3)));
 });
+
+it.each([
+  [{ private: true }, 'remote'],
+  [{ name: 'a', dependencies: { express: '5' } }, 'remote'],
+  [{ name: 'a', peerDependencies: { '@nestjs/common': '11' } }, 'remote'],
+  [{ name: 'a', dependencies: { axios: '1' } }, 'unknown'],
+])('searches far only outside a plain library: %j', async (manifest, origin) => {
+  const noise = Array.from({ length: 400 }, (_, i) => `export const n${i} = (a) => find(a.trim() + ${i});`);
+  await expectOrigins({
+    'package.json': JSON.stringify(manifest),
+    'db.js': `export const find = (name) => R(name); // => ${origin}`,
+    'a.js': `import { find } from './db.js';\nexport const byName = (name) => find(name);`,
+    'b.js': `import { find } from './db.js';\n${noise.join('\n')}`,
+    'z.js': `import { byName } from './a.js';\n${'// A long file.\n'.repeat(50_000)}export const get = (req, res) => byName(req.query.name);`,
+  });
+});

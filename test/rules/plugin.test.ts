@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { describe, expect, test, vi } from 'vitest';
 import plugin from '../../rules/index.js';
-import { analyze } from '../../src/analysis/analyze.js';
+import { analyzeWithin } from '../../src/analysis/analyze.js';
 import { rewrite } from '../../src/rewrite/rewrite.js';
 import { search } from '../../src/rewrite/search/search.js';
 import { findRegexes } from '../../src/sources/js/find.js';
@@ -50,7 +50,7 @@ test('a file is read once for all rules, and a pattern is judged and repaired on
   const { lint } = linterFor(recommended);
   vi.clearAllMocks();
   expect(lint('/^once(a+)+$/.test(a); /^fine$/.test(a);', 'a.js')).toHaveLength(1);
-  const work = () => [analyze, search].map((spy) => vi.mocked(spy).mock.calls.length);
+  const work = () => [analyzeWithin, search].map((spy) => vi.mocked(spy).mock.calls.length);
   const afterFirstFile = work();
   expect(afterFirstFile).not.toContain(0);
   expect(lint('/^once(a+)+$/.test(b); /^fine$/.test(b);', 'b.js')).toHaveLength(1);

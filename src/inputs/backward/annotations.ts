@@ -5,7 +5,7 @@ import { importAt } from '../../sources/js/syntax/imports.js';
 import { declarationOf } from '../../sources/js/syntax/scope.js';
 import { annotationModel } from '../frameworks/index.js';
 import type { Model } from '../frameworks/model.js';
-import { oncePerScript } from '../tracing/memo.js';
+import { oncePer } from '../../sources/once.js';
 import type { Tracer } from '../tracing/tracer.js';
 import { code, type Place, type Values } from '../tracing/values.js';
 
@@ -79,7 +79,7 @@ export function annotatedWith(script: Script, name: string): Path[] {
   return annotatedIn(script).filter(({ node }) => typeNamesOf(node).some(([first]) => first === name));
 }
 
-const annotatedIn = oncePerScript(({ survey }) => {
+const annotatedIn = oncePer(({ survey }: Script) => {
   const fields = survey.classes.flatMap((owner) => children(child(owner, 'body'), 'body'));
   return inOrder([...survey.identifiers, ...fields].filter(({ node }) => (node as Annotated).typeAnnotation));
 });

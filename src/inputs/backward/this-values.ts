@@ -4,7 +4,7 @@ import { inOrder, type Script } from '../../sources/js/script.js';
 import { argumentOf, callOf, isWritten, keyOf, wrapped, type Node, type Path } from '../../sources/js/syntax/ast.js';
 import { ownerOfThis, type ThisOwner } from '../../sources/js/syntax/classes.js';
 import { isExportsObject } from '../../sources/js/syntax/exports.js';
-import { oncePerScript } from '../tracing/memo.js';
+import { oncePer } from '../../sources/once.js';
 import { ANY_KEY, type Tracer } from '../tracing/tracer.js';
 import { code, elsewhere, inner, unknown, type Place, type Values } from '../tracing/values.js';
 
@@ -101,7 +101,7 @@ interface Self {
   isWrite: boolean;
 }
 
-const indexOf = oncePerScript((script) => new Map<string | undefined, Self[]>([[ANY_KEY, selvesOf(script)]]));
+const indexOf = oncePer((script: Script) => new Map<string | undefined, Self[]>([[ANY_KEY, selvesOf(script)]]));
 
 /** Those that may read a member, or for no key change one. `this.other` does neither. */
 export function selvesReading(script: Script, key: string | undefined): readonly Self[] {

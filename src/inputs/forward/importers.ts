@@ -4,7 +4,7 @@ import { inOrder, type Script } from '../../sources/js/script.js';
 import { child, children, type Path } from '../../sources/js/syntax/ast.js';
 import { importAt, loadedBy } from '../../sources/js/syntax/imports.js';
 import { isEsModule } from '../backward/modules.js';
-import { oncePerScript } from '../tracing/memo.js';
+import { oncePer } from '../../sources/once.js';
 import { ANY_KEY, type Keys, type Tracer } from '../tracing/tracer.js';
 import type { Place } from '../tracing/values.js';
 
@@ -81,7 +81,7 @@ function addArrivals(found: Arrivals, { script, specifiers, keys, isEs }: Import
 }
 
 /** The names that a script's imports declare, and the calls that load a module. */
-const importsOf = oncePerScript((script) => {
+const importsOf = oncePer((script: Script) => {
   const names = children(script.survey.root, 'body').flatMap((statement): Path[] => {
     if (statement.node.type === 'TSImportEqualsDeclaration')
       return script.scopes.named(statement.node.id.name).filter(({ key }) => key === 'id');

@@ -35,6 +35,18 @@ const FRAMEWORKS: Framework[] = [
 
 export const SIGNATURES: Signature[] = FRAMEWORKS.flatMap(({ signatures }) => signatures ?? []);
 
+/** The packages that a program takes requests with. */
+export const SERVER_PACKAGES: string[] = [
+  ...new Set(
+    FRAMEWORKS.filter((framework) => framework !== clients).flatMap(
+      ({ packages, types, decorators, signatures = [] }) => [
+        ...Object.keys({ ...packages, ...types, ...decorators }),
+        ...signatures.flatMap(({ dependency }) => dependency ?? []),
+      ],
+    ),
+  ),
+];
+
 /** The names come from audited code, so `constructor` must not be found. */
 export function entryOf<T>(table: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
   return table && Object.hasOwn(table, name) ? table[name] : undefined;

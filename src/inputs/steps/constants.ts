@@ -8,7 +8,8 @@ import { keptIn } from '../tracing/memo.js';
 import type { Tracer } from '../tracing/tracer.js';
 import type { Place } from '../tracing/values.js';
 
-const MAX_FOLDING_WORK = 3_000;
+/** A count is a name or a small sum, or else it is not constant. */
+const MAX_FOLDING_WORK = { number: 100, other: 3_000 };
 /** The evaluator's units that cost as much as one of the tracer's. */
 const FOLDING_PER_UNIT = 8;
 
@@ -37,7 +38,7 @@ export function foldedAt<T>(
       const evaluator = createEvaluator(script, project);
       const { results, failure } = evaluator.fold(
         () => ({ result: compute(evaluator), isSample: !!evaluator.run.sampleOf }),
-        MAX_FOLDING_WORK,
+        MAX_FOLDING_WORK[question === 'number' ? question : 'other'],
       );
       const isOne = results.length === 1 && !failure && !results[0].isSample;
       return { result: isOne ? results[0].result : undefined, work: evaluator.work };

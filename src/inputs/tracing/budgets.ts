@@ -2,6 +2,7 @@
 // do too. So each that runs out with nothing found shrinks the next one's budget, and a file's cost stays in line with its size.
 import type { ProjectView } from '../../project/view.js';
 import type { Script } from '../../sources/js/script.js';
+import { SERVER_PACKAGES } from '../frameworks/index.js';
 
 /**
  * `quick` follows every way that it comes upon. `thorough` also looks for all that could change an object, which only
@@ -12,8 +13,9 @@ export type Mode = 'quick' | 'thorough' | 'search';
 export const FULL_WORK: Record<Mode, number> = { quick: 3_000, thorough: 20_000, search: 50_000 };
 /** Enough for a way through a few small functions. */
 const LEAST_WORK: Record<Mode, number> = { quick: 200, thorough: 2_000, search: 600 };
-/** Within one file, as under ESLint, there are few callers to search among. */
-const SHARE_OF_A_SEARCH_IN_ONE_FILE = 1 / 8;
+/** A long way from a request is unlikely within one file, as under ESLint, and in a library that serves nothing. */
+const SHARE_OF_A_SHORT_SEARCH = 1 / 8;
+
 /** One lost trace halves the budget in a file up to this long. A bundle has parts that are not alike, so it takes more. */
 const CHARS_PER_HALVING = 200_000;
 
@@ -21,7 +23,11 @@ const lostTraces = new WeakMap<Script, Partial<Record<Mode, number>>>();
 
 export function workFor({ home, mode, project }: { home: Script; mode: Mode; project?: ProjectView }): number {
   const halvings = Math.floor((lostTraces.get(home)?.[mode] ?? 0) / Math.ceil(home.text.length / CHARS_PER_HALVING));
-  const share = mode === 'search' && project?.reach !== 'project' ? SHARE_OF_A_SEARCH_IN_ONE_FILE : 1;
+  const isFarReaching = (): boolean =>
+    project?.reach === 'project' &&
+    home.path !== undefined &&
+    project.ask('isInApplication', home.path, SERVER_PACKAGES.join(' '));
+  const share = mode !== 'search' || isFarReaching() ? 1 : SHARE_OF_A_SHORT_SEARCH;
   return share * Math.max(FULL_WORK[mode] / 2 ** halvings, LEAST_WORK[mode]);
 }
 
