@@ -14,7 +14,7 @@ const SYNTAX_CHARS = '^$\\.*+?()[]{}|/';
 const COUNT = /\{(\d{1,9})(?:(,)(\d{0,9}))?\}/y;
 const LONG_COUNT = /\{\d+(?:,\d*)?\}/y;
 const HEX = /x[\da-fA-F]{2}|u[\da-fA-F]{4}/y;
-const CLASS = /\[[^\\\]]{0,200}(?:\\[^][^\\\]]{0,200}){0,200}\]/y;
+const CLASS = /\[[^\\\]]*(?:\\[^][^\\\]]*)*\]/y;
 
 // Real patterns repeat a few classes, and equal sets that are one object make the alphabet cheap to build.
 const MAX_REMEMBERED = 2000;

@@ -25,7 +25,7 @@ const MAX_HOLDER_NAMES = 4;
 const VAGUE_NAME =
   /^_?(?:default|exports|prototype|options|context|instance|service|controller|handler|manager|model|store|client|cache|data|value|self|parent)$/i;
 /** `render` may be anyone's, but `renderInvoice` is the project's own. */
-const DISTINCTIVE_NAME = /^[a-z]{2,}(?:[A-Z_][a-zA-Z\d]{1,20}){1,6}$/;
+const DISTINCTIVE_NAME = /^[a-z]{2,}[A-Z_]\w+$/;
 
 /** The name under which a function is declared, kept or exported. */
 export function nameOf({ path }: Place): string | undefined {

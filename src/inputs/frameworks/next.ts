@@ -49,7 +49,7 @@ export const next: Framework = {
     },
     { name: /^getServerSideProps$/, gives: [pageContext] },
     {
-      file: /\/app\/(?:.*\/)?(?:page|layout)\.[jt]sx?$/,
+      file: /^(?=.*\/app\/).*\/(?:page|layout)\.[jt]sx?$/,
       name: /^(?:default|generateMetadata)$/,
       gives: [{ members: { params, searchParams: query } }],
     },
