@@ -9,7 +9,7 @@ import { scriptBlocks } from '../sources/markup/extract-markup.js';
 import type { SourceText } from './source-text.js';
 
 /** A syntax tree takes up to a hundred times the size of its text. */
-const MAX_KEPT_SIZE = 3_000_000;
+const MAX_KEPT_SIZE = 2_000_000;
 
 /** By path and content, so that an entry can never be out of date, however long the process lives. */
 const kept = new Map<string, { size: number; loaded: Loaded }>();
