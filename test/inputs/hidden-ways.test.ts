@@ -1,6 +1,6 @@
 // In each program `put` gets a stranger's text, which reaches a regex by a way that is easy to miss.
 import { expect, it } from 'vitest';
-import { withRegexes } from './origins.js';
+import { expectOrigins, inHandler, withRegexes } from './origins.js';
 
 const PROGRAMS = [
   `const s={t:'a'}; function put(q){ Reflect.set(s,'t',q) } function run(){R(s.t)}`,
@@ -91,6 +91,22 @@ const PROGRAMS = [
   `const o={i:{t:'a'}}; function put(q){ const {...r}=o; r.i.t=q } function run(){R(o.i.t)}`,
   `const o={t:'a'}; function put(q){ [1].forEach(function(){this.t=q},o) } function run(){R(o.t)}`,
   `const o={t:'a'}; function put(q){ [1].reduce((a)=>{a.t=q;return a},o) } function run(){R(o.t)}`,
+  `function f(s,t){ arguments[0]=t; R(s) } function put(q){ f('a',q) }`,
+  `function put(q){ let s=''; for(let i=0;i<q;i++) s+='x'; R(s+'!') }`,
+  `function put(q){ let s=''; for(const c of q) s=s+'x'; R(s+'!') }`,
+  `function put(q){ let s=''; for(;;){ if(s.length>q) break; s+='x' } R(s+'!') }`,
+  `function put(q){ let s=''; q.forEach(()=>{s+='x'}); R(s+'!') }`,
+  `let s=''; function put(){ s+='x' } function run(){R(s+'!')}`,
+  `function put(q){ const l=[]; for(const c of q) l.push('x'); R(l.join('')+'!') }`,
+  `function put(q){ R(q.map(()=>'x').join('')+'!') }`,
+  `function put(q){ R(q.reduce((s)=>s+'x','')+'!') }`,
+  `function put(q){ R(Array.from({length:q},()=>'x').join('')+'!') }`,
+  `function swap(o){ o.a=o.b } function put(q){ if(q.a!=='ok') return; swap(q); R(q.a) }`,
+  `function put(q){ if(q.a!=='ok') return; Object.assign(q,q.more); R(q.a) }`,
+  `function put(q){ if(q.i.a!=='ok') return; q.i=q.more; R(q.i.a) }`,
+  `function put(q){ const same=q; if(q.a!=='ok') return; same.a=q.b; R(q.a) }`,
+  `function put(q){ if(q.a!=='ok') return; for(const k of [1,2]){ R(q.a); require('lib')(q) } }`,
+  `function put(q){ const swap=()=>{q[q.k]=q.b}; if(q.a!=='ok') return; swap(); R(q.a) }`,
 ];
 
 it('calls none of them local, and drops none', async () => {
@@ -108,7 +124,19 @@ it('still proves the same kinds of program local where only the command line get
     `const names = ['a', process.argv[2]]; names.shift(); R(names[0]);`,
     `const byKey = new Map(); byKey.set('a', process.argv[2]); for (const [, name] of byKey) R(name);`,
     `const tool = { name: process.argv[2], run() { R(this.name); } }; tool.run();`,
+    `let all = ''; for (const word of process.argv) all += word; R(all);`,
+    `R(process.argv.map((word) => word.trim()).join(' '));`,
   ];
   const { findings } = await withRegexes(Object.fromEntries(programs.map((code, at) => [`${at}.mjs`, code]))).audit();
   expect(findings.map(({ input }) => input.origin)).toEqual(programs.map(() => 'local'));
+});
+
+it('trusts the check of a member for as long as nothing may change it', async () => {
+  await expectOrigins(
+    inHandler(`db.prepare(req.body); if (req.body.name !== 'ok') return;
+    const user = await db.find(); user.name = req.body.name; console.log(req.body); db.save(req.body.id);
+    R(req.body.name); // => none
+    db.fill(req.body);
+    R(req.body.name); // => unknown`),
+  );
 });

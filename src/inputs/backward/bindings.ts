@@ -1,9 +1,10 @@
 // What a name, a destructuring pattern or a member is given at the place where it is declared or assigned to.
 import type * as ESTree from 'estree';
-import { children, isFunction, isWrapper, keyOf } from '../../sources/js/syntax/ast.js';
+import { children, contains, isFunction, isWrapper, keyOf } from '../../sources/js/syntax/ast.js';
 import { importAt } from '../../sources/js/syntax/imports.js';
 import { declarationOf, type Name } from '../../sources/js/syntax/scope.js';
 import { keysOf } from '../steps/lists.js';
+import { grown } from '../steps/repetition.js';
 import { concatenated, numberFrom } from '../steps/text.js';
 import { imported } from './modules.js';
 import { valuesOfParameter } from './parameters.js';
@@ -45,8 +46,10 @@ function given(tracer: Tracer, target: Place): Values {
     case 'ForOfStatement':
       return inLoop(tracer, outer);
     case 'AssignmentExpression':
-      if (node.operator === '=') return of('right');
-      if (node.operator === '+=') return concatenated(tracer, [of('left'), of('right')], outer, true);
+      if (node.operator === '=')
+        return tracer.isThorough && mentionsTarget(outer) ? grown(tracer, of('right'), outer) : of('right');
+      if (node.operator === '+=')
+        return grown(tracer, concatenated(tracer, [of('left'), of('right')], outer, true), outer);
       return ['||=', '&&=', '??='].includes(node.operator)
         ? [...of('left'), ...of('right')]
         : numberFrom(of('right'), outer);
@@ -82,6 +85,14 @@ function given(tracer: Tracer, target: Place): Values {
     default:
       return [unknown(target, node.type === 'CatchClause' ? 'may be anything that is thrown' : undefined)];
   }
+}
+
+/** As in `text = text + more`. */
+function mentionsTarget({ script, path }: Place): boolean {
+  const { left, right } = path.node as ESTree.AssignmentExpression;
+  const variable = left.type === 'Identifier' ? script.scopes.variableOf(left) : undefined;
+  const mentions = left.type === 'MemberExpression' ? script.membersNamed(keyOf(left)) : (variable?.reads ?? []);
+  return mentions.some(({ node }) => contains(right, node));
 }
 
 function inLoop(tracer: Tracer, loop: Place): Values {

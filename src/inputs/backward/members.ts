@@ -18,6 +18,7 @@ import { entryOf } from '../frameworks/index.js';
 import { ANY_TEXT, pieceOf, PRIMITIVE_TEXT } from '../shapes/shape.js';
 import { keysOf, pairOf } from '../steps/lists.js';
 import { isPlatformData, leavesAlone } from '../steps/names.js';
+import { asOftenAs, roundsAt } from '../steps/repetition.js';
 import { instancesAnnotated } from './annotations.js';
 import { allOf, argsAt, argsOf, parametersOf } from '../tracing/frames.js';
 import { declaredExport, external, isEsModule } from './modules.js';
@@ -247,7 +248,8 @@ function writtenAnywhere(tracer: Tracer, holder: Value, key: string | undefined,
     if (call && first !== undefined) {
       const place = { ...outer, path: call };
       const note = `it is put into ${quoted(inner(outer, 'object'))}`;
-      return [...moved, ...withStep(allOf(argsAt(tracer, place), first), place, note)];
+      const added = asOftenAs(tracer, allOf(argsAt(tracer, place), first), () => roundsAt(tracer, place), place);
+      return [...moved, ...withStep(added, place, note)];
     }
     if (!isWritten(parent) || (name === 'length' && holder.kind === 'list')) return moved;
     if (name === '__proto__') return [unknown(at, 'may be inherited')];

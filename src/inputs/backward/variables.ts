@@ -2,6 +2,7 @@
 // rule out. The statements round the read are followed by their structure; any that is not understood lets all the
 // assignments in it through.
 import type * as ESTree from 'estree';
+import type { Script } from '../../sources/js/script.js';
 import {
   argumentOf,
   child,
@@ -9,6 +10,7 @@ import {
   functionOf,
   isFunction,
   isLoop,
+  isWritten,
   keyOf,
   methodOf,
   rangeOf,
@@ -21,8 +23,9 @@ import { GLOBAL_OBJECTS } from '../../sources/js/uses/constructors.js';
 import { globalModel } from '../frameworks/index.js';
 import { narrowed } from '../steps/guards.js';
 import { external, modelled } from './modules.js';
+import { mayChangeAfterCheck } from './stale-checks.js';
 import type { Tracer } from '../tracing/tracer.js';
-import { data, elsewhere, merged, quoted, unknown, type Place, type Values } from '../tracing/values.js';
+import { data, elsewhere, idOf, merged, quoted, unknown, type Place, type Values } from '../tracing/values.js';
 
 const MAX_OCCURRENCES = 300;
 
@@ -77,6 +80,8 @@ function valuesOfVariable(tracer: Tracer, read: Place, variable: Variable): Valu
     return [...given(writes), unknown(read, 'may be changed by other scripts')];
 
   const owner = isFunction(scope.node) ? scope.node : functionOf(scope)?.node;
+  if (isFunction(scope.node) && writes[0].key === 'params' && mayAssignArguments(read.script, scope.node))
+    return [...given(writes), unknown(read, 'may be changed through `arguments`')];
   const isFixed = writes.length === 1 && !!statement;
   const isLocal = (path: Path): boolean =>
     functionOf(path)?.node === owner || path.parent.node.type === 'FunctionDeclaration';
@@ -94,12 +99,19 @@ function valuesOfVariable(tracer: Tracer, read: Place, variable: Variable): Valu
   }).before(read.path);
 }
 
+/** In sloppy code, `arguments[0] = …` assigns to the first parameter. */
+function mayAssignArguments({ scopes }: Script, fn: Node): boolean {
+  return scopes
+    .globals('arguments')
+    .some((path) => path.key === 'object' && isWritten(path.parent) && contains(fn, path.node));
+}
+
 /** A member of data that no code in the file assigns to, after the checks of the same words. */
 export function checkedMember(tracer: Tracer, read: Place, values: Values): Values {
   const { script, path } = read;
   const rootOf = (node: Node): Variable | undefined => {
-    while (node.type === 'MemberExpression' && keyOf(node) !== undefined) node = unwrap(node.object);
-    return node.type === 'Identifier' ? script.scopes.variableOf(node) : undefined;
+    const { start } = chainOf(node);
+    return start.type === 'Identifier' ? script.scopes.variableOf(start) : undefined;
   };
   const textOf = ({ node }: Path): string =>
     script.text.slice(rangeOf(node).start, rangeOf(node).end).replaceAll('?.', '.');
@@ -107,9 +119,22 @@ export function checkedMember(tracer: Tracer, read: Place, values: Values): Valu
   const others = script.membersNamed(keyOf(path.node as ESTree.MemberExpression));
   if (root?.writes.length !== 1 || others.length < 2 || others.length > MAX_OCCURRENCES) return values;
   const occurrences = others.filter((other) => textOf(other) === textOf(path) && rootOf(other.node) === root);
-  return new Reaching(tracer, read, { scope: root.scope.node, occurrences, writes: [], initial: () => values }).before(
-    path,
-  );
+  const subject = { scope: root.scope.node, occurrences, writes: [], initial: () => values };
+  const checked = new Reaching(tracer, read, subject).before(path);
+  const known = new Set(checked.map(idOf));
+  if (values.every((value) => known.has(idOf(value)))) return checked;
+  const since = Math.min(...occurrences.map(({ node }) => rangeOf(node).start));
+  return mayChangeAfterCheck(tracer, read, { root, keys: chainOf(path.node).keys, values, since })
+    ? [...checked, unknown(read, 'may be changed after it is checked')]
+    : checked;
+}
+
+/** `a` with the keys `b` and `c`, for `a.b.c`. */
+function chainOf(node: Node): { start: Node; keys: string[] } {
+  const keys: string[] = [];
+  for (; node.type === 'MemberExpression' && keyOf(node) !== undefined; node = unwrap(node.object))
+    keys.unshift(keyOf(node)!);
+  return { start: node, keys };
 }
 
 class Reaching {

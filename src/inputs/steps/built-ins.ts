@@ -25,6 +25,7 @@ import {
 } from '../tracing/values.js';
 import { keysOf, pairOf } from './lists.js';
 import { nameOfExternal } from './names.js';
+import { asOftenAs } from './repetition.js';
 import { contentsOf, NOTHING, numberFrom, partsOf, toText } from './text.js';
 
 const NUMBERS = /^(?:Number(?:\.\w+)?|Boolean|parseInt|parseFloat|isNaN|isFinite|Math\.\w+|Date\.now|Array\.isArray)$/;
@@ -124,23 +125,18 @@ export function builtInCall(tracer: Tracer, callee: External, call: Place, args:
       return [objectOf(call, () => tracer.member(membersOf(ELEMENT), '1', call))];
     case 'Array.from':
     case 'lodash.map':
-    case 'Set':
-      return [
-        listOf(call, () =>
-          tracer.remembered('items', call, () =>
-            args.count > 1
-              ? tracer.invoke(
-                  args.at(1),
-                  call,
-                  argsOf(
-                    () => membersOf(ELEMENT),
-                    () => numberFrom([], call),
-                  ),
-                )
-              : membersOf(ELEMENT),
-          ),
-        ),
-      ];
+    case 'Set': {
+      const elements = (): Values => membersOf(ELEMENT);
+      const results = (): Values =>
+        tracer.invoke(
+          args.at(1),
+          call,
+          argsOf(elements, () => numberFrom([], call)),
+        );
+      const items = (): Values =>
+        args.count > 1 ? asOftenAs(tracer, results(), () => [...elements(), ...membersOf('length')], call) : elements();
+      return [listOf(call, () => tracer.remembered('items', call, items))];
+    }
     case 'Map':
       return [
         { ...listOf(call, () => tracer.member(membersOf(ELEMENT), '1', call)), hasKeys: true } satisfies Container,

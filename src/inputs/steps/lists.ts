@@ -17,6 +17,7 @@ import {
   type Values,
 } from '../tracing/values.js';
 import { CALLBACK_PARAMETERS, ONE_ELEMENT, SAME_ELEMENTS } from './names.js';
+import { asOftenAs } from './repetition.js';
 import { joinedList, numberFrom, shapeOfAll, toText } from './text.js';
 
 /** The keys of the project's own objects are not followed. */
@@ -55,7 +56,8 @@ export function listMethod(tracer: Tracer, list: Container | Data, call: Place):
           ? [value, ...tracer.member([value], ELEMENT, call)]
           : value,
     );
-  const results = (): Values => tracer.invoke(args.at(0), call, elementArgs(tracer, [list], call));
+  const results = (): Values =>
+    asOftenAs(tracer, tracer.invoke(args.at(0), call, elementArgs(tracer, [list], call)), elements, call);
   const made = (items: () => Values): Values => [
     listOf(call, () => tracer.remembered(`items ${idOf(list)}`, call, items), idOf(list)),
   ];

@@ -52,7 +52,9 @@ export function leavesAlone(tracer: Tracer, call: Place): boolean {
   if (QUESTIONS.has(method) && method !== 'push' && method !== 'unshift') return true;
   const callees = tracer.values(bare(inner(call, 'callee')));
   const isReader = (name: string): boolean =>
-    /^(?:String|Number|RegExp|structuredClone|util\.(?:format|inspect)|path\.\w+)$/.test(name);
+    /^(?:String|Number|RegExp|structuredClone|console\.\w+|JSON\.stringify|Object\.keys|util\.(?:format|inspect)|path\.\w+)$/.test(
+      name,
+    );
   return (
     callees.length > 0 && callees.every((callee) => callee.kind === 'external' && isReader(nameOfExternal(callee)))
   );
