@@ -4,6 +4,7 @@
 import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { absolutePath } from '../sources/absolute-path.js';
+import { changedNamesIn, type ChangedNames } from './changed-names.js';
 import { ImportIndex, type Importers } from './importers.js';
 import { listScripts, textToSearch, type Listing } from './listing.js';
 import { Packages } from './packages.js';
@@ -22,6 +23,7 @@ export class Project {
   private readonly resolver = new Resolver(this.packages);
   private readonly sources = new Map<string, SourceText>();
   private readonly listings = new Map<string, IndexedListing>();
+  private readonly changedNames = new Map<string, ChangedNames>();
   private readonly answers = new Map<string, unknown>();
 
   /** Each takes and gives plain data. */
@@ -41,7 +43,7 @@ export class Project {
     isInApplication: (path: string, servers: string): boolean =>
       isInApplication(path, this.packages, servers.split(' ')),
     root: (path: string, fallback: string): string => rootOf(path, this.packages, fallback),
-    /** These two leave test code out, which no stranger's input comes through. */
+    /** These leave test code out, which no stranger's input comes through. */
     importers: (root: string, path: string): Importers => {
       const listing = this.listingOf(root);
       listing.imports ??= new ImportIndex(listing.texts, this.resolver, this.packages);
@@ -53,6 +55,18 @@ export class Project {
       const listing = this.listingOf(root);
       listing.search ??= new TextSearch(listing.texts);
       return listing.search.holding(text).filter((path) => !this.answer('isTest', [path]));
+    },
+    /** The importers of a file that may change something of this name. */
+    changers: (root: string, path: string, name: string, kind: 'value' | 'class member'): string[] => {
+      const { texts } = this.listingOf(root);
+      const { files } = this.answer('importers', [root, path]) as Importers;
+      return files.flatMap(([importer]) => {
+        const text = texts.get(importer)!;
+        if (!text.includes(name)) return [];
+        if (!this.changedNames.has(importer)) this.changedNames.set(importer, changedNamesIn(text));
+        const { changed, overridden } = this.changedNames.get(importer)!;
+        return changed.has(name) || (kind === 'class member' && overridden.has(name)) ? importer : [];
+      });
     },
   };
 

@@ -1,5 +1,5 @@
 // The project as one audited file sees it. It notes every question that it asks, for the cache.
-import type { Loaded, Modules } from '../sources/js/script.js';
+import type { Loaded, Modules, SharedNames } from '../sources/js/script.js';
 import type { Answer, Project, Questions } from './project.js';
 import { scriptOf } from './scripts.js';
 
@@ -38,6 +38,19 @@ export class ProjectView implements Modules {
   load(specifier: string, importer: string): Loaded {
     const path = this.resolve(specifier, importer);
     return path === undefined ? { ok: false, reason: 'cannot be found' } : this.open(path);
+  }
+
+  changeTo(paths: readonly string[], names: SharedNames): { path: string; name: string } | undefined {
+    if (this.reach === 'file' || names.size === 0) return undefined;
+    const seen = paths.map((path) => this.ask('realPath', path));
+    const root = this.ask('root', seen[0], this.ask('realPath', this.fallbackRoot));
+    for (const source of seen) {
+      for (const [name, kind] of this.ask('importers', root, source).files.length > 0 ? names : []) {
+        const path = this.ask('changers', root, source, name, kind).find((changer) => !seen.includes(changer));
+        if (path !== undefined) return { path, name };
+      }
+    }
+    return undefined;
   }
 
   open(path: string): Loaded {

@@ -194,6 +194,28 @@ it('keeps a missing module in sight beside a finding, and notices a change by th
   });
 });
 
+it('lists a pattern as unchecked where a third file may change what it is made from', async () => {
+  await expectPatterns({
+    'shared.js': `exports.word = 'a'; exports.words = ['a']; exports.table = { p: 'a' }; exports.fixed = 'a';`,
+    'base.mjs': `export class Base { field = 'a'; kept = 'a'; method() { return 'a'; }
+      a(s) { RegExp(this.field).test(s); } // => unchecked: \`field\`, which sub.mjs may change
+      b(s) { RegExp(this.method()).test(s); } // => unchecked: \`method\`, which sub.mjs may change
+      c(s) { RegExp(this.kept).test(s); } // => none
+    }`,
+    'sub.mjs': `import { Base } from './base.mjs';
+      export class Sub extends Base { field = other; method() { return this.kept + more; } }`,
+    'third.js': `const shared = require('./shared'), fixed = shared.fixed; exports.fixed = fixed;
+      shared.word = other; shared.words.push(other); Object.assign(shared.table, other);`,
+    'third.test.js': `require('./shared').fixed = 'b';`,
+    'main.js': `const { word, words, table, fixed } = require('./shared');
+      RegExp(word).test(s); // => unchecked: \`word\`, which third.js may change
+      RegExp(word + ${SLOW}).test(s); // => slow, unchecked: \`word\`
+      RegExp(words.join('|')).test(s); // => unchecked: \`words\`, which third.js may change
+      RegExp(table.p).test(s); // => unchecked: \`table\`, which third.js may change
+      RegExp(fixed).test(s); // => none`,
+  });
+});
+
 it('runs nothing that it imports, and edits no constant of another file', async () => {
   const module = `require('node:fs').writeFileSync(__dirname + '/ran', ''); exports.P = '^(x+)+$';`;
   const made = program({ 'a.js': module, 'main.js': `new RegExp(require('./a').P).test(s);` });

@@ -21,8 +21,13 @@ export interface Placement {
 export type Loaded = { ok: true; script: Script } | { ok: false; reason: string };
 
 /** Answers what an import holds. */
+/** The names by which a value was reached, and by which another file could change it. */
+export type SharedNames = Map<string, 'value' | 'class member'>;
+
 export interface Modules {
   load(specifier: string, importer: string): Loaded;
+  /** A file that imports one of these, is not among them, and may change one of the names. */
+  changeTo(paths: readonly string[], names: SharedNames): { path: string; name: string } | undefined;
 }
 
 const MAX_QUOTED = 40;

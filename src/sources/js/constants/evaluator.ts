@@ -1,8 +1,9 @@
 // The state of a small evaluator for the constant part of the language; the other files here say what each kind of
 // expression gives. It calls none of the audited code. Branches are explored one by one, and all work draws on a budget.
+import type * as ESTree from 'estree';
 import type { MappedText } from '../../mapped-text.js';
 import { oncePer } from '../../once.js';
-import type { Modules, Script } from '../script.js';
+import type { Modules, Script, SharedNames } from '../script.js';
 import { contains, rangeOf, type Node, type Path } from '../syntax/ast.js';
 import type { Scopes, Variable } from '../syntax/scope.js';
 import { changesOf, type Changes } from '../uses/mutation.js';
@@ -38,6 +39,7 @@ export class Frame {
 export class Run {
   /** The regexes whose text went into the result. */
   readonly regexesRead = new Set<Node>();
+  readonly namesRead: SharedNames = new Map();
   /** Why the result is only a sample of what the code can give, and the choices that give it, in words. */
   sampleOf?: NotConstant;
   readonly choicesMade: string[] = [];
@@ -156,6 +158,14 @@ export class Evaluator {
     return toText(value, at);
   }
 
+  private isShared(name: ESTree.Identifier): boolean {
+    return this.scopes.variableOf(name)?.scope.node.type === 'Program';
+  }
+
+  noteName(name: string): void {
+    if (!this.run.namesRead.has(name)) this.run.namesRead.set(name, 'value');
+  }
+
   noteRead(value: Value): void {
     if (value.kind === 'regex') this.run.regexesRead.add(value.origin);
     else if (value.kind === 'array') for (const item of value.items) this.noteRead(item);
@@ -181,6 +191,12 @@ export class Evaluator {
   partial(path: Path): Value {
     const value = this.orUnknown(path.node, () => this.nested(() => this.evaluate(this, path)));
     this.spend(sizeOf(value));
+    if (
+      path.node.type === 'Identifier' &&
+      (value.kind === 'array' || value.kind === 'object') &&
+      this.isShared(path.node)
+    )
+      this.noteName(path.node.name);
     // A reader knows a hole best by the code nearest to the pattern, but not by the name of a helper's parameter.
     const isInHelper = this.frame.inner !== undefined && this.frame.inner.round === undefined;
     return value.kind === 'unknown' && !isInHelper ? { ...value, code: this.script.quote(path.node) } : value;

@@ -40,6 +40,7 @@ export function memberOf(evaluator: Evaluator, value: Value, key: string | Path,
     member = textValue(sourceOf(value, at));
   }
   if (!member) throw new NotConstant(at);
+  if (value.kind === 'object') evaluator.noteName(key);
   return member;
 }
 

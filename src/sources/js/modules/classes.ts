@@ -1,4 +1,4 @@
-// Enums, and the members of a class that are given a value once. Other files are taken not to assign or override them.
+// Enums, and the members of a class that are given a value once.
 import type * as ESTree from 'estree';
 import { oncePer } from '../../once.js';
 import type { Evaluator } from '../constants/evaluator.js';
@@ -55,6 +55,7 @@ function classMember(evaluator: Evaluator, owner: ClassPath, isStatic: boolean, 
   const changed = new NotConstant(`it is made from \`${key}\`, which may be given more than one value`);
   if (declared.length + writes.length > 1 || overrides.length > 0 || isOpen) throw changed;
 
+  evaluator.run.namesRead.set(key, 'class member');
   const [definition] = declared;
   const given = definition ? child(definition, 'value') : onlyValue(owner, isStatic, writes[0]);
   if (!given) throw changed;

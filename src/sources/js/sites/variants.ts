@@ -5,7 +5,7 @@ import type { Span } from '../../../pattern/types.js';
 import { lockText, type MappedText } from '../../mapped-text.js';
 import type { CompiledText, FileRegexes, FilledHole, RegexSite } from '../../types.js';
 import type { Evaluator, Folded, Run } from '../constants/evaluator.js';
-import { holesIn, type NotConstant } from '../constants/values.js';
+import { holesIn, NotConstant } from '../constants/values.js';
 import { fillHoles, withHolesShown } from '../holes/fill.js';
 import type { Script } from '../script.js';
 import type { Node } from '../syntax/ast.js';
@@ -66,6 +66,11 @@ export function addVariants<T extends Variant>(
     members.push(...filled.sites.map((site) => asMember(site, holes, variant.run)));
     isExhaustive &&= filled.sites.length > 0 && !variant.run.sampleOf;
   }
+  const change = doubts.length === 0 || isExhaustive ? changeElsewhere(evaluator, results) : undefined;
+  if (change) {
+    doubts.push(change);
+    isExhaustive = false;
+  }
   if (doubts.length === 0) return true;
 
   const unreadable = doubts.find(({ obstacle }) => obstacle === 'unreadable');
@@ -76,6 +81,14 @@ export function addVariants<T extends Variant>(
   });
   if (compiled) found.compiled?.push({ ...compiled, range });
   return false;
+}
+
+/** The evaluator sees only the files that imports lead to. One that imports those may still change what they hold. */
+function changeElsewhere({ modules }: Evaluator, results: readonly Variant[]): NotConstant | undefined {
+  const paths = new Set(results.flatMap(({ run }) => [...run.files.keys()].flatMap(({ path }) => path ?? [])));
+  const names = new Map(results.flatMap(({ run }) => [...run.namesRead]));
+  const change = paths.size > 0 ? modules?.changeTo([...paths], names) : undefined;
+  return change && new NotConstant(`it is made from \`${change.name}\`, which ${basename(change.path)} may change`);
 }
 
 /** Each is free to edit only what no other is made of, and nothing if there are others that we do not know. */

@@ -1,4 +1,4 @@
-// Does the file change an object or array after making it? Code in other files is taken not to.
+// Does the file change an object or array after making it?
 import { oncePer } from '../../once.js';
 import { callOf, isWritten, keyOf, methodOf, type Node, type Path } from '../syntax/ast.js';
 import { ITERATORS } from '../syntax/bindings.js';
