@@ -4,6 +4,7 @@
 import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { absolutePath } from '../sources/absolute-path.js';
+import type { NameKind } from '../sources/js/script.js';
 import { changedNamesIn, type ChangedNames } from './changed-names.js';
 import { ImportIndex, type Importers } from './importers.js';
 import { listScripts, textToSearch, type Listing } from './listing.js';
@@ -57,7 +58,7 @@ export class Project {
       return listing.search.holding(text).filter((path) => !this.answer('isTest', [path]));
     },
     /** The importers of a file that may change something of this name. */
-    changers: (root: string, path: string, name: string, kind: 'value' | 'class member'): string[] => {
+    changers: (root: string, path: string, name: string, kind: NameKind): string[] => {
       const { texts } = this.listingOf(root);
       const { files } = this.answer('importers', [root, path]) as Importers;
       return files.flatMap(([importer]) => {

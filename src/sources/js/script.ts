@@ -20,10 +20,12 @@ export interface Placement {
 
 export type Loaded = { ok: true; script: Script } | { ok: false; reason: string };
 
-/** Answers what an import holds. */
+/** A class member can be overridden as well as changed. */
+export type NameKind = 'value' | 'class member';
 /** The names by which a value was reached, and by which another file could change it. */
-export type SharedNames = Map<string, 'value' | 'class member'>;
+export type SharedNames = Map<string, NameKind>;
 
+/** Answers what an import holds. */
 export interface Modules {
   load(specifier: string, importer: string): Loaded;
   /** A file that imports one of these, is not among them, and may change one of the names. */
