@@ -8,8 +8,6 @@ const browserslist = lazyPackage<typeof Browserslist>((require) => require('brow
 
 /** What a config stands for if it cannot be read, so that a fix adds nothing that any of its browsers could lack. */
 const OLDEST = ['ie 11'];
-/** Such a query makes the library run a package of the audited project. */
-const RUNS_CODE = /\b(?:extends|browserslist)\b/i;
 
 /** Remembers what it has read, so it should not outlive one run. */
 export class BrowserTargets {
@@ -37,11 +35,16 @@ function declaredIn(folder: string): readonly string[] | undefined {
     const sections = config as Record<string, unknown>;
     const isSplit = typeof config === 'object' && !Array.isArray(config);
     const queries = (isSplit ? (sections.production ?? sections.defaults ?? 'defaults') : config) as string | string[];
-    if (RUNS_CODE.test(String(queries))) return OLDEST;
+    if (browserslist().parse(queries).some(loadsPackage)) return OLDEST;
     return browserslist()(queries, { path: folder, ignoreUnknownVersions: true });
   } catch {
     return OLDEST;
   }
+}
+
+/** The library would `require` what `extends NAME` or `in NAME stats` names, or a config that may hold one of them. */
+function loadsPackage(query: Browserslist.Query): boolean {
+  return 'config' in query || query.type === 'browserslist_config';
 }
 
 function configIn(folder: string): unknown {

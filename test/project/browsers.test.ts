@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { Linter } from 'eslint';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import plugin from '../../rules/index.js';
 import { lackingInBrowsers } from '../../src/checks/engines/features.js';
 import { project } from '../audit/project.js';
@@ -47,6 +47,35 @@ it('never runs a shared config', async () => {
   await audit({ fix: true });
   expect(existsSync(path('node_modules/browserslist-config-own/ran'))).toBe(false);
   expect(read('a.js')).toBe(CODE);
+});
+
+it.each(['> 1% in own stats', 'node 20 and NOT cover 9% IN own STATS', 'extends own', 'browserslist config'])(
+  'runs nothing for %j, whatever the environment allows',
+  async (query) => {
+    const code = `require('fs').writeFileSync(__dirname + '/ran', ''); module.exports = ['node 20'];`;
+    const { audit, read, path } = project({
+      'a.js': CODE,
+      'node_modules/own/index.js': code,
+      'node_modules/own/browserslist-stats.json.js': code,
+    });
+    const own = path('node_modules/own');
+    writeFileSync(path('.browserslistrc'), query.replace('own', own));
+    vi.stubEnv('BROWSERSLIST_DANGEROUS_EXTEND', '1').stubEnv('BROWSERSLIST', `extends ${own}`);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await audit({ fix: true });
+    expect(existsSync(path('node_modules/own/ran'))).toBe(false);
+    expect(read('a.js')).toBe(CODE);
+  },
+);
+
+it('reads the statistics of the project itself, which are data', async () => {
+  const { audit, read } = project({
+    '.browserslistrc': '> 1% in my stats',
+    'browserslist-stats.json': '{ "safari": { "15": 100 } }',
+    'a.js': CODE,
+  });
+  await audit({ fix: true });
+  expect(added(read('a.js'))).toEqual(['trimEnd']);
 });
 
 it('reads ranges and names of versions', () => {
