@@ -1,6 +1,7 @@
-import { resolve } from 'node:path';
 import { isAuditable } from '../sources/extract.js';
-import { Cache, cacheFolder } from './cache.js';
+import { CacheFolder } from './cache/folder.js';
+import { ResultCache } from './cache/results.js';
+import { Checkout } from './files/checkout.js';
 import { portablePath } from './files/paths.js';
 import { sizeOfSource } from './files/read.js';
 import { walk } from './files/walk.js';
@@ -30,10 +31,14 @@ export async function audit(paths: readonly string[] = [], options: AuditOptions
         : (await import('./since/merge-base.js')).findBase(options.since, cwd, tree.roots);
     const isOurs = (path: string): boolean =>
       [configPath, run.baseline.path].includes(path) && !tree.roots.includes(path);
-    const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, pool);
+    const folder = CacheFolder.open(run.project, tree.roots);
+    const cache = folder && new ResultCache(folder, run.project.root);
+    const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, pool, cache);
     const disagreements = await run.crossCheck(files, (jobs) => pool.run(jobs, () => undefined));
     const unsure = base ? await (await import('./since/leave-out-old.js')).leaveOutOld(files, base, run, pool) : [];
-    const fixes = options.fix ? await (await import('./fix/apply.js')).applyFixes(files, pool, options) : undefined;
+    const fixes = options.fix
+      ? await (await import('./fix/apply.js')).applyFixes(files, pool, options, new Checkout(tree.roots))
+      : undefined;
     pool.stop();
 
     if (options.updateBaseline && files.some(({ result }) => result.ok)) run.baseline.updateFromFiles(files, tree);
@@ -53,11 +58,8 @@ export async function audit(paths: readonly string[] = [], options: AuditOptions
 }
 
 /** From the cache where it can be, and else in the pool. */
-async function auditFiles(paths: readonly string[], run: Run, pool: Pool): Promise<AuditedFile[]> {
-  const { cwd, root, maxFileSize, options } = run.project;
-  const chosenFolder = options.cacheDir === undefined ? undefined : resolve(cwd, options.cacheDir);
-  const cache = options.cache === false ? undefined : new Cache(cacheFolder(root, chosenFolder), root);
-
+async function auditFiles(paths: readonly string[], run: Run, pool: Pool, cache?: ResultCache): Promise<AuditedFile[]> {
+  const { maxFileSize, options } = run.project;
   const files: { job: Job; outcome: Outcome | undefined }[] = [];
   for (const path of paths) {
     const measured = sizeOfSource(path, maxFileSize);

@@ -1,14 +1,13 @@
 // The files round the one that is being audited, as they are at one time. Everything that an audit learns from them is
 // the answer to a question. A result can be reused exactly as long as its questions get the same answers, which
 // includes those about files that were looked for and not found.
-import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { absolutePath } from '../sources/absolute-path.js';
 import type { NameKind } from '../sources/js/script.js';
 import { changedNamesIn, type ChangedNames } from './changed-names.js';
 import { ImportIndex, type Importers } from './importers.js';
 import { listScripts, textToSearch, type Listing } from './listing.js';
 import { Packages } from './packages.js';
+import { realPathOf } from './real-path.js';
 import { Resolver } from './resolver.js';
 import { isInApplication, isPublished, isTestCode, rootOf } from './roles.js';
 import { readSourceText, type SourceText } from './source-text.js';
@@ -91,14 +90,6 @@ export class Project {
   private listingOf(root: string): IndexedListing {
     if (!this.listings.has(root)) this.listings.set(root, listScripts(root));
     return this.listings.get(root)!;
-  }
-}
-
-export function realPathOf(path: string): string {
-  try {
-    return absolutePath(realpathSync.native(path));
-  } catch {
-    return path;
   }
 }
 

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { formatReport } from '../../src/report/index.js';
 import { cli, preloading, start } from '../cli/run.js';
+import { gitIn } from './git.js';
 import { EXPONENTIAL, places, project, QUADRATIC, SAFE, SCAN } from './project.js';
 
 const PRIVATE = '{ "name": "app", "private": true }';
@@ -12,21 +13,6 @@ const caller = (argument: string, from = './trim.js') => `import express from 'e
 import { trim } from '${from}';
 express().get('/', (req, res) => res.send(trim(${argument})));
 `;
-
-function gitIn(cwd: string) {
-  const settings = [
-    'user.name=Test',
-    'user.email=test@example.com',
-    'commit.gpgsign=false',
-    'protocol.file.allow=always',
-  ];
-  return (...args: string[]) =>
-    execFileSync('git', [...settings.flatMap((each) => ['-c', each]), ...args], {
-      cwd,
-      encoding: 'utf8',
-      stdio: 'pipe',
-    }).trim();
-}
 
 /** A repository whose `main` holds the files, on a branch that starts there. */
 function repository(files: Record<string, string>) {

@@ -4,9 +4,10 @@ import { absolutePath } from '../../sources/absolute-path.js';
 import { BASELINE_FILE } from '../config/load.js';
 import type { Project } from '../config/project.js';
 import { AuditError, causeOf } from '../errors.js';
+import { Checkout } from '../files/checkout.js';
 import { isWithin, portablePath } from '../files/paths.js';
 import type { Tree } from '../files/walk.js';
-import { writeAtomically } from '../files/write.js';
+import { destinationOf, writeAtomically } from '../files/write.js';
 import type { AuditedFile } from '../inspect/types.js';
 import type { Finding, Notice } from '../types.js';
 import { printBaseline, readBaseline } from './format.js';
@@ -113,7 +114,11 @@ export class Baseline {
 
   private write(): void {
     try {
-      mkdirSync(dirname(this.path), { recursive: true });
+      const { cwd, root, options } = this.project;
+      const isNamed = options.baseline || (typeof options.config === 'object' && options.config.baseline);
+      const refusal = isNamed ? undefined : new Checkout([root, cwd]).refusalOf(this.path);
+      if (refusal) throw new Error(`${refusal}; if that is meant, name it with --baseline`);
+      mkdirSync(dirname(destinationOf(this.path)), { recursive: true });
       writeAtomically(this.path, printBaseline([...this.entries.values()].flat()));
     } catch (error) {
       throw new AuditError(`cannot write ${this.name}: ${causeOf(error)}`);

@@ -27,17 +27,32 @@ export class Repository {
 
   /** The first call runs Git. */
   tracks(path: string): Tracking | undefined {
-    if (!this.tracked) {
-      this.tracked = new Map();
-      for (const entry of this.listEntries()) {
-        this.tracked.set(entry, 'entry');
-        for (let end = entry.lastIndexOf('/'); end > 0; end = entry.lastIndexOf('/', end - 1)) {
-          if (this.tracked.has(entry.slice(0, end))) break;
-          this.tracked.set(entry.slice(0, end), 'parent');
-        }
+    if (path === this.top) return this.index().size > 0 ? 'parent' : undefined;
+    return this.index().get(portablePath(this.top, path).normalize());
+  }
+
+  /** Whether a checkout can have put the file there: also in a submodule, or by a name that a file system takes for it. */
+  mayHaveWritten(path: string): boolean {
+    const folded = (name: string): string =>
+      `${name
+        .normalize('NFKC')
+        .toLowerCase()
+        .replace(/\p{Cf}/gu, '')}/`;
+    const wanted = folded(portablePath(this.top, path));
+    return [...this.index()].some(([name, tracking]) => tracking === 'entry' && wanted.startsWith(folded(name)));
+  }
+
+  private index(): Map<string, Tracking> {
+    if (this.tracked) return this.tracked;
+    this.tracked = new Map();
+    for (const entry of this.listEntries()) {
+      this.tracked.set(entry, 'entry');
+      for (let end = entry.lastIndexOf('/'); end > 0; end = entry.lastIndexOf('/', end - 1)) {
+        if (this.tracked.has(entry.slice(0, end))) break;
+        this.tracked.set(entry.slice(0, end), 'parent');
       }
     }
-    return this.tracked.get(portablePath(this.top, path).normalize());
+    return this.tracked;
   }
 
   private listEntries(): string[] {

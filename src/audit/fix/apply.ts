@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { digest } from '../digest.js';
 import { causeOf } from '../errors.js';
+import type { Checkout } from '../files/checkout.js';
 import { writeAtomically } from '../files/write.js';
 import type { AuditedFile, Job, Outcome } from '../inspect/types.js';
 import type { AuditOptions } from '../options.js';
@@ -18,7 +19,12 @@ export interface FixAccount {
 }
 
 /** Fixes the files on disk, and gives each of them the result of its new content. A dry run changes neither. */
-export async function applyFixes(files: AuditedFile[], pool: Pool, options: AuditOptions): Promise<FixAccount> {
+export async function applyFixes(
+  files: AuditedFile[],
+  pool: Pool,
+  options: AuditOptions,
+  checkout: Checkout,
+): Promise<FixAccount> {
   const fixable = files.filter((file) => findingsOf(file).some(isAutomatic));
   const jobs = fixable.map(({ job }): Job => ({ ...job, fix: options.dryRun ? 'diff' : 'bytes' }));
   const outcomes = await pool.run(jobs, (done) => options.onProgress?.({ stage: 'fixing', done, total: jobs.length }));
@@ -27,6 +33,8 @@ export async function applyFixes(files: AuditedFile[], pool: Pool, options: Audi
   const notices: Notice[] = [];
   for (const [index, file] of fixable.entries()) {
     try {
+      const refusal = checkout.refusalOf(file.job.path);
+      if (refusal) throw new Error(`${refusal}; name the file to have it fixed`);
       afterwards.set(file, commit(file, outcomes[index], options.dryRun ?? false));
     } catch (error) {
       notices.push({ kind: 'fix-refused', message: `not fixed: ${causeOf(error)}`, file: file.job.assignment.file });

@@ -3,7 +3,7 @@
 // A finding depends on other files than its own, so the whole base is unpacked. But it is only asked about the patterns
 // that were reported, in the files that report them and in those from which code may have moved.
 import { existsSync } from 'node:fs';
-import { realPathOf } from '../../project/project.js';
+import { realPathOf } from '../../project/real-path.js';
 import { isAuditable } from '../../sources/extract.js';
 import { identity } from '../baseline/match.js';
 import { AuditError, causeOf, codeOf } from '../errors.js';

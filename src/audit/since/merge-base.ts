@@ -1,5 +1,5 @@
 // Which commit of which repository does `--since REF` compare with?
-import { realPathOf } from '../../project/project.js';
+import { realPathOf } from '../../project/real-path.js';
 import { AuditError } from '../errors.js';
 import { ancestry, isWithin } from '../files/paths.js';
 import { Git } from './git.js';

@@ -4,7 +4,7 @@ import { existsSync, lstatSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { entriesIn, entriesOf, foldersAbove, Packages, sourcesOf } from '../../project/packages.js';
-import { realPathOf } from '../../project/project.js';
+import { realPathOf } from '../../project/real-path.js';
 import { holdsScripts } from '../../project/source-text.js';
 import { isAuditable } from '../../sources/extract.js';
 import { isWithin } from '../files/paths.js';
