@@ -1,4 +1,4 @@
-import { expect, it, vi } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { EXPONENTIAL, project, QUADRATIC, SAFE, SCAN } from '../audit/project.js';
 import { cli, preloading, start } from './run.js';
 
@@ -61,6 +61,18 @@ it.skipIf(process.platform === 'win32')('ends at once on Ctrl-C, and takes a bus
   child.kill('SIGINT');
   expect(await ended).toMatchObject({ status: 130, stdout: '', stderr: '' });
   await vi.waitFor(() => expect(() => process.kill(Number(read('hang.js')), 0)).toThrow('ESRCH'), 30_000);
+});
+
+it.skipIf(process.platform === 'win32').each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+] as const)('ends on %s within a file also with --workers 0', async (signal, status) => {
+  const { cwd, read } = project({ 'hang.js': SAFE });
+  const { child, ended } = start(cwd, ['--workers', '0'], preloading('endless-file.js'));
+  onTestFinished(() => void child.kill('SIGKILL'));
+  await vi.waitFor(() => expect(read('hang.js')).toBe(String(child.pid)), 50_000);
+  child.kill(signal);
+  expect(await ended).toMatchObject({ status, stdout: '', stderr: '' });
 });
 
 it('ends quietly, with the status of the audit, when its reader has gone', async () => {

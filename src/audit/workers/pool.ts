@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { causeOf } from '../errors.js';
 import type { Job, Outcome } from '../inspect/types.js';
 import { Child } from './child.js';
+import { Thread } from './thread.js';
 
 /** A further worker must start, load the parser and warm up, which about this much source repays. */
 const BYTES_PER_WORKER = 250_000;
@@ -14,10 +15,13 @@ const BATCH = { files: 32, bytes: 100_000 };
 const SECONDS_PER_FILE = 600;
 
 const WORKER = new URL('./file-worker.js', import.meta.url);
+const THREAD = new URL('./file-thread.js', import.meta.url);
 
 /** Runs jobs in child processes, where a crash costs only the file at hand. Where none can start, runs them here. */
 export class Pool {
   private readonly children = new Map<number, Child<Job[], Outcome[]>>();
+  private thread: Thread<Job, Outcome> | undefined = new Thread(THREAD);
+  private turn: Promise<unknown> = Promise.resolve();
   private inProcess: boolean;
   private runner?: Promise<(job: Job) => Promise<Outcome>>;
 
@@ -58,6 +62,7 @@ export class Pool {
 
   stop(): void {
     this.children.forEach((child) => child.stop());
+    this.thread?.stop();
   }
 
   private sizeFor(jobs: readonly Job[]): number {
@@ -76,7 +81,12 @@ export class Pool {
 
   /** The outcomes of the first few jobs, and of one at least. */
   private async runSome(jobs: Job[], worker: number): Promise<Outcome[]> {
-    if (this.inProcess) return [await this.runHere(jobs[0])];
+    if (this.inProcess) {
+      // Several workers may have fallen back on the one thread.
+      const outcome = this.turn.then(() => this.runHere(jobs[0]));
+      this.turn = outcome;
+      return [await outcome];
+    }
     const answer = await (this.children.get(worker) ?? this.newChild(worker)).ask(jobs, SECONDS_PER_FILE);
     if (answer.kind === 'done') return answer.value;
     if (answer.kind === 'unavailable') this.inProcess = true;
@@ -88,6 +98,10 @@ export class Pool {
   }
 
   private async runHere(job: Job): Promise<Outcome> {
+    const answer = await this.thread?.ask(job);
+    if (answer?.kind === 'done') return answer.value;
+    if (answer?.kind === 'failed') return lost(answer.reason);
+    this.thread = undefined;
     const run = await (this.runner ??= loadRunner());
     // Lets signals through, and lets the parser's native memory be freed.
     await new Promise(setImmediate);
