@@ -96,6 +96,7 @@ export interface Notice {
   kind:
     | 'stale-baseline'
     | 'unused-suppression'
+    | 'hidden-finding'
     | 'invalid-suppression'
     | 'disagreement'
     | 'not-cross-checked'

@@ -72,7 +72,7 @@ function noticeLines(notices: readonly Notice[], palette: Palette): string[] {
   for (const notice of notices) {
     const count = (seen.get(notice.kind) ?? 0) + 1;
     seen.set(notice.kind, count);
-    if (count > MAX_NOTICES_OF_A_KIND) continue;
+    if (count > MAX_NOTICES_OF_A_KIND && notice.kind !== 'hidden-finding') continue;
     const place = notice.file === undefined ? '' : `${describePlace(notice)}: `;
     lines.push(`${palette.strong(`note[${notice.kind}]`)}: ${place}${inert(notice.message)}`);
   }

@@ -2,6 +2,7 @@ import { Linter } from 'eslint';
 import { describe, expect, it } from 'vitest';
 import plugin from '../../rules/index.js';
 import { optionsSchemaOf } from '../../src/checks/options.js';
+import { formatReport } from '../../src/report/index.js';
 import { EXPONENTIAL, project, SAFE, SCAN } from './project.js';
 
 async function audited(text: string, file = 'a.js') {
@@ -115,5 +116,43 @@ describe('our own comments', () => {
     ['b.json', `{ "$schema": "${SCHEMA}",\n"$comment": "${NEXT} -- short",\n"pattern": "^(x+)+$" }`],
   ])('work in %s', async (file, text) => {
     expect(await audited(text, file)).toEqual({ lines: [], notices: [], suppressed: 1 });
+  });
+});
+
+describe('a bare eslint-disable', () => {
+  const BARE = '/* eslint-disable */';
+  const SLOW = 'regex-audit/no-catastrophic-backtracking';
+  const REMOTE = "require('express')().get('/', (req) => /\\s+$/.test(req.query.name));\n";
+
+  it.each([
+    [`${BARE}\n${EXPONENTIAL}${SCAN}${REMOTE}`, [2, 4], 3],
+    [`/* eslint-disable -- generated */\n${EXPONENTIAL.repeat(2)}`, [2, 3], 2],
+    [`// eslint-disable-next-line\n${EXPONENTIAL}`, [], 1],
+    [`/* eslint-disable ${SLOW} */\n${EXPONENTIAL}`, [], 1],
+    [`${BARE} // eslint-disable-next-line ${SLOW}\n${EXPONENTIAL}${EXPONENTIAL}`, [3], 2],
+    [`${BARE} // regex-audit-disable -- test data\n${EXPONENTIAL}`, [], 1],
+    [`${BARE} /* eslint ${SLOW}: off */\n${EXPONENTIAL}`, [], 1],
+  ])(
+    'suppresses, with a notice for the worst findings that nothing else covers: %j',
+    async (text, lines, suppressed) => {
+      expect(await audited(text)).toEqual({
+        lines: [],
+        notices: lines.map((line) => `${line} hidden-finding`),
+        suppressed,
+      });
+    },
+  );
+
+  it('has every notice printed', async () => {
+    const report = await project({ 'a.js': `${BARE}\n${EXPONENTIAL.repeat(30)}` }).audit();
+    expect(formatReport(report, 'pretty', { color: false, version: '1' }).match(/hidden-finding/g)).toHaveLength(30);
+  });
+
+  it('names the pattern, the comment and the rule, unless the finding would not be listed anyway', async () => {
+    const { audit } = project({ 'a.js': `${BARE}\n\n${EXPONENTIAL}` });
+    expect((await audit()).notices.map(({ message }) => message)).toEqual([
+      `the bare eslint-disable on line 1 hides an exponential finding, /^(x+)+$/: fix it, or name ${SLOW} in a comment`,
+    ]);
+    expect((await audit({ origins: ['remote'] })).notices).toEqual([]);
   });
 });

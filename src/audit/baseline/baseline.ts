@@ -9,12 +9,11 @@ import { isWithin, portablePath } from '../files/paths.js';
 import type { Tree } from '../files/walk.js';
 import { destinationOf, writeAtomically } from '../files/write.js';
 import type { AuditedFile } from '../inspect/types.js';
+import { quoted } from '../quoted.js';
 import type { Finding, Notice } from '../types.js';
 import { printBaseline, readBaseline } from './format.js';
 import { identity, matchKnown } from './match.js';
 import type { BaselineEntry, KnownFinding } from './types.js';
-
-const MAX_QUOTED_LENGTH = 80;
 
 /** The findings that a project has accepted. Without a baseline file, it is empty. */
 export class Baseline {
@@ -50,15 +49,14 @@ export class Baseline {
   staleNotices(files: readonly AuditedFile[], tree: Tree): Notice[] {
     if (this.project.options.updateBaseline) return [];
     const notice = (path: string, entry: KnownFinding, reported: readonly Finding[] = []): Notice => {
-      const { rule, source, flags, origin } = entry;
+      const { rule, origin } = entry;
       const isNowRemote = reported.some((finding) => identity(finding) === identity(entry));
       const fate = isNowRemote
         ? `whose input was ${origin} and is now remote`
         : 'which is no longer found; --update-baseline drops it';
-      const pattern = source.length > MAX_QUOTED_LENGTH ? `${source.slice(0, MAX_QUOTED_LENGTH)}…` : source;
       return {
         kind: 'stale-baseline',
-        message: `the baseline lists ${rule} for /${pattern}/${flags}, ${fate}`,
+        message: `the baseline lists ${rule} for ${quoted(entry)}, ${fate}`,
         file: portablePath(this.project.cwd, path),
       };
     };

@@ -58,15 +58,16 @@ export class Suppressions {
    * since no comment can be put inside a long string.
    */
   covers(rule: RuleId, findingStart: number, regexStart: number): boolean {
-    const candidates = [
-      ...this.reaching(findingStart),
-      ...this.reaching(regexStart).filter(({ tool }) => tool !== 'eslint'),
-    ];
-    const covering = candidates.filter(
-      (suppression) => (suppression.rule ?? rule) === rule && !this.isEnabledAgain(suppression, rule, findingStart),
-    );
+    const covering = this.covering(rule, findingStart, regexStart);
     for (const suppression of covering) suppression.used = true;
     return covering.length > 0;
+  }
+
+  /** The line of the comment that covers a finding, if nothing does but an `eslint-disable` that names no rule and no line. */
+  bareCommentOver(rule: RuleId, findingStart: number, regexStart: number): number | undefined {
+    const covering = this.covering(rule, findingStart, regexStart);
+    const isBare = (each: Suppression): boolean => each.tool === 'eslint' && !each.rule && 'from' in each.reach;
+    return covering.every(isBare) ? covering.at(-1)?.commentLine : undefined;
   }
 
   /** A comment over a pattern that is built at run time may serve `record`, so it is not called unused. */
@@ -86,6 +87,16 @@ export class Suppressions {
         file: this.context.file,
         line: commentLine,
       }));
+  }
+
+  private covering(rule: RuleId, findingStart: number, regexStart: number): Suppression[] {
+    const candidates = [
+      ...this.reaching(findingStart),
+      ...this.reaching(regexStart).filter(({ tool }) => tool !== 'eslint'),
+    ];
+    return candidates.filter(
+      (suppression) => (suppression.rule ?? rule) === rule && !this.isEnabledAgain(suppression, rule, findingStart),
+    );
   }
 
   private reaching(offset: number): Suppression[] {

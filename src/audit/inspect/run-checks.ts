@@ -9,6 +9,7 @@ import { LineIndex } from '../../sources/lines.js';
 import type { FileRegexes, RegexSite, SourceComment } from '../../sources/types.js';
 import { matchKnown, toKnownFinding } from '../baseline/match.js';
 import type { KnownFinding } from '../baseline/types.js';
+import { hiddenFindings } from '../comments/hidden-findings.js';
 import { readInlineConfig, type InlineConfig } from '../comments/inline-config.js';
 import { Suppressions } from '../comments/suppressions.js';
 import type { CommentContext } from '../comments/types.js';
@@ -102,6 +103,7 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
   const old = new Set(assignment.old && oldAmong(sightings, assignment.old).map(({ fingerprint }) => fingerprint));
   const listed = fresh.filter(isListed);
   const reported = listed.filter(({ fingerprint }) => !old.has(fingerprint));
+  const wanted = all.filter((each) => isListed(each) && inline.rules.get(each.problem.rule)?.level !== 'off');
   return {
     reported,
     sightings,
@@ -112,7 +114,12 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
     baselined: found.filter((_, position) => matched.has(position)),
     // An entry for a rule that is off may serve another preset.
     stale: unmatched.filter(({ rule }) => rules.has(rule)),
-    notices: [...inline.invalid, ...suppressions.invalid, ...suppressions.unused((rule) => rules.has(rule))],
+    notices: [
+      ...inline.invalid,
+      ...suppressions.invalid,
+      ...hiddenFindings(wanted, suppressions, context),
+      ...suppressions.unused((rule) => rules.has(rule)),
+    ],
     lines,
   };
 }
