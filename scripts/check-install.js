@@ -1,5 +1,5 @@
-// Installs the package as users do, from a tarball and from a git URL, into empty folders outside the checkout.
-// The git install takes the last commit. Both need the npm registry.
+// Installs the package as users do, into empty folders outside the checkout: by npm from a tarball and from a git URL,
+// and by pnpm and Yarn from the tarball. The git install takes the last commit. All need the npm registry.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -27,6 +27,16 @@ express().get('/', (req, res) => res.send(tidy(req.query.name)));
   'words.js':
     "import { WORD } from './word.js';\nexport const isWords = (text) => new RegExp(`^(${WORD})+$`).test(text);\n",
 };
+/** Each needs a package that loads late, and that a strict layout or Plug'n'Play may hide from us. */
+const LATE_LOADERS = {
+  '.gitignore': '.pnp.*\n.yarn\n',
+  'word.vue': `<template><input pattern="(&lt;+)+" :class="{ on: true }"></template>
+<script>export const WORD = '[a-z]+';</script>
+`,
+  'words.js': SERVER['words.js'].replace('word.js', 'word.vue'),
+  'deep.js': `export const isDeep = (text) => /^(x+)+$/.test(${'('.repeat(300)}text${')'.repeat(300)});\n`,
+  'eslint.config.js': `import regexAudit from '${NAME}';\nexport default [regexAudit.configs.recommended];\n`,
+};
 const FLAT_CONFIG = `import { defineConfig } from 'eslint/config';
 import regexAudit from '${NAME}';
 export default defineConfig(regexAudit.configs.recommended, {
@@ -47,7 +57,7 @@ function node(cwd, args, expectedStatus = 0) {
 }
 
 const npm = (cwd, args, expectedStatus) => node(cwd, [process.env.npm_execpath, ...args], expectedStatus);
-const install = (cwd, spec) => npm(cwd, ['install', '--no-audit', '--no-fund', '--prefer-offline', spec]);
+const install = (cwd, ...specs) => npm(cwd, ['install', '--no-audit', '--no-fund', '--prefer-offline', ...specs]);
 const runBin = (cwd, args, expectedStatus) => npm(cwd, ['exec', '--no', '--', ...args], expectedStatus);
 
 /** Our declarations are checked too, in a project that has no other types installed. */
@@ -119,6 +129,52 @@ function checkInstall(label, spec, eslintVersion) {
   );
 }
 
+/** `command` starts the package manager, which adds packages and runs their programs by the same words as the other. */
+function checkManager(label, command, tarball, settings) {
+  const project = join(scratch, label);
+  const run = (args, expectedStatus) => node(project, [command, ...args], expectedStatus);
+  mkdirSync(project);
+  const files = { 'package.json': '{ "private": true, "type": "module" }', ...LATE_LOADERS, ...settings };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
+  run(['add', `${NAME}@file:${tarball}`, 'eslint@10']);
+
+  const report = JSON.parse(run(['exec', 'regex-audit', '--format', 'json', '--timing-budget', '0.01'], 1));
+  assert.deepEqual(report.unchecked, []);
+  assert.deepEqual(
+    report.findings.map(({ file, rule }) => [file, rule]),
+    ['deep.js', 'word.vue', 'words.js'].map((file) => [file, RULE]),
+  );
+  assert.ok(report.findings.some(({ timing }) => timing?.samples.length > 0));
+  const [{ messages }] = JSON.parse(run(['exec', 'eslint', '--format', 'json', 'words.js'], 1));
+  assert.deepEqual(
+    messages.map(({ ruleId, line }) => ({ ruleId, line })),
+    [{ ruleId: `regex-audit/${RULE}`, line: 2 }],
+  );
+  writeFileSync(join(project, 'built.cjs'), "new RegExp('^(y+)+$');\n");
+  assert.match(run(['exec', 'regex-audit', 'record', '--no-timing', '--', 'node', 'built.cjs'], 1), new RegExp(RULE));
+  console.log(`By ${label}: the CLI, record and the plugin work, across files too.`);
+}
+
+function checkOtherManagers(tarball) {
+  const tools = join(scratch, 'tools');
+  mkdirSync(tools);
+  writeFileSync(join(tools, 'package.json'), '{ "private": true }');
+  install(tools, 'pnpm@10', '@yarnpkg/cli-dist@4');
+  checkManager('pnpm', join(tools, 'node_modules', 'pnpm', 'bin', 'pnpm.cjs'), tarball, {
+    '.npmrc': `hoist=false\nstore-dir=${join(tools, 'store')}\nupdate-notifier=false\n`,
+  });
+  checkManager('Yarn', join(tools, 'node_modules', '@yarnpkg', 'cli-dist', 'bin', 'yarn.js'), tarball, {
+    'yarn.lock': '',
+    '.yarnrc.yml': JSON.stringify({
+      nodeLinker: 'pnp',
+      pnpFallbackMode: 'none',
+      enableTelemetry: false,
+      globalFolder: join(tools, 'yarn'),
+      npmRegistryServer: npm(root, ['config', 'get', 'registry']).trim(),
+    }),
+  });
+}
+
 try {
   const [{ filename, files, size }] = JSON.parse(npm(root, ['pack', '--json', '--pack-destination', scratch]));
   const strays = files.map(({ path }) => path).filter((path) => !SHIPPED.test(path));
@@ -132,6 +188,7 @@ try {
 
   checkInstall('tarball', tarball, 10);
   checkInstall('git', `git+${pathToFileURL(root).href}`, 9);
+  checkOtherManagers(tarball);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { peek } from '../project/peek.js';
+import { isPlugNPlay, plugNPlayFolder } from '../sources/plug-n-play.js';
 import { codeFolder, readManifest } from './installation.js';
 import { compareText } from './order.js';
 
@@ -13,7 +14,7 @@ export function codeVersion(folder: string = codeFolder): string {
   const { resolve } = createRequire(import.meta.url);
   for (const name of Object.keys(readManifest().dependencies)) {
     const places = resolve.paths(name)?.map((place) => join(place, name));
-    const installed = places?.find((place) => existsSync(join(place, 'package.json')));
+    const installed = isPlugNPlay ? plugNPlayFolder(name) : places?.find((place) => existsSync(join(place, 'package.json')));
     hash.update(`${name}@${installed && readManifest(installed).version}`);
   }
   return hash.digest('hex');

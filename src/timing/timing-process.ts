@@ -61,8 +61,9 @@ function start(): ChildProcess {
   const started = fork(createRequire(import.meta.url).resolve('#timing-child'), {
     // Native code from the first run on, so that the sizes compare.
     execArgv: ['--no-regexp-tier-up'],
-    // The caller's preloads, debugger and coverage have no business there.
-    env: { ...process.env, NODE_OPTIONS: '', NODE_V8_COVERAGE: '' },
+    // The caller's preloads, debugger and coverage have no business there. Under Plug'n'Play, our own code can
+    // only be read through the loader that Yarn puts into the options.
+    env: { ...process.env, ...(!process.versions.pnp && { NODE_OPTIONS: '' }), NODE_V8_COVERAGE: '' },
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
   started.on('error', () => stop(started)).on('exit', () => stop(started));

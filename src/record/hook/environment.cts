@@ -11,9 +11,15 @@ function recording(env: NodeJS.ProcessEnv, folder: string): NodeJS.ProcessEnv {
   // Node passes inherited keys on too.
   for (const name in env) copy[name] = env[name];
   const options = String(copy.NODE_OPTIONS ?? '');
-  if (!options.includes(PRELOAD)) copy.NODE_OPTIONS = `${PRELOAD} ${options}`.trimEnd();
+  if (!options.includes(PRELOAD)) copy.NODE_OPTIONS = withPreload(options);
   copy[LOG_FOLDER] ||= folder;
   return copy;
+}
+
+function withPreload(options: string): string {
+  if (!process.versions.pnp || !/\.zip[/\\]/.test(__filename)) return `${PRELOAD} ${options}`.trimEnd();
+  // The recorder lies in one of Yarn's archives, which a process can read only once it has loaded `.pnp.cjs`.
+  return options.includes('.pnp.cjs') ? `${options} ${PRELOAD}` : options;
 }
 
 export = { LOG_FOLDER, recording };

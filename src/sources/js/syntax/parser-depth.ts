@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { hash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import type { ParserOptions } from 'oxc-parser';
+import { isPlugNPlay } from '../../plug-n-play.js';
 
 /** Rough stack use for each level, in units of about 400 bytes. */
 const [BRACKET, PREFIX, INFIX] = [16, 6, 1];
@@ -77,7 +78,8 @@ const TRIAL = `
   const [parser, lang] = process.argv.slice(1);
   new Worker(
     \`const { parser, lang, code } = require('node:worker_threads').workerData;
-    require(parser).parseSync('script', code, { lang, sourceType: 'unambiguous', preserveParens: false });\`,
+    import(require('node:url').pathToFileURL(parser)).then(({ parseSync }) =>
+      parseSync('script', code, { lang, sourceType: 'unambiguous', preserveParens: false }));\`,
     {
       eval: true,
       workerData: { parser, lang, code: require('node:fs').readFileSync(0, 'utf8') },
@@ -96,7 +98,8 @@ export function survivesParsing(code: string, lang: ParserOptions['lang']): bool
   const { status, error } = spawnSync(process.execPath, ['--input-type=commonjs', '-e', TRIAL, parser, String(lang)], {
     input: code,
     stdio: ['pipe', 'ignore', 'ignore'],
-    env: { ...process.env, NODE_OPTIONS: '' },
+    // Yarn's loader comes in the options, and the parser cannot be found without it.
+    env: isPlugNPlay ? process.env : { ...process.env, NODE_OPTIONS: '' },
   });
   if (status === 0) survivors.add(key);
   // Where no process can be started, the doubt alone is no reason to leave a file out.
