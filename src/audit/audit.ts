@@ -9,6 +9,7 @@ import type { AuditedFile, Job, Outcome } from './inspect/types.js';
 import type { AuditOptions } from './options.js';
 import { compareText } from './order.js';
 import { Run } from './run.js';
+import type { Stage } from './since/staged.js';
 import type { Report } from './types.js';
 import { Pool } from './workers/pool.js';
 
@@ -20,18 +21,24 @@ export async function audit(paths: readonly string[] = [], options: AuditOptions
   if (!Array.isArray(paths) || paths.some((path) => typeof path !== 'string')) {
     throw new TypeError('audit() needs an array of paths');
   }
+  const named = paths.length > 0 ? paths : ['.'];
+  if (!options.staged) return auditTree(named, options);
+  return (await import('./since/staged.js')).auditStaged(named, options, auditTree);
+}
+
+async function auditTree(paths: readonly string[], options: AuditOptions, stage?: Stage): Promise<Report> {
   const run = new Run(options);
   const { cwd, ignores, configPath } = run.project;
   const pool = new Pool(options.workers);
   try {
-    const tree = await walk(paths.length > 0 ? paths : ['.'], { cwd, ignores, isAuditable });
+    const tree = await walk(paths, { cwd, ignores, isAuditable, only: stage?.entries });
     const base =
       options.since === undefined
-        ? undefined
+        ? stage?.base
         : (await import('./since/merge-base.js')).findBase(options.since, cwd, tree.roots);
     const isOurs = (path: string): boolean =>
       [configPath, run.baseline.path].includes(path) && !tree.roots.includes(path);
-    const folder = CacheFolder.open(run.project, tree.roots);
+    const folder = stage ? stage.cache : CacheFolder.open(run.project, tree.roots);
     const cache = folder && new ResultCache(folder, run.project.root);
     const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, pool, cache);
     const disagreements = await run.crossCheck(files, (jobs) => pool.run(jobs, () => undefined));

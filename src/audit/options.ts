@@ -23,6 +23,8 @@ export interface AuditOptions {
   updateBaseline?: boolean;
   /** A Git ref. Only findings that the merge base with it lacks are reported. */
   since?: string;
+  /** Audits Git's index in place of the working tree, and reports only the findings that `HEAD` lacks. */
+  staged?: boolean;
   fix?: boolean;
   /** With `fix`: writes nothing, and puts the changes into the report's `diff`. */
   dryRun?: boolean;

@@ -86,7 +86,7 @@ export class Run {
         ...(unlisted && { unlisted }),
         ...(harmless.length > 0 && { harmless: harmless.length }),
         ...(this.baseline.inUse && { baselined }),
-        ...(this.options.since !== undefined && { old: total((report) => report.old) }),
+        ...((this.options.since !== undefined || this.options.staged) && { old: total((report) => report.old) }),
         ...(untimed > 0 && { untimed }),
       },
       ...(lineSeparators.length > 0 && { lineSeparators }),

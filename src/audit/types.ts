@@ -130,7 +130,7 @@ export interface Report {
     suppressed: number;
     /** The part of `suppressed` that the baseline covers. */
     baselined?: number;
-    /** With `--since`: findings that are left out because the base has them too. */
+    /** With `--since` or `--staged`: findings that are left out because the base has them too. */
     old?: number;
     /** With `--fix`: findings that were fixed, and those whose rewrites all need a person's eye. */
     fixed?: number;
@@ -140,6 +140,8 @@ export interface Report {
   };
   /** With `--since`: the ref as given, and the merge base with it. There is none before the first commit. */
   since?: { ref: string; commit?: string };
+  /** With `--staged`: places are those in Git's index, and `since` is `HEAD`. */
+  staged?: true;
   /** With `--fix --dry-run`: the changes that were not written, as a unified diff. */
   diff?: string;
   /** Where files hold U+2028 or U+2029. These end a line in this report, as in ESLint, but not on a code host. */

@@ -19,6 +19,8 @@ const IN_PACKAGES = ['node_modules', '.cache', 'regex-audit'];
 const IGNORE_FILE = '.gitignore';
 const IGNORE_ALL = '*\n';
 
+export type CacheFiles = Pick<CacheFolder, 'read' | 'write'>;
+
 export class CacheFolder {
   private readonly version = codeVersion();
 

@@ -6,7 +6,7 @@ import type { Answer, Project } from '../../project/project.js';
 import { digest } from '../digest.js';
 import { portablePath } from '../files/paths.js';
 import type { Assignment, FileResult, Job, Outcome } from '../inspect/types.js';
-import type { CacheFolder } from './folder.js';
+import type { CacheFiles } from './folder.js';
 
 const CACHE_FILE = 'results';
 
@@ -43,7 +43,7 @@ export class ResultCache {
   private changed = false;
 
   constructor(
-    private readonly folder: CacheFolder,
+    private readonly folder: CacheFiles,
     private readonly root: string,
   ) {
     this.entries = new Map(JSON.parse(folder.read(CACHE_FILE) ?? '[]') as [string, Entry][]);

@@ -83,6 +83,14 @@ function checkOptions({ preset, maxInputLength, origins, timingBudget, workers, 
   if (options.updateBaseline && options.since !== undefined) {
     throw new AuditError('--update-baseline accepts all findings, old and new: leave --since out');
   }
+  if (options.staged && options.fix) {
+    throw new AuditError('--fix changes the working tree, and --staged reads the index: use --fix --since HEAD');
+  }
+  if (options.staged && options.since !== undefined)
+    throw new AuditError('--staged compares with HEAD: leave --since out');
+  if (options.staged && options.updateBaseline) {
+    throw new AuditError('--update-baseline accepts all findings of the working tree: leave --staged out');
+  }
   if (options.updateBaseline && options.baseline === false) {
     throw new AuditError('--update-baseline cannot be used with --no-baseline');
   }

@@ -20,6 +20,8 @@ export interface WalkOptions {
   /** From the config file. */
   ignores: IgnoreRules;
   isAuditable(path: string): boolean;
+  /** If given, no other file or folder is looked at. */
+  only?: ReadonlySet<string>;
 }
 
 /** Every path is absolute. */
@@ -122,13 +124,17 @@ class Walker {
     this.files.push(path);
   }
 
+  private mayLookAt(path: string): boolean {
+    return this.options.only?.has(path) ?? true;
+  }
+
   private wantsFile(path: string, { git, config }: Scope): boolean {
-    return this.options.isAuditable(path) && !config.ignores(path, false) && git.lists(path);
+    return this.mayLookAt(path) && this.options.isAuditable(path) && !config.ignores(path, false) && git.lists(path);
   }
 
   private async addSubfolder(path: string, real: string, scope: Scope): Promise<void> {
     const name = basename(path);
-    if (NEVER_ENTERED.has(name) || (name === 'node_modules' && !scope.nestedPackages)) return;
+    if (!this.mayLookAt(path) || NEVER_ENTERED.has(name) || (name === 'node_modules' && !scope.nestedPackages)) return;
     const git = scope.config.ignores(path, true) ? undefined : scope.git.inside(path);
     if (git) await this.addFolder(path, real, { ...scope, git });
   }

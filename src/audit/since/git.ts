@@ -14,20 +14,26 @@ export interface TreeEntry {
 const KINDS: Record<string, TreeEntry['kind']> = { '120000': 'link', '160000': 'submodule' };
 
 export class Git {
-  constructor(readonly top: string) {}
+  /** `flag` is what errors speak of. Without an `indexFile`, the repository's usual index is read. */
+  constructor(
+    readonly top: string,
+    readonly flag: '--since' | '--staged',
+    private readonly indexFile?: string,
+  ) {}
 
   /** Undefined where Git's answer is "none", which it gives as status 1. */
   ask(...args: string[]): string | undefined {
     const command = gitCommand(this.top, args);
     const { error, status, stdout, stderr } = spawnSync('git', command.args, {
       ...command.options,
+      env: { ...command.options.env, GIT_INDEX_FILE: this.indexFile },
       encoding: 'utf8',
       maxBuffer: Infinity,
     });
     if (status === 0) return stdout.replace(/\n$/, '');
     if (status === 1) return undefined;
-    if (codeOf(error) === 'ENOENT') throw new AuditError('--since needs Git: install it, or put it on the PATH');
-    throw new AuditError(`--since: Git failed in ${this.top}: ${error ? causeOf(error) : stderr.split('\n')[0]}`);
+    if (codeOf(error) === 'ENOENT') throw new AuditError(`${this.flag} needs Git: install it, or put it on the PATH`);
+    throw new AuditError(`${this.flag}: Git failed in ${this.top}: ${error ? causeOf(error) : stderr.split('\n')[0]}`);
   }
 
   commitOf(ref: string): string | undefined {
@@ -41,6 +47,14 @@ export class Git {
       id,
       name,
     }));
+  }
+
+  /** The tree that a commit would have now. */
+  staged(): TreeEntry[] {
+    return this.list('ls-files', '--stage').map(({ fields: [mode, id, side], name }) => {
+      if (side !== '0') throw new AuditError(`${this.flag}: ${name} has a merge conflict: resolve it, and git add it`);
+      return { kind: KINDS[mode] ?? 'file', id, name };
+    });
   }
 
   /** `sparse` holds what a sparse checkout may leave out of the working tree. */
@@ -93,7 +107,7 @@ export class Git {
 
   private list(command: string, ...args: string[]): { fields: string[]; name: string }[] {
     const text = this.ask(command, '-z', ...args);
-    if (text === undefined) throw new AuditError(`--since: git ${command} failed in ${this.top}`);
+    if (text === undefined) throw new AuditError(`${this.flag}: git ${command} failed in ${this.top}`);
     return text
       .split('\0')
       .slice(0, -1)

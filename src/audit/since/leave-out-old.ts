@@ -1,19 +1,18 @@
-// `--since`: takes the findings that the base has too out of an audit's results.
+// `--since` and `--staged`: takes the findings that the base has too out of an audit's results.
 //
 // A finding depends on other files than its own, so the whole base is unpacked. But it is only asked about the patterns
 // that were reported, in the files that report them and in those from which code may have moved.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { realPathOf } from '../../project/real-path.js';
 import { isAuditable } from '../../sources/extract.js';
 import { identity } from '../baseline/match.js';
-import { AuditError, causeOf, codeOf } from '../errors.js';
 import { sizeOfSource } from '../files/read.js';
 import type { AuditedFile, FileReport, FileResult, Job } from '../inspect/types.js';
 import type { Run } from '../run.js';
 import type { Notice } from '../types.js';
 import type { Pool } from '../workers/pool.js';
 import type { Base } from './merge-base.js';
-import { Mirror } from './mirror.js';
+import { inMirror } from './mirror.js';
 import { oldAmong, type Sighting } from './sightings.js';
 import { unpack } from './unpack.js';
 import { addOutside, isInstalled } from './unversioned.js';
@@ -24,7 +23,7 @@ type Results = Map<string, FileResult>;
 /** Changes the results of `files`, and their jobs, so that a fix leaves old findings alone too. */
 export async function leaveOutOld(
   files: AuditedFile[],
-  { git, commit }: Base,
+  { git, commit, now: staged }: Base,
   run: Run,
   pool: Pool,
 ): Promise<Notice[]> {
@@ -34,7 +33,9 @@ export async function leaveOutOld(
   const distinct = new Map(reported.map((finding) => [identity(finding), finding]));
   const only = [...distinct.values()].map(({ rule, source }) => ({ rule, source }));
   const confirmed = Object.assign({}, ...reporting.map(({ job }) => job.assignment.confirmed)) as object;
-  const audited = new Map(files.map((file) => [realPathOf(file.job.path), file]));
+  const placeNow = (path: string): string => staged?.pathOf(path) ?? path;
+  const originalOf = (path: string): string => staged?.originalOf(realPathOf(path)) ?? realPathOf(path);
+  const audited = new Map(files.map((file) => [originalOf(file.job.path), file]));
 
   /** Both trees are judged under today's config, so that a change of settings brings nothing new. */
   async function sight(paths: string[], place: (path: string) => string): Promise<Results> {
@@ -43,8 +44,8 @@ export async function leaveOutOld(
     for (const path of paths) {
       const measured = sizeOfSource(place(path), maxFileSize);
       if (!measured.ok) continue;
-      const own = audited.get(path)?.job.assignment ?? run.assignment(path, 'files');
-      const places = { root: place(realPathOf(root)), cwd: place(realPathOf(cwd)) };
+      const own = audited.get(path)?.job.assignment ?? run.assignment(placeNow(path), 'files');
+      const places = { root: place(originalOf(root)), cwd: place(originalOf(cwd)) };
       const assignment = { ...own, ...places, known: [], listPatterns: false, confirmed: { ...confirmed } };
       jobs.set(path, { path: place(path), size: measured.size, assignment, only });
     }
@@ -54,14 +55,19 @@ export async function leaveOutOld(
     return new Map([...jobs.keys()].map((path, index) => [path, outcomes[index].result]));
   }
 
-  const homes = reporting.map(({ job }) => realPathOf(job.path));
-  const { paths, before } = await inMirror(async (mirror) => {
-    const changed = await unpack(git, commit, mirror);
-    addOutside(git.top, [...homes, ...reporting.flatMap(filesReadFor)], mirror);
+  const homes = reporting.map(({ job }) => originalOf(job.path));
+  const { paths, before } = await inMirror(git, async (mirror) => {
+    const changed: string[] = [];
+    await unpack(git, commit, mirror, (path, bytes) => holds(placeNow(path), bytes) || changed.push(path));
+    addOutside(
+      git.top,
+      [...homes, ...reporting.flatMap(filesReadFor).map((path) => staged?.originalOf(path) ?? path)],
+      mirror,
+    );
     mirror.finish();
     const wouldAudit = (path: string): boolean =>
       audited.has(path) ||
-      (isAuditable(path) && !isInstalled(path, git.top) && !run.project.ignores.ignores(path, false));
+      (isAuditable(path) && !isInstalled(path, git.top) && !run.project.ignores.ignores(placeNow(path), false));
     // Code may also have moved to a new file in which it is not reported, and must not be counted twice.
     const added = [...audited.keys()].filter((path) => !existsSync(mirror.pathOf(path)));
     const paths = [...new Set([...homes, ...changed.filter(wouldAudit), ...added])];
@@ -70,7 +76,7 @@ export async function leaveOutOld(
 
   // A file that was not named may still have its copy, which then has not moved.
   const unnamed = paths.filter((path) => !audited.has(path) && sightingsIn(before, [path]).length > 0);
-  const now = await sight(unnamed, (path) => path);
+  const now = await sight(unnamed, placeNow);
   for (const [path, { result }] of audited) now.set(path, result);
   const old = oldAmong(sightingsIn(now, paths), sightingsIn(before, paths));
 
@@ -86,15 +92,12 @@ export async function leaveOutOld(
   });
 }
 
-async function inMirror<Result>(work: (mirror: Mirror) => Promise<Result>): Promise<Result> {
-  let mirror: Mirror | undefined;
+function holds(path: string, bytes: Buffer): boolean {
   try {
-    return await work((mirror = new Mirror()));
-  } catch (error) {
-    if (codeOf(error) === undefined) throw error;
-    throw new AuditError(`--since: cannot unpack the base into a temporary folder (see TMPDIR): ${causeOf(error)}`);
-  } finally {
-    mirror?.remove();
+    const stats = statSync(path);
+    return stats.isFile() && stats.size === bytes.length && readFileSync(path).equals(bytes);
+  } catch {
+    return false;
   }
 }
 

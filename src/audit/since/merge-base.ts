@@ -1,8 +1,9 @@
-// Which commit of which repository does `--since REF` compare with?
+// Which commit of which repository does `--since REF` or `--staged` compare with?
 import { realPathOf } from '../../project/real-path.js';
 import { AuditError } from '../errors.js';
 import { ancestry, isWithin } from '../files/paths.js';
 import { Git } from './git.js';
+import type { Mirror } from './mirror.js';
 
 const DEEPEN = 'run `git fetch --unshallow`, or set `fetch-depth: 0` on GitHub or `GIT_DEPTH: 0` on GitLab';
 
@@ -11,6 +12,8 @@ export interface Base {
   ref: string;
   /** Absent before a repository's first commit, when everything is new. */
   commit?: string;
+  /** Where the tree lies that is compared with it, if that is not the working tree. */
+  now?: Mirror;
 }
 
 /** `paths` are absolute. */
@@ -19,7 +22,7 @@ export function findBase(ref: string, cwd: string, paths: readonly string[]): Ba
   if (typeof ref !== 'string' || ref === '' || ref.startsWith('-') || ref.includes('\0')) {
     throw new AuditError(`--since needs a branch, a tag or a commit, such as origin/main, not ${JSON.stringify(ref)}`);
   }
-  const git = new Git(repositoryOf(cwd, paths));
+  const git = new Git(repositoryOf(cwd, paths, '--since'), '--since');
   const [head, other] = [git.commitOf('HEAD'), git.commitOf(ref)];
   if (!head && ref === 'HEAD') return { git, ref };
   const isShallow = (): boolean => git.ask('rev-parse', '--is-shallow-repository') === 'true';
@@ -41,8 +44,16 @@ export function findBase(ref: string, cwd: string, paths: readonly string[]): Ba
   );
 }
 
+export function findHead(cwd: string, paths: readonly string[]): Base {
+  const top = repositoryOf(cwd, paths, '--staged');
+  // `git commit -a` and `git commit FILE` show their hooks an index of their own. It is not that of a nested repository.
+  const isOwn = ancestry(realPathOf(process.cwd())).folders.at(-1) === top;
+  const git = new Git(top, '--staged', isOwn ? process.env.GIT_INDEX_FILE : undefined);
+  return { git, ref: 'HEAD', commit: git.commitOf('HEAD') };
+}
+
 /** That of the working directory, or else that of the first path. It must hold all paths. */
-function repositoryOf(cwd: string, paths: readonly string[]): string {
+function repositoryOf(cwd: string, paths: readonly string[], flag: Git['flag']): string {
   const roots = paths.map(realPathOf);
   const tops = [realPathOf(cwd), roots[0]].flatMap((path) => {
     const { folders, inRepository } = ancestry(path);
@@ -53,7 +64,7 @@ function repositoryOf(cwd: string, paths: readonly string[]): string {
   const outside = roots.find((root) => !ancestry(root).inRepository);
   throw new AuditError(
     outside === undefined
-      ? '--since: the paths are in different Git repositories: audit one at a time'
-      : `--since: ${outside} is not in a Git repository: audit a clone, or leave --since out and use a baseline`,
+      ? `${flag}: the paths are in different Git repositories: audit one at a time`
+      : `${flag}: ${outside} is not in a Git repository: audit a clone, or leave ${flag} out and use a baseline`,
   );
 }

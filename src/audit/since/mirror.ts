@@ -3,18 +3,21 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
 import { absolutePath } from '../../sources/absolute-path.js';
-import { codeOf } from '../errors.js';
+import { AuditError, causeOf, codeOf } from '../errors.js';
+import { isWithin } from '../files/paths.js';
+import type { Git } from './git.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** The name is taken, or this system cannot have it. What comes first stays. */
 const TOLERATED = ['EEXIST', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'EINVAL', 'ENOENT', 'EPERM'];
 
 export class Mirror {
-  private readonly root: string;
+  readonly root: string;
   private readonly folders = new Set<string>();
   private readonly links: { path: string; target: string }[] = [];
 
-  constructor() {
+  /** `drive` is the root of the paths that `originalOf` gives. */
+  constructor(private readonly drive: string) {
     ownListeners.add(this.onSignal);
     process.on('exit', this.remove);
     for (const signal of SIGNALS) process.prependListener(signal, this.onSignal);
@@ -28,6 +31,11 @@ export class Mirror {
 
   pathOf(original: string): string {
     return join(this.root, original.slice(parse(original).root.length));
+  }
+
+  /** A path outside the mirror, as behind a link to an installed package, stands for itself. */
+  originalOf(path: string): string {
+    return isWithin(this.root, path) ? join(this.drive, path.slice(this.root.length)) : path;
   }
 
   addFolder(original: string): void {
@@ -66,6 +74,19 @@ export class Mirror {
   private stopListening(): void {
     process.off('exit', this.remove);
     for (const signal of SIGNALS) process.off(signal, this.onSignal);
+  }
+}
+
+export async function inMirror<Result>(git: Git, work: (mirror: Mirror) => Promise<Result>): Promise<Result> {
+  let mirror: Mirror | undefined;
+  try {
+    return await work((mirror = new Mirror(parse(git.top).root)));
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
+    const tree = git.flag === '--since' ? 'the base' : 'the index and HEAD';
+    throw new AuditError(`${git.flag}: cannot unpack ${tree} into a temporary folder (see TMPDIR): ${causeOf(error)}`);
+  } finally {
+    mirror?.remove();
   }
 }
 

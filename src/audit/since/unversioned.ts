@@ -13,11 +13,12 @@ import type { Mirror } from './mirror.js';
 
 const PACKAGES = 'node_modules';
 const MANIFESTS = ['package.json', 'tsconfig.json', 'jsconfig.json'];
+const BROWSER_CONFIGS = ['.browserslistrc', 'browserslist'];
 /** No larger file is searched for callers. */
 const MAX_COPIED_SIZE = 20_000_000;
 
 export function isReadByAudits(path: string): boolean {
-  return isAuditable(path) || holdsScripts(path);
+  return isAuditable(path) || holdsScripts(path) || BROWSER_CONFIGS.includes(basename(path));
 }
 
 export function isInstalled(path: string, top: string): boolean {

@@ -7,6 +7,7 @@ Examples:
   regex-audit                            audit the current folder
   regex-audit src --fix                  apply the rewrites that are proved the same
   regex-audit --since origin/main        show only what this branch brings
+  regex-audit --staged                   show only what the next commit brings
   regex-audit --update-baseline          accept today's findings; later runs show only new ones
   regex-audit -f html -o report.html     write a report to share
   regex-audit explain '/\\s+$/'           look into one pattern
@@ -19,6 +20,7 @@ export function addAuditCommand(program: Command): void {
   addReportFlags(program.argument('[paths...]', 'files and folders to audit; the current folder by default'))
     .optionsGroup('Changes:')
     .option('--since <ref>', 'report only what the merge base with this Git ref does not have')
+    .option('--staged', "audit Git's index, and report only what it brings over HEAD")
     .optionsGroup('Fixing:')
     .option('--fix', 'apply the rewrites that are proved the same, safe and readable')
     .option('--dry-run', 'with --fix, print the diff and write nothing')
@@ -37,7 +39,8 @@ export function addAuditCommand(program: Command): void {
 async function runAudit(paths: string[], flags: ReportFlags): Promise<void> {
   const [{ audit }, { runReport }] = await Promise.all([import('../../audit/audit.js'), import('../run-report.js')]);
   const { summary, unchecked } = await runReport(flags, (options) => audit(paths, options));
-  if (summary.files > 0) return;
+  // A hook must let a commit through that has no code yet.
+  if (summary.files > 0 || (flags.staged && unchecked.length === 0)) return;
   if (unchecked.length === 0) throw new AuditError(`found no file to audit in ${paths.join(', ') || 'this folder'}`);
   const others = unchecked.length > 1 ? `, and ${unchecked.length - 1} more` : '';
   throw new AuditError(`no file could be audited (${unchecked[0].file}: ${unchecked[0].reason}${others})`);

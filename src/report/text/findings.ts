@@ -65,9 +65,9 @@ export function describeScope({ summary: { regexes, files } }: Report): string {
 }
 
 /** `3 old findings left out: the merge base with main (1a2b3c4) has them too.` */
-export function sinceNotes({ since, summary: { old = 0 } }: Report): string[] {
+export function sinceNotes({ since, staged, summary: { old = 0 } }: Report): string[] {
   if (!since?.commit || old === 0) return [];
-  const base = `the merge base with ${inert(since.ref)} (${since.commit.slice(0, 7)})`;
+  const base = `${staged ? '' : 'the merge base with '}${inert(since.ref)} (${since.commit.slice(0, 7)})`;
   return [`${countOf(old, 'old finding')} left out: ${base} has ${old === 1 ? 'it' : 'them'} too.`];
 }
 
