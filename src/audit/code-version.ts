@@ -14,7 +14,9 @@ export function codeVersion(folder: string = codeFolder): string {
   const { resolve } = createRequire(import.meta.url);
   for (const name of Object.keys(readManifest().dependencies)) {
     const places = resolve.paths(name)?.map((place) => join(place, name));
-    const installed = isPlugNPlay ? plugNPlayFolder(name) : places?.find((place) => existsSync(join(place, 'package.json')));
+    const installed = isPlugNPlay
+      ? plugNPlayFolder(name)
+      : places?.find((place) => existsSync(join(place, 'package.json')));
     hash.update(`${name}@${installed && readManifest(installed).version}`);
   }
   return hash.digest('hex');

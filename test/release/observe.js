@@ -8,11 +8,14 @@ import { join } from 'node:path';
 
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
-/** Runs the package's CLI in a fresh copy of the fixture project. `baseline` is that file afterwards. */
-export function runCli(folder, args) {
+export const projectOf = (release) => join(import.meta.dirname, 'fixtures', release, 'project');
+
+/** Runs the package's CLI in a fresh copy of a release's project, after `prepare`. `baseline` is that file afterwards. */
+export function runCli(folder, args, { release = 'first', prepare } = {}) {
   const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'regex-audit-release-')));
   try {
-    cpSync(join(import.meta.dirname, 'fixtures', 'project'), cwd, { recursive: true });
+    cpSync(projectOf(release), cwd, { recursive: true });
+    prepare?.(cwd);
     const bin = join(folder, readJson(folder, 'package.json').bin['regex-audit']);
     const { status, stdout } = spawnSync(process.execPath, [bin, ...args], { cwd, encoding: 'utf8' });
     return { status, stdout, baseline: readJson(cwd, 'accepted.json') };
@@ -78,7 +81,7 @@ function flagFacts(folder) {
   });
 }
 
-const QUICK = ['--no-cache', '--no-timing', '--workers', '0'];
+export const QUICK = ['--no-cache', '--no-timing', '--workers', '0'];
 
 /** The fields of what is printed for machines, beside the report that is stored whole. */
 function outputFacts(folder) {

@@ -6,16 +6,22 @@ import ts from 'typescript';
 const OPTIONS = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, skipLibCheck: true };
 
 /**
- * `errors` are those of `fixtures/consumer.ts`, compiled as if it lay in the package. With `abridged`, an exported type
- * is described in full only under its own name, and elsewhere only by its fields.
+ * `errors` are those of each release's `consumer.ts`, compiled as if it lay in the package. With `abridged`, an exported
+ * type is described in full only under its own name, and elsewhere only by its fields.
  */
-export function typeFacts(folder, { abridged = false } = {}) {
+export function typeFacts(folder, releases, { abridged = false } = {}) {
   const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const consumer = join(folder, 'consumer.ts').replaceAll('\\', '/');
+  const consumers = new Map(
+    releases.map((release) => [
+      join(folder, `${release}-consumer.ts`).replaceAll('\\', '/'),
+      join(import.meta.dirname, 'fixtures', release, 'consumer.ts'),
+    ]),
+  );
   const host = ts.createCompilerHost(OPTIONS);
   const { readFile } = host;
-  host.readFile = (path) => readFile(path === consumer ? join(import.meta.dirname, 'fixtures', 'consumer.ts') : path);
-  const program = ts.createProgram([consumer], { ...OPTIONS, types: [] }, host);
+  host.readFile = (path) => readFile(consumers.get(path) ?? path);
+  const entries = ['.', './api'].map((entry) => join(folder, exports[entry].types));
+  const program = ts.createProgram([...consumers.keys(), ...entries], { ...OPTIONS, types: [] }, host);
   const checker = program.getTypeChecker();
 
   const roots = ['.', './api'].flatMap((entry) => {
@@ -29,7 +35,7 @@ export function typeFacts(folder, { abridged = false } = {}) {
   });
   const named = new Set(abridged ? roots.filter(({ path }) => path.includes(' type ')).map(({ type }) => type) : []);
   const facts = roots.flatMap(({ type, path }) => [...describe({ program, named }, type, path, [])]);
-  const errors = program.getSemanticDiagnostics(program.getSourceFile(consumer));
+  const errors = [...consumers.keys()].flatMap((path) => program.getSemanticDiagnostics(program.getSourceFile(path)));
   return { facts, errors: errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n')) };
 }
 
