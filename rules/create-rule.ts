@@ -7,7 +7,7 @@ import { applyEdits } from '../src/pattern/edits.js';
 import type { TextEdit } from '../src/pattern/types.js';
 import type { RegexSite } from '../src/sources/types.js';
 import { pageUrl } from './manifest.js';
-import { optionsOf, schemaOf, withBrowsers } from './options.js';
+import { optionsOf, schemaOf, withTargets } from './options.js';
 import { regexesIn } from './regexes.js';
 
 const MAX_SHOWN_LENGTH = 80;
@@ -27,7 +27,7 @@ export function createRule(check: Check): Rule.RuleModule {
       return {
         Program() {
           const found = regexesIn(context);
-          const aimed = found.sites.length > 0 ? withBrowsers(options, context) : options;
+          const aimed = found.sites.length > 0 ? withTargets(options, context) : options;
           const atSites = found.sites.flatMap((site) => check.run(site, aimed).map((problem) => ({ site, problem })));
           for (const { site, problem } of [...atSites, ...(check.runOnFile?.(found, options) ?? [])]) {
             if (hasChosenOrigin(problem, options)) report(context, site, problem);

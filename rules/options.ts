@@ -1,11 +1,11 @@
 // What a user can set: a rule's own options, `settings['regex-audit']` for all rules, and what the target implies.
 import { resolve } from 'node:path';
 import type { Rule } from 'eslint';
-import { lackingInBrowsers, lackingInEdition, type Feature } from '../src/checks/engines/features.js';
+import { lackingInEdition, limitsOf } from '../src/checks/engines/features.js';
 import { optionsSchemaOf, SOURCE_NAME } from '../src/checks/options.js';
-import type { Check, CheckOptions } from '../src/checks/types.js';
+import type { Check, CheckOptions, TargetLimits } from '../src/checks/types.js';
 import { ORIGINS, type Origin } from '../src/inputs/types.js';
-import { BrowserTargets } from '../src/project/browsers.js';
+import { Targets } from '../src/project/targets.js';
 
 export function schemaOf({ id }: Check): Rule.RuleMetaData['schema'] {
   const schema = optionsSchemaOf(id);
@@ -21,16 +21,14 @@ export function optionsOf(context: Rule.RuleContext): CheckOptions {
 }
 
 /** The key is the tree, so that the rules share one look at the config, and an editor sees it change. */
-const lackingByProgram = new WeakMap<object, Feature[]>();
+const limitsByProgram = new WeakMap<object, Required<TargetLimits>>();
 
-/** Adds what the browsers of the file's project lack. */
-export function withBrowsers(options: CheckOptions, context: Rule.RuleContext): CheckOptions {
+/** Adds what the targets of the file's project lack. */
+export function withTargets(options: CheckOptions, context: Rule.RuleContext): CheckOptions {
   const { sourceCode, cwd, filename, physicalFilename = filename } = context;
-  if (!lackingByProgram.has(sourceCode.ast)) {
-    const browsers = new BrowserTargets().of(resolve(cwd, physicalFilename));
-    lackingByProgram.set(sourceCode.ast, lackingInBrowsers(browsers ?? []));
-  }
-  return { ...options, lacks: [...(options.lacks ?? []), ...lackingByProgram.get(sourceCode.ast)!] };
+  const limits = limitsByProgram.get(sourceCode.ast) ?? limitsOf(new Targets().of(resolve(cwd, physicalFilename)));
+  limitsByProgram.set(sourceCode.ast, limits);
+  return { ...options, ...limits, lacks: [...(options.lacks ?? []), ...limits.lacks] };
 }
 
 /** The lower of the two settings. Each is a year, an edition (9 is 2018) or `latest`. */

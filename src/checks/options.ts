@@ -1,10 +1,10 @@
 // The options that each rule takes, for ESLint's config and for its comments.
 import { ORIGINS } from '../inputs/types.js';
-import type { CheckOptions, RuleId } from './types.js';
+import type { CheckOptions, RuleId, TargetLimits } from './types.js';
 
 export const SOURCE_NAME = /^[\w$]+(?:\.[\w$]+|\(\))*$/;
 
-type OptionName = Exclude<keyof CheckOptions, 'lacks'>;
+type OptionName = Exclude<keyof CheckOptions, keyof TargetLimits>;
 
 export const OPTION_SCHEMAS = {
   maxInputLength: {

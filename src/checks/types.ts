@@ -32,9 +32,13 @@ export interface CheckOptions {
   sources?: readonly string[];
   /** What the engines that the code is written for do not have. The host works it out, and no user sets it. */
   lacks?: readonly Feature[];
+  /** The code is for browsers, and no config says which. The host works it out too. */
+  isForAnyBrowser?: boolean;
   /** The spelling that `prefer-any-char` asks for. Default: `[^]`. */
   anyChar?: '[^]' | '[\\s\\S]' | 'dotAll';
 }
+
+export type TargetLimits = Pick<CheckOptions, 'lacks' | 'isForAnyBrowser'>;
 
 /** A rewrite as it would go into one file. */
 export interface Offer {

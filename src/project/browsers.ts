@@ -1,8 +1,8 @@
 // Which browsers is a file written for? Its nearest browserslist config says. The library is loaded only if there is one.
-import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type Browserslist from 'browserslist';
 import { lazyPackage } from '../sources/lazy-package.js';
+import { readText } from './packages.js';
 
 const browserslist = lazyPackage<typeof Browserslist>((require) => require('browserslist'));
 
@@ -31,15 +31,21 @@ function declaredIn(folder: string): readonly string[] | undefined {
   try {
     const config = configIn(folder);
     if (config === undefined || config === null) return undefined;
-    // What is shipped counts, whichever environment the audit runs in.
-    const sections = config as Record<string, unknown>;
-    const isSplit = typeof config === 'object' && !Array.isArray(config);
-    const queries = (isSplit ? (sections.production ?? sections.defaults ?? 'defaults') : config) as string | string[];
-    if (browserslist().parse(queries).some(loadsPackage)) return OLDEST;
-    return browserslist()(queries, { path: folder, ignoreUnknownVersions: true });
+    const sections = shippedQueries(config);
+    if (sections.some((queries) => browserslist().parse(queries).some(loadsPackage))) return OLDEST;
+    return sections.flatMap((queries) => browserslist()(queries, { path: folder, ignoreUnknownVersions: true }));
   } catch {
     return OLDEST;
   }
+}
+
+/** What is shipped counts, whichever environment the audit runs in. Where no section is known to be that, all do. */
+function shippedQueries(config: unknown): string[][] {
+  const isSplit = typeof config === 'object' && !Array.isArray(config);
+  const sections = (isSplit ? config : { defaults: config }) as Partial<Record<string, string | string[]>>;
+  const choices = [sections.production, sections.defaults].map((queries) => [queries ?? []].flat());
+  const shipped = choices.find(({ length }) => length > 0);
+  return shipped ? [shipped] : Object.values(sections).map((queries) => [queries ?? []].flat());
 }
 
 /** The library would `require` what `extends NAME` or `in NAME stats` names, or a config that may hold one of them. */
@@ -48,20 +54,10 @@ function loadsPackage(query: Browserslist.Query): boolean {
 }
 
 function configIn(folder: string): unknown {
-  const own = textOf(join(folder, '.browserslistrc')) ?? textOf(join(folder, 'browserslist'));
+  const own = readText(join(folder, '.browserslistrc')) ?? readText(join(folder, 'browserslist'));
   if (own !== undefined) return browserslist().parseConfig(own);
-  const manifest = textOf(join(folder, 'package.json'));
+  const manifest = readText(join(folder, 'package.json'));
   return manifest?.includes('"browserslist"')
     ? (JSON.parse(manifest) as { browserslist?: unknown }).browserslist
     : undefined;
-}
-
-function textOf(path: string): string | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile()
-      ? readFileSync(path, 'utf8').replace(/^\ufeff/, '')
-      : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Packages } from './packages.js';
 import { isRelative, type Resolver } from './resolver.js';
 
-const SPECIFIER = /\b(?:from|import|require)[ \t]{0,8}(?:\(\s{0,80})?["'`]([^"'`\n]{1,300})["'`]/g;
+const SPECIFIER = /\b(?:from|import|require)\s{0,8}(?:\(\s{0,80})?["'`]([^"'`\n]{1,300})["'`]/g;
 
 export interface Importers {
   /** Each with the specifiers that it uses for the file. */

@@ -4,6 +4,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { NameKind } from '../sources/js/script.js';
 import { changedNamesIn, type ChangedNames } from './changed-names.js';
+import { HABITS, type Habit } from './habits.js';
 import { ImportIndex, type Importers } from './importers.js';
 import { listScripts, textToSearch, type Listing } from './listing.js';
 import { Packages } from './packages.js';
@@ -45,12 +46,19 @@ export class Project {
     root: (path: string, fallback: string): string => rootOf(path, this.packages, fallback),
     /** These leave test code out, which no stranger's input comes through. */
     importers: (root: string, path: string): Importers => {
+      const { files, mayHaveOthers } = this.answer('allImporters', [root, path]) as Importers;
+      const inUse = files.filter(([importer]) => !this.answer('isTest', [importer]));
+      return { files: inUse, mayHaveOthers: mayHaveOthers || !this.listingOf(root).texts.has(path) };
+    },
+    /** As `importers`, with test code, which a fix must not break either. */
+    allImporters: (root: string, path: string): Importers => {
       const listing = this.listingOf(root);
       listing.imports ??= new ImportIndex(listing.texts, this.resolver, this.packages);
       const { files, mayHaveOthers } = listing.imports.importersOf(path);
-      const inUse = files.filter(([importer]) => !this.answer('isTest', [importer]));
-      return { files: inUse, mayHaveOthers: mayHaveOthers || !listing.isComplete || !listing.texts.has(path) };
+      return { files, mayHaveOthers: mayHaveOthers || !listing.isComplete };
     },
+    withHabit: (root: string, habit: Habit): string[] =>
+      [...this.listingOf(root).texts].flatMap(([path, text]) => (HABITS[habit](text) ? path : [])),
     mentions: (root: string, text: string): string[] => {
       const listing = this.listingOf(root);
       listing.search ??= new TextSearch(listing.texts);

@@ -3,14 +3,13 @@
 import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import type * as Jsonc from 'jsonc-parser';
 import type * as Oxc from 'oxc-resolver';
 import { absolutePath } from '../sources/absolute-path.js';
 import { lazyPackage } from '../sources/lazy-package.js';
-import { entriesOf, foldersAbove, readText, sourcesOf, type Packages } from './packages.js';
+import { entriesOf, foldersAbove, sourcesOf, type Packages } from './packages.js';
+import { readTsconfig } from './tsconfig.js';
 
 const oxc = lazyPackage<typeof Oxc>((require) => require('oxc-resolver'));
-const jsonc = lazyPackage<typeof Jsonc>((require) => require('jsonc-parser'));
 
 const JAVASCRIPT = ['.js', '.jsx', '.mjs', '.cjs'];
 const TYPESCRIPT = ['.ts', '.tsx', '.mts', '.cts'];
@@ -116,20 +115,10 @@ interface Mapping {
   pathsFolder?: string;
 }
 
-function readMapping(config: string, seen = new Set<string>()): Mapping {
-  if (seen.has(config)) return {};
-  seen.add(config);
-  const read = Object(jsonc().parse(readText(config) ?? '{}')) as { extends?: unknown; compilerOptions?: Mapping };
-  const { baseUrl, paths } = Object(read.compilerOptions) as Mapping;
-  const folder = dirname(config);
-  const extended = [read.extends]
-    .flat()
-    .filter((name): name is string => typeof name === 'string' && isRelative(name))
-    .map((name) => readMapping(resolve(folder, name.endsWith('.json') ? name : `${name}.json`), seen));
-  return Object.assign(
-    {},
-    ...extended,
+function readMapping(config: string): Mapping {
+  const mappings = readTsconfig(config).layers.flatMap(({ folder, options: { baseUrl, paths } }) => [
     typeof baseUrl === 'string' && { baseUrl: resolve(folder, baseUrl) },
     typeof paths === 'object' && paths && { paths, pathsFolder: folder },
-  ) as Mapping;
+  ]);
+  return Object.assign({}, ...mappings) as Mapping;
 }

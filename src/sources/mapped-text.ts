@@ -109,6 +109,18 @@ export function traceSpan(mapped: MappedText, span: Span): Span[] {
   return overlaps(mapped, span).flatMap((overlap) => writtenAt(overlap) ?? overlap.part.via ?? []);
 }
 
+/** The spans of the text that a name stands for. */
+export function borrowedSpans({ parts }: MappedText, within: Span): Span[] {
+  const spans: Span[] = [];
+  let start = 0;
+  for (const { length, via, written } of parts) {
+    const isOwn = !!written && within.start <= written.literal.start && written.literal.start < within.end;
+    if (via && !isOwn && length > 0) spans.push({ start, end: start + length });
+    start += length;
+  }
+  return spans;
+}
+
 /** A span of one part, in offsets from that part's start. */
 export interface Overlap extends Span {
   part: Part;

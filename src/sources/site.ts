@@ -3,7 +3,7 @@ import { applyEdits } from '../pattern/edits.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import { parseRegex } from '../pattern/parse.js';
 import { defaultUse, type Regex, type Span, type TextEdit } from '../pattern/types.js';
-import { locateSpan, traceSpan, type MappedText } from './mapped-text.js';
+import { borrowedSpans, locateSpan, traceSpan, type MappedText } from './mapped-text.js';
 import type { FileRegexes, RegexSite, UnknownSite, Usage } from './types.js';
 import { writeBack } from './write-back.js';
 
@@ -39,6 +39,7 @@ export function createSite(parts: SiteParts): RegexSite {
     range,
     usage,
     code,
+    borrowed: borrowedSpans(pattern, range),
     spell: usage.ignoresSticky ? (regex) => spell({ source: regex.source, flags: `${regex.flags}y` }) : spell,
     locate: (span) => locateSpan(pattern, span, range),
     trace: (span) => traceSpan(pattern, span),

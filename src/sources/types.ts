@@ -14,8 +14,8 @@ export interface Usage {
   flagsObserved: boolean;
   /** Its text is known to be read, or built into another pattern. No rewrite is then proved for the whole. */
   sourceObserved: boolean;
-  /** It is an exported constant, of whose text another file may make a pattern. */
-  importable?: true;
+  /** It serves only as text for RE2, which takes linear time whatever the pattern. */
+  isForRe2?: true;
   /** It serves only as a part of other patterns, and its cost is judged inside those. */
   partOnly: boolean;
   /** It is sticky and given to `split`, which searches all the same. The site's flags then lack the `y`. */
@@ -37,6 +37,10 @@ export interface RegexSite extends Regex {
   written?: Span;
   /** Other regex engines read it too, as in a schema, so a clean-up keeps to what means the same in all. */
   portable?: true;
+  /** The spans of `source` that are the value of a constant, and are written somewhere else. */
+  borrowed?: Span[];
+  /** It is made from something to which code out of sight may give another value. */
+  isChangeable?: true;
   /** It is one of the patterns that its code may build, and this says which. */
   assumes?: Assumptions;
   /** The expression that makes it, where that is JavaScript. Its input is traced from there. */

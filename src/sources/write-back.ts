@@ -35,7 +35,7 @@ export function writeBack(mapped: MappedText, edits: readonly TextEdit[]): TextE
 }
 
 /** The edit without the characters at either end that it would leave as they are. */
-function narrowEdit(original: string, { start, end, text }: TextEdit): TextEdit {
+export function narrowEdit(original: string, { start, end, text }: TextEdit): TextEdit {
   let [from, to] = [0, text.length];
   while (start < end && from < to && original[start] === text[from]) [start, from] = [start + 1, from + 1];
   if (from > 0 && isLeadSurrogate(text, from - 1)) [start, from] = [start - 1, from - 1];

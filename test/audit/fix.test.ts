@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { Linter } from 'eslint';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import plugin from '../../rules/index.js';
+import * as codeFixes from '../../src/checks/code-fixes/index.js';
 import { EXPONENTIAL, places, project, QUADRATIC, SCAN } from './project.js';
 
 const fixedByEslint = (text: string, preset: 'recommended' | 'strict' = 'recommended') =>
@@ -40,6 +41,19 @@ it.each<[string, (text: string) => Buffer]>([
   const { audit, path } = project({ 'a.js': save(text) });
   expect((await audit({ fix: true })).summary.fixed).toBe(1);
   expect(readFileSync(path('a.js'))).toEqual(save(fixedByEslint(text)));
+});
+
+it('applies the other fixes of a file, where one would break it', async () => {
+  const text = `String(a).replace(/\\s+$/, '');\n`;
+  const { codeOffer } = codeFixes;
+  const spy = vi.spyOn(codeFixes, 'codeOffer').mockImplementation((...given) => {
+    const offer = codeOffer(...given);
+    return offer && { ...offer, edits: [{ ...offer.edits![0], text: ')' }] };
+  });
+  onTestFinished(() => spy.mockRestore());
+  const { audit, read } = project({ 'a.js': text + EXPONENTIAL });
+  expect((await audit({ fix: true })).summary.fixed).toBe(1);
+  expect(read('a.js')).toBe(text + fixedByEslint(EXPONENTIAL));
 });
 
 it('keeps the mode and a link, and leaves no other file behind', async () => {

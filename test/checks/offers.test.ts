@@ -116,10 +116,10 @@ test('a summary says which characters a difference needs, and where the input ca
   });
 });
 
-test('a regex that may be handed to a builder of patterns is not fixed', () => {
+test('a regex that is handed to code out of sight is not fixed', () => {
   const isFixed = (code) => repairOffers(sitesIn(code)[0], {}, 'quick').some(({ automatic }) => automatic);
   const builder = 'const edit = (part) => new RegExp(text.replace("x", part.source));';
-  expect(isFixed('edit(/^(x+)+$/);')).toBe(true);
+  expect(isFixed('edit(/^(x+)+$/);')).toBe(false);
   expect(isFixed(`edit(/^(x+)+$/); ${builder}`)).toBe(false);
   expect(isFixed(`/^(x+)+$/.test(a); ${builder}`)).toBe(true);
 });

@@ -57,11 +57,12 @@ const CONFIGS = {
 /** Gives a function that runs the host in a new project, and one that reads a file there. */
 function projectFor(bin, configName, config) {
   const cwd = mkdtempSync(join(scratch, 'project-'));
-  for (const [name, text] of Object.entries({ ...FILES, [configName]: config })) writeFileSync(join(cwd, name), text);
+  for (const [name, text] of Object.entries({ ...FILES, '.browserslistrc': 'safari 17', [configName]: config }))
+    writeFileSync(join(cwd, name), text);
   const run = (...args) => {
     const command = [join(root, 'node_modules', bin), '--format', 'json', ...args, ...Object.keys(FILES)];
     const { stdout, stderr, status } = spawnSync(process.execPath, command, { cwd, encoding: 'utf8' });
-    expect(status, stdout + stderr).toBe(args.includes('--fix') ? 0 : 1);
+    expect(status, stdout + stderr).toBe(1);
     return JSON.parse(stdout);
   };
   return { run, read: (name) => readFileSync(join(cwd, name), 'utf8') };
@@ -103,6 +104,8 @@ test('oxlint reports and fixes the same, with the config from the docs', () => {
 
   run('--fix');
   for (const [file, text] of Object.entries(FIXED)) expect(read(file)).toBe(text);
+  // Its repair would rest on the value of `gap`.
+  expect(read('b.ts')).toBe(FILES['b.ts']);
 });
 
 test('the plugin loads nothing that only the CLI needs', () => {

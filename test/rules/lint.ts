@@ -1,9 +1,14 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Linter } from 'eslint';
 import plugin from '../../rules/index.js';
 
+/** No other file can use what the linted code exports. */
+const EMPTY_PROJECT = join(tmpdir(), 'regex-audit-no-such-folder');
+
 /** Lints with the current ESLint. `configs` go on top of the plugin itself. */
 export function linterFor(...configs) {
-  const linter = new Linter();
+  const linter = new Linter({ cwd: EMPTY_PROJECT });
   const config = [{ plugins: { 'regex-audit': plugin } }, ...configs];
   return {
     lint(code, filename = 'file.js') {

@@ -1,6 +1,6 @@
 import type * as BraceExpansion from 'brace-expansion';
-import { lackingInBrowsers } from '../../checks/engines/features.js';
-import { BrowserTargets } from '../../project/browsers.js';
+import { limitsOf } from '../../checks/engines/features.js';
+import { Targets } from '../../project/targets.js';
 import { absolutePath } from '../../sources/absolute-path.js';
 import { lazyPackage } from '../../sources/lazy-package.js';
 import { AuditError } from '../errors.js';
@@ -37,7 +37,7 @@ export function openProject(options: AuditOptions): Project {
   }));
   const { rules, maxInputLength, lookbehind, anyChar, origins, sources } = config;
   const preset = options.preset ?? config.preset ?? 'recommended';
-  const targets = new BrowserTargets();
+  const targets = new Targets();
 
   return {
     cwd,
@@ -58,7 +58,7 @@ export function openProject(options: AuditOptions): Project {
         ...merged,
         maxInputLength: options.maxInputLength ?? merged.maxInputLength,
         origins: options.origins ?? merged.origins,
-        lacks: lackingInBrowsers(targets.of(path) ?? []),
+        ...limitsOf(targets.of(path)),
       };
     },
   };

@@ -1,9 +1,9 @@
-import type { CheckOptions, Preset, RuleId } from '../../checks/types.js';
+import type { CheckOptions, Preset, RuleId, TargetLimits } from '../../checks/types.js';
 
 export type Level = 'off' | 'warn' | 'warning' | 'error';
 export type FailOn = 'error' | 'warning' | 'never';
 
-export interface RuleSettings extends Omit<CheckOptions, 'lacks'> {
+export interface RuleSettings extends Omit<CheckOptions, keyof TargetLimits> {
   rules?: Partial<Record<RuleId, Level>>;
 }
 
@@ -19,6 +19,6 @@ export interface Config extends RuleSettings {
 }
 
 /** What holds for one file, once the config, its overrides and the flags are merged. */
-export interface FileSettings extends RuleSettings, Pick<CheckOptions, 'lacks'> {
+export interface FileSettings extends RuleSettings, TargetLimits {
   preset: Preset;
 }

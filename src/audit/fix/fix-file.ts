@@ -10,24 +10,27 @@ import type { Assignment, Job, Outcome } from '../inspect/types.js';
 
 const MAX_PASSES = 20;
 
+type Fix = Required<Offer>;
+type Applied = Awaited<ReturnType<typeof parseFile>>;
+
 export async function fixFile(job: Job, original: ParsedFile, encoding: FileEncoding): Promise<Outcome> {
   let parsed = original;
   let count = 0;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const fixes = independentFixes(parsed, job.assignment);
+    const apply = (some: readonly Fix[]): Promise<Applied> => applied(parsed, some, job.path, encoding);
+    let fixes = independentFixes(parsed, job.assignment);
     if (fixes.length === 0) break;
-    const text = applyEdits(
-      parsed.text,
-      fixes.flatMap(({ edits }) => edits),
-    );
-    const extraction = await parseFile({ path: job.path, text, encoding }, original.project!);
-    if (!extraction.ok) return refusal(`the result would not parse (${extraction.reason})`);
-    const replaced = fixes.flatMap(({ edits, rewrite }) => (rewrite.code ? edits : []));
-    const kept = parsed.sites.filter(
-      ({ range }) => !replaced.some(({ start, end }) => start <= range.start && range.end <= end),
-    );
-    if (extraction.sites.length < kept.length) return refusal('a regex would be lost or become invalid');
-    parsed = extraction;
+    let result = await apply(fixes);
+    if (!result.ok) {
+      // One fix that breaks the file must not cost it the others.
+      const alone: boolean[] = [];
+      for (const fix of fixes) alone.push((await apply([fix])).ok);
+      fixes = fixes.filter((_, index) => alone[index]);
+      if (fixes.length > 0) result = await apply(fixes);
+    }
+    if (!result.ok && count === 0) return { result };
+    if (!result.ok) break;
+    parsed = result;
     count += fixes.length;
   }
 
@@ -39,9 +42,28 @@ export async function fixFile(job: Job, original: ParsedFile, encoding: FileEnco
   return { result: reportOn(parsed, job.assignment), fixed: { bytes, count, diff } };
 }
 
+async function applied(
+  parsed: ParsedFile,
+  fixes: readonly Fix[],
+  path: string,
+  encoding: FileEncoding,
+): Promise<Applied> {
+  const text = applyEdits(
+    parsed.text,
+    fixes.flatMap(({ edits }) => edits),
+  );
+  const result = await parseFile({ path, text, encoding }, parsed.project!);
+  if (!result.ok) return { ok: false, reason: `the result would not parse (${result.reason})` };
+  const replaced = fixes.flatMap(({ edits, rewrite }) => (rewrite.code ? edits : []));
+  const kept = parsed.sites.filter(
+    ({ range }) => !replaced.some(({ start, end }) => start <= range.start && range.end <= end),
+  );
+  return result.sites.length < kept.length ? { ok: false, reason: 'a regex would be lost or become invalid' } : result;
+}
+
 /** At most one fix for each regex, and none for a regex that lies within another that is fixed. */
-function independentFixes(parsed: ParsedFile, assignment: Assignment): Required<Offer>[] {
-  const fixes: Required<Offer>[] = [];
+function independentFixes(parsed: ParsedFile, assignment: Assignment): Fix[] {
+  const fixes: Fix[] = [];
   let freeFrom = 0;
   for (const { site, problem } of findProblems(parsed, assignment).reported) {
     if (site.range.start < freeFrom) continue;

@@ -47,7 +47,9 @@ export function methodCallAt(script: Script, path: Path): RegexCall | undefined 
   if (node.type !== 'CallExpression' || node.arguments.some(({ type }) => type === 'SpreadElement')) return undefined;
   const { callee } = node;
   if (callee.type !== 'MemberExpression' || callee.computed || callee.property.type !== 'Identifier') return undefined;
-  if (callee.object.type === 'Super') return undefined;
+  // In `(a.b)(c)`, an edit from the name to the end of the call would take one bracket of a pair.
+  const isBare = /^\s*(?:\?\.\s*)?\(/.test(script.text.slice(rangeOf(callee).end, rangeOf(node).end));
+  if (callee.object.type === 'Super' || !isBare) return undefined;
   const member: Path = { node: callee, parent: path, key: 'callee', scope };
   return {
     script,

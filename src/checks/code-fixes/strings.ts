@@ -20,18 +20,8 @@ import { declarationOf, type Name, type Variable } from '../../sources/js/syntax
 
 const MAX_STEPS = 200;
 const CONVERTERS = ['String', 'encodeURI', 'decodeURI', 'encodeURIComponent', 'decodeURIComponent'];
-/** These give a string, whatever they are called on. */
-const ALWAYS_GIVE_STRINGS = new Set([
-  'toString',
-  'toFixed',
-  'toISOString',
-  'charAt',
-  'substring',
-  'substr',
-  'toLowerCase',
-  'toUpperCase',
-]);
 const KEEP_STRINGS = new Set([
+  'charAt',
   'concat',
   'normalize',
   'padEnd',
@@ -40,10 +30,15 @@ const KEEP_STRINGS = new Set([
   'replace',
   'replaceAll',
   'slice',
+  'substr',
+  'substring',
+  'toLowerCase',
+  'toUpperCase',
   'trim',
   'trimEnd',
   'trimStart',
 ]);
+const KEEP_ARRAYS = new Set(['concat', 'filter', 'map', 'reverse', 'slice', 'sort']);
 const ITERATORS = new Set(['map', 'forEach', 'filter', 'flatMap', 'some', 'every', 'find']);
 
 export function isKnownString(path: Path, script: Script): boolean {
@@ -95,8 +90,14 @@ class Reader {
     const method = methodOf(call);
     if (!method) return CONVERTERS.some((name) => scopes.isGlobal(call.callee, name));
     if (method.name === 'stringify') return scopes.isGlobal(method.receiver, 'JSON');
-    if (method.name === 'join') return method.args.length === 1 && stringOf(method.args[0]) !== undefined;
-    return ALWAYS_GIVE_STRINGS.has(method.name) || (KEEP_STRINGS.has(method.name) && this.isString(receiverOf(path)));
+    if (method.name === 'join') return this.isArray(receiverOf(path));
+    // The language itself relies on what `toString` gives. Any other name may be that of a wrapper's own method.
+    return method.name === 'toString' || (KEEP_STRINGS.has(method.name) && this.isString(receiverOf(path)));
+  }
+
+  private isArray(path: Path): boolean {
+    const isCopy = KEEP_ARRAYS.has(methodOf(path.node)?.name ?? '');
+    return isCopy ? this.isArray(receiverOf(path)) : path.node.type === 'ArrayExpression' || this.isSplit(path);
   }
 
   private isSplit(wrappedPath: Path): boolean {
@@ -109,6 +110,7 @@ class Reader {
     if (!variable || variable.writes.length === 0) return false;
     if (this.assumed.has(variable)) return true;
     if (variable.writes.some(({ node }) => isTypedAsString(node))) return true;
+    if (this.script.isOpenToOthers(variable) && !isConstant(variable)) return false;
     this.assumed.add(variable);
     const [first, ...later] = variable.writes;
     const holds =
@@ -158,6 +160,11 @@ class Reader {
       ([, name]) => name === node.name,
     );
   }
+}
+
+function isConstant({ writes }: Variable): boolean {
+  const statement = declarationOf(writes[0])?.statement.node;
+  return statement?.type === 'VariableDeclaration' && statement.kind === 'const';
 }
 
 /** `text: string`, or `value as string`. */

@@ -2,6 +2,8 @@
 import { hasChar } from '../../pattern/chars/char-set.js';
 import type { Regex, TextEdit } from '../../pattern/types.js';
 import { callOf, rangeOf, stringOf, unwrap } from '../../sources/js/syntax/ast.js';
+import type { RegexSite } from '../../sources/types.js';
+import { lastMatchReader } from '../caveats/other-code.js';
 import { methodCallAt, replaceMethods, shownInput, stringLiteral, textOf, type RegexCall } from './call.js';
 import { behavesAs, OTHER_SPACE, paddingOf, unicodeFlagOf, withoutCaptures, type Padding } from './padding.js';
 import { isKnownString } from './strings.js';
@@ -41,7 +43,7 @@ export function trimFix({ site, call, lacks }: Context): CodeFix | undefined {
     edits: [edit],
     description: `strip the white space ${PLACES[method]} ${trim.eachLine ? 'of each line ' : ''}with \`${method}()\``,
     changes: changesOf(trim),
-    doubt: doubtAbout(first, last, edit),
+    doubt: doubtAbout(site, first, last, edit),
     pattern: patternFor(site, trim),
   };
 }
@@ -128,9 +130,10 @@ function changesOf({ padding, eachLine, needsOneLine }: Trim): string[] {
   ].filter((change) => change !== false);
 }
 
-function doubtAbout(first: RegexCall, last: RegexCall, { start, end }: TextEdit): string | undefined {
+function doubtAbout(site: RegexSite, first: RegexCall, last: RegexCall, { start, end }: TextEdit): string | undefined {
   const { script } = first;
-  if (script.constructors.readsLastMatch) return 'this file reads `RegExp.$1` or the like, which the regex sets';
+  const reader = lastMatchReader(site);
+  if (reader) return `${reader} reads \`RegExp.$1\` or the like, which the regex sets`;
   if (!isKnownString(first.input, script)) return 'nothing here shows that the value is a string';
   let between = script.text.slice(start, end);
   for (const argument of [first, last].flatMap(({ path }) => path.node.arguments)) {

@@ -1,5 +1,6 @@
 // What a fix may add that an older engine lacks, and from which edition and browser versions on it is there. The versions
 // are those of MDN's compatibility data, and of caniuse for the browsers that MDN does not follow.
+import type { Target } from '../../project/targets.js';
 
 export type Feature = 'lookbehind' | 'dotAll' | 'trim' | 'trimEnd' | 'es2015';
 
@@ -31,6 +32,22 @@ const FIRST_VERSIONS: Partial<Record<string, Versions>> = {
   safari: [10, 11.1, 12, 16.4],
   samsung: [5, 8, 9, 8],
 };
+
+export function limitsOf({ browsers, typeScript, isForAnyBrowser }: Target): {
+  lacks: Feature[];
+  isForAnyBrowser: boolean;
+} {
+  const lacks = new Set(lackingInBrowsers(browsers));
+  // TypeScript rewrites newer syntax, but no regex. An edition that is not stated may be its old default, ES5.
+  for (const { target, library } of typeScript) {
+    if ((library ?? target ?? 0) < EDITIONS.trimEnd) lacks.add('trimEnd');
+    if ((target ?? 0) < EDITIONS.dotAll) lacks.add('dotAll');
+    if (Math.max(target ?? Infinity, library ?? 0) < EDITIONS.lookbehind) lacks.add('lookbehind');
+  }
+  return { lacks: [...lacks].sort(), isForAnyBrowser };
+}
+
+export const FIRST_SAFARI_WITH_LOOKBEHIND = FIRST_VERSIONS.safari![COLUMNS.indexOf('lookbehind')];
 
 /** An edition is a year, or 3 or 5. */
 export function lackingInEdition(edition: number): Feature[] {

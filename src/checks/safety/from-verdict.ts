@@ -3,12 +3,13 @@ import { isSlow, type Analysis, type SlowAnalysis } from '../../analysis/types.j
 import type { CharSet } from '../../pattern/chars/char-set.js';
 import type { Span } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
+import { deadGroupIn } from '../caveats/dead-group.js';
 import { assumptionOf } from '../families/assumptions.js';
 import { assessInputs, type Assessment } from '../inputs/assess.js';
 import { describeSource } from '../inputs/wording.js';
 import type { CheckOptions, Problem, RuleId } from '../types.js';
 import { verdictAt } from '../verdict.js';
-import { visible } from '../wording.js';
+import { sentence, visible } from '../wording.js';
 import { explainSlow } from './explanation.js';
 import { harmlessLength } from './input-length.js';
 import { repairOffers } from './repairs.js';
@@ -58,6 +59,11 @@ export function slowProblem(
 ): Problem {
   const hotspots = locateAll(site, analysis.hotspots);
   const explanation = explainSlow(site, analysis);
+  const deadGroup = deadGroupIn(site);
+  if (deadGroup) {
+    explanation.advice = sentence(`${deadGroup}, which looks like a bug: decide first what it should capture`);
+    explanation.message += ` ${explanation.advice}`;
+  }
   const assumption = assumptionOf(site);
   return {
     rule: ruleFor(analysis),

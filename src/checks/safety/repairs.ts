@@ -7,6 +7,7 @@ import { boundLoop } from '../../rewrite/proposers/ends/bound-loop.js';
 import { dropLeadingRun } from '../../rewrite/proposers/starts/drop-leading-run.js';
 import type { Rewrite } from '../../rewrite/types.js';
 import type { RegexSite } from '../../sources/types.js';
+import { withLastMatchKept } from '../caveats/other-code.js';
 import { codeOffer } from '../code-fixes/index.js';
 import { Memo } from '../memo.js';
 import { rewriteOptionsFor, toOffers } from '../offers.js';
@@ -16,7 +17,8 @@ import { verdictOf } from '../verdict.js';
 export const repairs = new Memo<Repairs>(1_000, 200_000);
 
 /** `alphabet` is all that the input can hold, where that is known. */
-export function repairOffers(site: RegexSite, options: CheckOptions, effort: Effort, alphabet?: CharSet): Offer[] {
+export function repairOffers(given: RegexSite, options: CheckOptions, effort: Effort, alphabet?: CharSet): Offer[] {
+  const site = withLastMatchKept(given);
   const { source, flags } = site;
   const rewriteOptions = rewriteOptionsFor(site, options);
   const found = repairs.get([effort, source, flags, rewriteOptions], () => {
@@ -25,7 +27,7 @@ export function repairOffers(site: RegexSite, options: CheckOptions, effort: Eff
       ? findRepairs({ source, flags }, analysis, rewriteOptions, effort)
       : { rewrites: [], effort };
   });
-  const offers = toOffers(site, found.rewrites, 'safety', alphabet);
+  const offers = toOffers(site, found.rewrites, 'safety', alphabet, options);
   return withCodeOffer(found.effort === 'quick' ? offers : offers.map(withheld), codeOffer(site, options));
 }
 

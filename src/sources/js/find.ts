@@ -25,7 +25,7 @@ export function findRegexes(script: Script, modules?: Modules): FileRegexes {
   for (const compiled of found.compiled!) compiled.modules = modules;
   for (const { usage, code } of found.sites) {
     // A part of a pattern that we could not put together is judged alone, or it would not be judged at all.
-    usage.partOnly &&= !!code && collector.judgedInside.has(code.regex.node);
+    usage.partOnly &&= usage.isForRe2 ?? (!!code && collector.judgedInside.has(code.regex.node));
     usage.sourceObserved ||= !!code && collector.builtInto.has(code.regex.node);
   }
   for (const list of [found.sites, found.unknown]) {

@@ -2,8 +2,9 @@
 import type * as ESTree from 'estree';
 import type { Span } from '../../pattern/types.js';
 import { functionOf, keyOf, rangeOf, type Node, type Path } from './syntax/ast.js';
+import { mayBeClassicScript } from './syntax/classic-script.js';
 import { exportsOf, type Exports } from './syntax/exports.js';
-import { Scopes } from './syntax/scope.js';
+import { Scopes, type Variable } from './syntax/scope.js';
 import type { Surroundings } from './syntax/surroundings.js';
 import { survey, type Survey } from './syntax/survey.js';
 import { findConstructors, type Constructors } from './uses/constructors.js';
@@ -63,6 +64,24 @@ export class Script {
 
   get exports(): Exports {
     return (this.foundExports ??= exportsOf(this.survey.root));
+  }
+
+  /** Whether other scripts of a page see the variable. */
+  isGlobalVariable({ scope }: Variable): boolean {
+    return scope === this.survey.root && mayBeClassicScript(scope, this.scopes, this.path);
+  }
+
+  /** Whether code that is not in this script can use the variable, in another way than by an import. */
+  isOpenToOthers(variable: Variable): boolean {
+    const { scope, writes, isExported } = variable;
+    if (this.isGlobalVariable(variable) || this.scopes.hasDynamicScope()) return true;
+    if (scope !== this.survey.root) return variable.reach === 'exported';
+    // A component's exports are its props, which its parent sets.
+    const name = writes[0]?.node.name ?? '';
+    return (
+      [name, `$${name}`].some((word) => this.scopes.surroundings?.mentions(word)) ||
+      (isExported && /\.svelte$/i.test(this.path ?? ''))
+    );
   }
 
   /** Every `something.name`; for no name, every `something[computed]`. */

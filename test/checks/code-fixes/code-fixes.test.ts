@@ -35,10 +35,11 @@ describe('trim', () => {
 
   it.each([
     'const s = `${a} `; s.%;',
-    'let s = a + ""; s = s.replace(b, c); s?.%;',
+    '{ let s = a + ""; s = s.replace(b, c); s?.%; }',
     'function f(s) { if (typeof s !== "string") throw new Error(); return s.%; }',
     'const f = (s) => typeof s === "string" && s.%;',
     '/** @param {string} s */ export function f(s) { return s.%; }',
+    '[a, b].filter(Boolean).join(" ").toLowerCase().%;',
     'a.toString().split(",").map((part) => part.%);',
   ])('is automatic in %s', (code) => {
     expect(codeOfferIn(code.replace('%', () => BOTH))).toMatchObject({ automatic: true });
@@ -47,6 +48,10 @@ describe('trim', () => {
   it.each([
     ['const s = new Editor(); s.%;', 'is a string'],
     ['export const f = (s) => s.%;', 'is a string'],
+    ['wrap(a).toLowerCase().%;', 'is a string'],
+    ['wrap(a).substring(1).%;', 'is a string'],
+    ['wrap(a).join(",").%;', 'is a string'],
+    ['var shared = ""; function f() { return shared.%; }', 'is a string'],
     ['let s = ""; s = other; s.%;', 'is a string'],
     ['function f(s) { if (typeof s !== "string") log(); return s.%; }', 'is a string'],
     ['function f(s) { if (typeof s !== "string") return; s = g(s); return s.%; }', 'is a string'],
@@ -60,6 +65,12 @@ describe('trim', () => {
     const offer = codeOfferIn(code.replace('%', () => BOTH));
     expect(offer).toMatchObject({ automatic: false, summary: expect.stringContaining(reason) });
   });
+
+  it.each([
+    String.raw`(String(a).replace)(/\s+$/, '');`,
+    String.raw`(String(a).replace /* ( */)(/\s+$/, '');`,
+    String.raw`(a.split)(/\s*,\s*/);`,
+  ])('cuts no pair of brackets in %s', (code) => expect(codeOfferIn(code)).toBeUndefined());
 
   it('leaves a regex alone that is kept in a variable', () => {
     expect(codeOfferIn(String.raw`const ends = /\s+$/g; String(a).replace(ends, '');`)).toBeUndefined();

@@ -40,6 +40,8 @@ export class Run {
   /** The regexes whose text went into the result. */
   readonly regexesRead = new Set<Node>();
   readonly namesRead: SharedNames = new Map();
+  /** It has read an object, a kept array, an import or a global, any of which code out of sight may change. */
+  isChangeable = false;
   /** Why the result is only a sample of what the code can give, and the choices that give it, in words. */
   sampleOf?: NotConstant;
   readonly choicesMade: string[] = [];
@@ -191,6 +193,8 @@ export class Evaluator {
   partial(path: Path): Value {
     const value = this.orUnknown(path.node, () => this.nested(() => this.evaluate(this, path)));
     this.spend(sizeOf(value));
+    const isKept = value.kind === 'object' || (value.kind === 'array' && path.node.type === 'Identifier');
+    this.run.isChangeable ||= isKept || this.script !== this.home;
     if (
       path.node.type === 'Identifier' &&
       (value.kind === 'array' || value.kind === 'object') &&

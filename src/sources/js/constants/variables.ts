@@ -34,6 +34,7 @@ export function foldVariable(evaluator: Evaluator, name: Name): Value {
   const frame = evaluator.frame.holding(variable.scope.node);
   const exclusive = variable.reads.length === 1 && variable.reach === 'private';
   evaluator.spend(variable.reads.length >> 4);
+  evaluator.run.isChangeable ||= variable.writes.length > 1 || evaluator.script.isOpenToOthers(variable);
   const pushes = pushesTo(variable);
   const isCounter = variable.scope.node.type === 'ForStatement' && frame.values.has(variable);
   if (pushes.length > 0 || (variable.writes.length > 1 && !isNamespace(variable) && !isCounter)) {

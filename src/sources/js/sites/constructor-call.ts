@@ -30,7 +30,8 @@ export function addConstructorCall(collector: Collector, call: Path<ESTree.CallE
   });
 
   const argument = argumentOf(call, 0);
-  const place = { range, compiled: argument && { script, call, argument }, isOpen: guessedFlags };
+  const compiled = argument && !usageOf(call, '', script).isForRe2 ? { script, call, argument } : undefined;
+  const place = { range, compiled, isOpen: guessedFlags };
   const isKnown = addVariants(collector, folded, place, (into, { pattern, flags, flagsText, ownFlags }) => {
     const usage = usageOf(call, guessedFlags ? `${flags}g` : flags, script);
     const hasOwnFlags = folded.results.length === 1 && !folded.failure && !guessedFlags;

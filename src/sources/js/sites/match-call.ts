@@ -6,6 +6,7 @@ import { spellLiteral } from '../literals/regex-literal.js';
 import { argumentOf, keyOf, methodOf, rangeOf, unwrap, type Node, type Path } from '../syntax/ast.js';
 import { bindingOf } from '../syntax/bindings.js';
 import type { Scopes } from '../syntax/scope.js';
+import { isRe2 } from '../uses/libraries.js';
 import { usageOfCompiled } from '../uses/usage.js';
 import { addVariants, type Collector } from './variants.js';
 
@@ -15,7 +16,7 @@ export function addMatchCall(collector: Collector, call: Path<ESTree.CallExpress
   const argument = argumentOf(call, 0)!;
   const { type } = unwrap(argument.node);
   const isString = isText(argument.node, script.scopes);
-  if (!isString && (type === 'Literal' || type === 'NewExpression')) return;
+  if (!isString && (type === 'Literal' || type === 'NewExpression' || isRe2(argument, script.scopes))) return;
 
   const flags = methodOf(call.node)?.name === 'matchAll' ? 'g' : '';
   const range = rangeOf(argument.node);

@@ -57,7 +57,9 @@ export function addVariants<T extends Variant>(
       if (isKnown) collector.judgedInside.add(regex);
     }
     if (isKnown) {
+      const first = found.sites.length;
       add(found, variant);
+      if (variant.run.isChangeable) for (const site of found.sites.slice(first)) site.isChangeable = true;
       continue;
     }
     const { pattern, holes } = fillHoles(variant.pattern);

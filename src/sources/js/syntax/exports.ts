@@ -1,6 +1,6 @@
 // What a module or a TypeScript namespace exports, and where CommonJS code touches its `exports` object.
 import type * as ESTree from 'estree';
-import { child, children, isWritten, keyOf, methodOf, unwrap, wrapped, type Node, type Path } from './ast.js';
+import { child, children, isWritten, keyOf, type Node, type Path } from './ast.js';
 import { isExportStar, loadedBy, moduleName, type Imported } from './imports.js';
 import type { Scopes } from './scope.js';
 
@@ -87,46 +87,4 @@ export function replacedExports(scopes: Scopes): Path[] {
   return exportsMentions(scopes)
     .filter((path) => path.node.type === 'MemberExpression' && isWritten(path))
     .flatMap(({ parent }) => (parent.node.type === 'AssignmentExpression' ? child(parent, 'right') : []));
-}
-
-/** Whether the place of an expression hands its value to other modules. */
-export function isExported(expression: Path, scopes: Scopes): boolean {
-  const { key, parent } = wrapped(expression);
-  const { node } = parent;
-  switch (node.type) {
-    case 'ExportDefaultDeclaration':
-    case 'ExportSpecifier':
-    case 'TSExportAssignment':
-      return true;
-    case 'AssignmentExpression':
-      return key === 'right' && isWithinExports(node.left, scopes);
-    case 'CallExpression':
-      return methodOf(node)?.name === 'assign' && key === 'arguments' && isWithinExports(node.arguments[0], scopes);
-    case 'PropertyDefinition':
-      return key === 'value' && isExportedClass(parent.parent.parent, scopes);
-    default:
-      return false;
-  }
-}
-
-function isExportedClass(path: Path, scopes: Scopes): boolean {
-  const holder = path.parent.node.type === 'VariableDeclarator' ? path.parent.node : (path.node as ESTree.Class);
-  const variable = 'id' in holder && holder.id?.type === 'Identifier' ? scopes.variableOf(holder.id) : undefined;
-  const isListed = (read: Path): boolean =>
-    read.parent.node.type === 'Property' && isExported(read.parent.parent, scopes);
-  const isHandedOn = (read: Path): boolean =>
-    read.parent.node.type !== 'PropertyDefinition' && (isExported(read, scopes) || isListed(read));
-  return !!variable?.isExported || [path, ...(variable?.reads ?? [])].some(isHandedOn);
-}
-
-/** `exports`, `exports.a.b`, or the same through `const alias = module.exports`. */
-function isWithinExports(target: Node, scopes: Scopes): boolean {
-  let node = unwrap(target);
-  while (node.type === 'MemberExpression' && !isExportsObject(node, scopes)) node = unwrap(node.object);
-  if (isExportsObject(node, scopes)) return true;
-  const variable = node.type === 'Identifier' && node !== target ? scopes.variableOf(node) : undefined;
-  const declarator = variable?.writes[0]?.parent.node;
-  const init = declarator?.type === 'VariableDeclarator' ? declarator.init : undefined;
-  const isAlias = !!init && isExportsObject(init.type === 'AssignmentExpression' ? init.left : init, scopes);
-  return isAlias || !!variable?.isExported;
 }

@@ -19,7 +19,7 @@ export interface Variable {
   isExported: boolean;
 }
 
-const MODULE_NAMES = ['require', 'module', 'exports'];
+export const MODULE_NAMES = ['require', 'module', 'exports'];
 
 export class Scopes {
   private occurrences?: Map<string, Name[]>;
@@ -107,7 +107,12 @@ export class Scopes {
       if (this.surroundings?.mentions(name) || this.surroundings?.mentions(`$${name}`)) return 'exported';
       if (!this.isModule()) return isVar(statement.node) ? 'exported' : 'maybe';
     }
-    return this.survey.hasWith || this.named('eval').some(({ key }) => key === 'callee') ? 'maybe' : 'private';
+    return this.hasDynamicScope() ? 'maybe' : 'private';
+  }
+
+  /** `with` and `eval` reach variables without naming them. */
+  hasDynamicScope(): boolean {
+    return this.survey.hasWith || this.named('eval').some(({ key }) => key === 'callee');
   }
 
   /** Judged by the code alone, because ESLint's `sourceType` is only what its configuration says. */

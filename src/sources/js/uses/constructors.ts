@@ -1,6 +1,7 @@
 // Finds the calls of the real `RegExp`, by any of its names.
 import type * as ESTree from 'estree';
-import { keyOf, unwrap, wrapped, type Node, type Path } from '../syntax/ast.js';
+import { keyOf, unwrap, unwrapped, wrapped, type Node, type Path } from '../syntax/ast.js';
+import { bindingOf } from '../syntax/bindings.js';
 import type { Scopes } from '../syntax/scope.js';
 import type { Survey } from '../syntax/survey.js';
 import { flowOf } from './flow.js';
@@ -12,6 +13,7 @@ export interface Constructors {
 }
 
 export const GLOBAL_OBJECTS = ['globalThis', 'window', 'self', 'global'];
+const MAX_ALIASES = 8;
 const HARMLESS_MEMBERS = new Set(['prototype', 'escape', 'name', 'call', 'apply', 'bind']);
 /** These may be read off a `RegExp` that is reached without its name, as `/x/.constructor` is. */
 const STATICS = /\$[1-9&+`']|lastMatch|lastParen|(?:left|right)Context/;
@@ -32,6 +34,15 @@ export function findConstructors(survey: Survey, scopes: Scopes, text: string): 
   }
   found.readsLastMatch ||= reach === 'exported' || (STATICS.test(text) && namesStatic(survey, scopes, isNamed));
   return found;
+}
+
+/** Of one of the `calls`: its callee is never anything else, as it is in `RE2 ?? RegExp`. */
+export function isAlwaysRegExp(callee: Path, scopes: Scopes, depth = 0): boolean {
+  const { node } = unwrapped(callee);
+  if (node.type !== 'Identifier') return node.type === 'MemberExpression' && keyOf(node) === 'RegExp';
+  const variable = scopes.variableOf(node);
+  const binding = variable && depth < MAX_ALIASES ? bindingOf(variable) : undefined;
+  return !variable || (!!binding && isAlwaysRegExp(binding.from, scopes, depth + 1));
 }
 
 function isHarmless(key: string, parent: Node): boolean {

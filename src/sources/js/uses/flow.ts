@@ -13,7 +13,6 @@ import {
   type Path,
 } from '../syntax/ast.js';
 import { ITERATORS } from '../syntax/bindings.js';
-import { isExported } from '../syntax/exports.js';
 import type { Scopes, Variable } from '../syntax/scope.js';
 
 export interface Flow {
@@ -25,19 +24,43 @@ export interface Flow {
   handedOver: boolean;
   /** It is kept somewhere, so one use can leave state behind for the next. */
   stored: boolean;
-  /** Another module can import it, alone or inside an object. */
-  importable: boolean;
+  /** The expressions from which it could not be followed. */
+  exits: Held[];
+  /** The variables that hold it. */
+  variables: { variable: Variable; keys: Keys }[];
+  /** A limit was reached, so the lists are not whole. */
+  isCut: boolean;
 }
 
-/** The way from an expression's value to the one that we follow. Undefined stands for any key. */
-type Keys = readonly (string | undefined)[];
+/** Undefined stands for any key. A `followed` one is of a holder whose methods' uses of `this` are followed too. */
+export type Key = string | undefined | { followed: string | undefined };
+/** The way from an expression's value to the one that we follow. */
+export type Keys = readonly Key[];
+
+export function nameOf(key: Key): string | undefined {
+  return typeof key === 'object' ? key.followed : key;
+}
+
+export interface Held {
+  path: Path;
+  keys: Keys;
+  /** The path is no expression, but a name or a pattern that is given the value. */
+  isTarget?: boolean;
+}
 
 /** Past these, the value counts as out of sight. */
 const MAX_STEPS = 1_000;
 const MAX_KEYS = 8;
 
 export function flowOf(starts: readonly Path[], scopes: Scopes): Flow {
-  return new Follower(scopes).run(starts);
+  return flowFrom(
+    starts.map((path) => ({ path, keys: [] })),
+    scopes,
+  );
+}
+
+export function flowFrom(starts: readonly Held[], scopes: Scopes): Flow {
+  return new Follower(scopes, [...starts]).run();
 }
 
 /** `Object.freeze(value)`, which gives back its argument. */
@@ -47,19 +70,29 @@ export function isFreeze(node: Node, scopes: Scopes): boolean {
 }
 
 class Follower {
-  private readonly flow: Flow = { uses: [], reach: 'private', handedOver: false, stored: false, importable: false };
-  private readonly pending: [Path, Keys][] = [];
+  private readonly flow: Flow = {
+    uses: [],
+    reach: 'private',
+    handedOver: false,
+    stored: false,
+    exits: [],
+    variables: [],
+    isCut: false,
+  };
+  private current!: Held;
   private readonly seen = new Map<Variable, Set<string>>();
 
-  constructor(private readonly scopes: Scopes) {}
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly pending: Held[],
+  ) {}
 
-  run(starts: readonly Path[]): Flow {
-    for (const start of starts) this.pending.push([start, []]);
+  run(): Flow {
     for (let steps = 0; this.pending.length > 0; steps++) {
-      const [path, keys] = this.pending.pop()!;
-      if (steps > MAX_STEPS) return { ...this.flow, reach: 'exported', handedOver: true };
-      this.flow.importable ||= isExported(path, this.scopes);
-      if (keys.length > MAX_KEYS) this.escape();
+      const { path, keys, isTarget } = (this.current = this.pending.pop()!);
+      if (steps > MAX_STEPS) return { ...this.flow, reach: 'exported', handedOver: true, isCut: true };
+      if (keys.length > MAX_KEYS) this.flow.isCut = this.escape();
+      else if (isTarget) this.bind(path.node, keys);
       else if (this.handOn(path, keys)) continue;
       else if (keys.length === 0) this.flow.uses.push(path);
       else this.takeOut(path, keys);
@@ -68,12 +101,13 @@ class Follower {
   }
 
   private next(path: Path, keys: Keys): true {
-    this.pending.push([path, keys]);
+    this.pending.push({ path, keys });
     return true;
   }
 
   private escape(): true {
     this.flow.reach = 'exported';
+    this.flow.exits.push(this.current);
     return true;
   }
 
@@ -119,17 +153,18 @@ class Follower {
   /** The expression is an object or array that holds the value. */
   private takeOut({ key, parent }: Path, keys: Keys): void {
     const { node } = parent;
-    const [first, ...rest] = keys;
+    const [first, rest] = [nameOf(keys[0]), keys.slice(1)];
     if (node.type === 'MemberExpression' && key === 'object') {
       const name = keyOf(node);
       const call = callOf(parent);
       if (name !== undefined && name === first && rest.length === 0 && call) this.next(parent, rest);
+      else if (call && typeof keys[0] === 'object' && !mayBeSame(name, first)) return;
       else if (call) this.iterate(call, name, keys);
       else if (name === 'length' && first === undefined) return;
       else if (mayBeSame(name, first) && !isOverwritten(parent)) this.next(parent, rest);
     } else if (node.type === 'ForOfStatement' && key === 'right') {
       this.bind(node.left.type === 'VariableDeclaration' ? node.left.declarations[0].id : node.left, rest);
-    } else if (node.type === 'SpreadElement' && parent.key !== 'arguments') this.next(parent.parent, keys);
+    } else if (node.type === 'SpreadElement' && parent.key !== 'arguments') this.next(parent.parent, [first, ...rest]);
     else if (key === 'right' && (node.type === 'ForInStatement' || isInOperator(node))) return;
     else {
       this.flow.handedOver ||= key === 'arguments';
@@ -159,7 +194,7 @@ class Follower {
     if (target.type === 'ObjectPattern' && keys.length > 0) {
       for (const property of target.properties) {
         if (property.type === 'RestElement') this.bind(property.argument, keys);
-        else if (mayBeSame(keyOf(property), keys[0])) this.bind(property.value, keys.slice(1));
+        else if (mayBeSame(keyOf(property), nameOf(keys[0]))) this.bind(property.value, keys.slice(1));
       }
       return true;
     }
@@ -170,9 +205,9 @@ class Follower {
     const id = JSON.stringify(keys);
     if (seen.has(id)) return true;
     this.seen.set(variable, seen.add(id));
-    this.flow.importable ||= variable.isExported;
+    this.flow.variables.push({ variable, keys });
     if (variable.reach !== 'private' && this.flow.reach !== 'exported') this.flow.reach = variable.reach;
-    if (variable.reads.length > MAX_STEPS) this.flow.handedOver = this.escape();
+    if (variable.reads.length > MAX_STEPS) this.flow.isCut = this.flow.handedOver = this.escape();
     else for (const read of variable.reads) this.next(read, keys);
     return true;
   }
@@ -181,7 +216,7 @@ class Follower {
 const accessors = new WeakMap<Node, boolean>();
 
 /** An accessor sees the whole object as `this`, without any call that we could notice. */
-function hasAccessor(object: ESTree.ObjectExpression): boolean {
+export function hasAccessor(object: ESTree.ObjectExpression): boolean {
   const has = accessors.get(object) ?? object.properties.some((other) => 'kind' in other && other.kind !== 'init');
   accessors.set(object, has);
   return has;

@@ -7,6 +7,7 @@ import { callOf, isWritten, keyOf, methodOf, numberOf, wrapped, type Node, type 
 import { isOnlyTested, mayIterate } from './call-context.js';
 import type { Constructors } from './constructors.js';
 import { flowOf } from './flow.js';
+import { isGivenToRe2 } from './libraries.js';
 import type { Scopes } from '../syntax/scope.js';
 
 /** What one place does with the regex. */
@@ -31,12 +32,15 @@ function most(a: Use, b: Use): Use {
 /** `partOnly` here says that only its text is read. Whether that goes into a known pattern is for the caller to say. */
 export function usageOf(regex: Path, flags: string, context: UsageContext): Usage {
   const { scopes } = context;
-  const { uses, reach, stored, importable } = flowOf([regex], scopes);
+  const { uses, reach, stored } = flowOf([regex], scopes);
+  if (reach === 'private' && uses.length > 0 && uses.every((use) => isGivenToRe2(use, scopes))) {
+    return { ...carefulUsage(flags), sourceObserved: true, partOnly: true, isForRe2: true };
+  }
   const demands = uses.map((use) => demandOf(use, flags, context));
   const has = (kind: Demand['kind']): boolean => demands.some((demand) => demand.kind === kind);
   const sourceObserved = has('text');
   const runs = demands.filter((demand) => demand.kind === 'run');
-  const careful: Usage = { ...carefulUsage(flags), use: 'repeat', sourceObserved, ...(importable && { importable }) };
+  const careful: Usage = { ...carefulUsage(flags), use: 'repeat', sourceObserved };
   // A rewrite that finds the same from every start also matches the same at each, so it serves any sticky use too.
   if (flags.includes('y') && runs.some(({ call }) => methodOf(call.node)?.name === 'split')) {
     return { ...careful, ignoresSticky: true };
@@ -79,7 +83,7 @@ export function usageOfCompiled(call: Path<ESTree.CallExpression>, flags: string
   };
 }
 
-function demandOf({ node: regex, key, parent }: Path, flags: string, context: UsageContext): Demand {
+export function demandOf({ node: regex, key, parent }: Path, flags: string, context: UsageContext): Demand {
   const { node } = parent;
   switch (node.type) {
     case 'MemberExpression':
