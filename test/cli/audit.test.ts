@@ -1,3 +1,4 @@
+import { chmodSync, existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { EXPONENTIAL, project, SAFE, SCAN } from '../audit/project.js';
@@ -94,6 +95,17 @@ describe('recheck', () => {
         rule: 'no-undecided',
         secondOpinion: expect.stringMatching(/^recheck (calls it safe|found no attack|.* it ran out of time)/),
       },
+    ]);
+  });
+
+  it("does not take the project's `java` for Java", async () => {
+    const { cwd, path, write } = project({ 'a.js': TOO_DEEP_FOR_US });
+    write('java', `#!/bin/sh\n: > '${path('ran')}'\n`);
+    chmodSync(path('java'), 0o755);
+    const { stdout } = await cli(cwd, ['-f', 'json'], { RECHECK_BIN: path('absent'), PATH: '' });
+    expect([JSON.parse(stdout).findings[0].secondOpinion, existsSync(path('ran'))]).toEqual([
+      expect.any(String),
+      false,
     ]);
   });
 

@@ -1,13 +1,13 @@
 // recheck runs apart from us: it is large, it starts processes of its own, and it may fail in ways that we cannot catch.
 // It picks its own engine: its native binary, else Java, else JavaScript.
-import { dirname } from 'node:path';
+import { parse } from 'node:path';
 import { check } from 'recheck';
 import { serve } from '../workers/serve.js';
 import type { Opinion, Question } from './client.js';
 import { flagsForRecheck } from './flags.js';
 
-// Windows would look for `java` in the working directory first, which is the audited project.
-process.chdir(dirname(process.execPath));
+// On Windows, or with an empty entry in PATH, `java` would be looked for in the working directory: the audited project.
+process.chdir(parse(process.execPath).root);
 
 serve(async ({ source, flags, seconds }: Question): Promise<Opinion> => {
   const answer = await check(source, flagsForRecheck({ source, flags }), { timeout: seconds * 1000 });
