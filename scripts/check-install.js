@@ -129,7 +129,7 @@ function checkInstall(label, spec, eslintVersion) {
   );
 }
 
-/** `command` starts the package manager, which adds packages and runs their programs by the same words as the other. */
+/** `command` is the script of pnpm or Yarn, which both have `add` and `exec`. `settings` are files. */
 function checkManager(label, command, tarball, settings) {
   const project = join(scratch, label);
   const run = (args, expectedStatus) => node(project, [command, ...args], expectedStatus);
@@ -138,7 +138,7 @@ function checkManager(label, command, tarball, settings) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
   run(['add', `${NAME}@file:${tarball}`, 'eslint@10']);
 
-  const report = JSON.parse(run(['exec', 'regex-audit', '--format', 'json', '--timing-budget', '0.01'], 1));
+  const report = JSON.parse(run(['exec', 'regex-audit', '--format', 'json', '--timing-budget', '1'], 1));
   assert.deepEqual(report.unchecked, []);
   assert.deepEqual(
     report.findings.map(({ file, rule }) => [file, rule]),

@@ -1,13 +1,14 @@
 // Yarn's Plug'n'Play keeps packages in archives, and serves them through a loader. On Node 20, `require` of an ES module
 // passes that loader by, and so finds none of the module's imports. Such a package is unpacked for as long as it loads.
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-interface PnpApi {
-  resolveToUnqualified(request: string, issuer: string): string | null;
+/** What Yarn adds to `node:module`. */
+interface PatchedModule {
+  findPnpApi(path: string): { resolveToUnqualified(request: string, issuer: string): string | null };
 }
 
 interface Manifest {
@@ -17,12 +18,12 @@ interface Manifest {
 
 export const isPlugNPlay: boolean = process.versions.pnp !== undefined;
 
-const require = createRequire(import.meta.url);
+const OWN_FILE = fileURLToPath(import.meta.url);
 
 /** The folder of a dependency of ours, or of the package in `from`. Undefined if it is not installed. */
-export function plugNPlayFolder(name: string, from: string = fileURLToPath(import.meta.url)): string | undefined {
+export function plugNPlayFolder(name: string, from: string = OWN_FILE): string | undefined {
   try {
-    return (require('pnpapi') as PnpApi).resolveToUnqualified(name, from) ?? undefined;
+    return (Module as unknown as PatchedModule).findPnpApi(OWN_FILE).resolveToUnqualified(name, from) ?? undefined;
   } catch {
     return undefined;
   }

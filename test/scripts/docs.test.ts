@@ -35,5 +35,5 @@ test('every CI recipe goes by origin, and one that can fail a change looks only 
   expect(commands.filter((command) => !command.includes('--preset security'))).toEqual([]);
   const gates = commands.filter((command) => !/--fail-on never|--update-baseline|packages\/web/.test(command));
   expect(gates.length).toBeGreaterThan(3);
-  expect(gates.filter((command) => !command.includes('--since'))).toEqual([]);
+  expect(gates.filter((command) => !/--since|--staged/.test(command))).toEqual([]);
 });
