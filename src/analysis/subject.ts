@@ -1,6 +1,7 @@
 // A pattern under analysis, or one branch of it, with all that the bounds on one match and on all matches share.
 import type { Budget } from '../automaton/budget.js';
 import { withoutBackreferences } from '../automaton/transforms/backreferences.js';
+import { withMergedStrings } from '../automaton/transforms/class-strings.js';
 import type { Unrolling } from '../automaton/transforms/counted-repeats.js';
 import { withShortLookaheads } from '../automaton/transforms/short-lookaheads.js';
 import { withTries } from '../automaton/transforms/tries.js';
@@ -35,8 +36,10 @@ export class Subject {
   ) {}
 
   static of(pattern: Pattern, allowance: Allowance, allMatches: boolean, budget: Budget): Subject {
-    const root = withoutBackreferences(withShortLookaheads(pattern));
-    return new Subject(pattern, root, allowance, allMatches, new LowerBound(pattern, budget), budget, false);
+    const merged = withMergedStrings(pattern.root);
+    const root = withoutBackreferences(withShortLookaheads({ ...pattern, root: merged.root }));
+    const weighed = { perCharacter: allowance.perCharacter / merged.weight, once: allowance.once / merged.weight };
+    return new Subject(pattern, root, weighed, allMatches, new LowerBound(pattern, budget), budget, false);
   }
 
   /** Large counted repeats are loops in it. */
@@ -73,7 +76,7 @@ export class Subject {
     if (obstacles.has('skipped by V8'))
       return 'a lookaround is slow as the standard runs it, but V8 skips it on every attack found';
     if (obstacles.has('large constant'))
-      return `its time is linear, but may be over the limit of ${this.allowance.perCharacter} steps for each character, ${noAttack}`;
+      return `its time is linear, but may be over the limit of ${Math.round(this.allowance.perCharacter)} steps for each character, ${noAttack}`;
     if (obstacles.has('lookahead in lookbehind')) return `it has a long lookahead inside a lookbehind, ${noAttack}`;
     if (this.pattern.hasBackreference) return `its cost depends on what a backreference matches, ${noAttack}`;
     if (this.full.isLoose) return `a counted repeat is over the limit of ${FULLY.optional} copies, ${noAttack}`;

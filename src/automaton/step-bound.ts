@@ -1,7 +1,8 @@
 // How many steps can one attempt at a node take, at the very most? It assumes that every way to match is tried and
 // that every one of them succeeds. One pass over the tree; infinite for anything with an unbounded loop.
 import { charsIn, sizeOf } from '../pattern/chars/char-set.js';
-import type { Node } from '../pattern/ir.js';
+import { mostMatches } from '../pattern/class-strings.js';
+import type { Choice, Node } from '../pattern/ir.js';
 
 interface Bound {
   steps: number;
@@ -39,7 +40,7 @@ function boundOf(node: Node, backward: boolean): Bound {
       return { steps, exits };
     }
     case 'choice': {
-      if (node.options.length >= MANY_OPTIONS && !backward) return boundOfList(node.options);
+      if (node.options.length >= MANY_OPTIONS && !backward) return boundOfList(node);
       let steps = 0;
       let exits = 0;
       for (let i = 0; i < node.options.length; i++) {
@@ -66,7 +67,7 @@ function boundOf(node: Node, backward: boolean): Bound {
 }
 
 /** Of the options that begin with a literal, only those with the one that is there get any further. */
-function boundOfList(options: readonly Node[]): Bound {
+function boundOfList({ options, strings }: Choice): Bound {
   const always = { steps: options.length, exits: 0 };
   const byChar = new Map<number, Bound>();
   let [steps, exits] = [0, 0];
@@ -86,7 +87,7 @@ function boundOfList(options: readonly Node[]): Bound {
       byChar.set(char, sum);
     }
   }
-  return { steps: always.steps + steps, exits: Math.max(always.exits + exits, 1) };
+  return { steps: always.steps + steps, exits: strings ? mostMatches(strings) : Math.max(always.exits + exits, 1) };
 }
 
 /** base^from + … + base^to, or a little more. */

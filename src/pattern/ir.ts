@@ -1,6 +1,7 @@
 // The small tree that everything after the parser works on. Flags are resolved: a node means the same wherever it
 // stands. Build nodes with the functions here, which keep the measures right.
 import type { CharSet } from './chars/char-set.js';
+import type { ClassStrings } from './class-strings.js';
 import type { Span } from './types.js';
 
 interface Measured extends Span {
@@ -23,6 +24,8 @@ export interface Sequence extends Measured {
 export interface Choice extends Measured {
   kind: 'choice';
   options: readonly Node[];
+  /** Set where the options are the members of one class. */
+  strings?: ClassStrings;
 }
 export interface Count {
   min: number;

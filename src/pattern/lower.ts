@@ -128,15 +128,17 @@ function lowerClass(node: ClassNode, mode: Mode): Node {
   const contents = classContents(node, mode);
   const single = chars(contents.chars, node);
   if (contents.strings.length === 0) return single;
-  const strings = contents.strings.map((string) =>
+  const words = contents.strings.map((text) => Array.from(text, (char) => charsMatching(char.codePointAt(0)!, mode)));
+  const options = words.map((word) =>
     sequence(
-      Array.from(string, (char) => chars(charsMatching(char.codePointAt(0)!, mode), node)),
+      word.map((set) => chars(set, node)),
       node,
     ),
   );
-  const options = contents.chars.length > 0 ? [...strings, single] : strings;
-  return choice(
+  if (contents.chars.length > 0) options.push(single);
+  const lowered = choice(
     options.sort((a, b) => b.minLength - a.minLength),
     node,
   );
+  return lowered.kind === 'choice' ? { ...lowered, strings: { words, singles: contents.chars } } : lowered;
 }

@@ -202,7 +202,20 @@ describe('flags', () => {
     /^(?:[\p{L}--[a-z]]|a)+;/v            safe
     /^[\q{ab|abab}]+;/v                   exponential
     /\p{RGI_Emoji}/gv                     safe
+    /\p{RGI_Emoji}+/gv                    safe
+    /^\p{RGI_Emoji}{1,5}$/v               safe
+    /^(?:\p{RGI_Emoji} )+$/v              safe
+    /^[\p{RGI_Emoji}--\p{EMod}]+$/v       safe
+    /^\p{RGI_Emoji}+$/v                   exponential
+    /^\p{RGI_Emoji}{1,27}$/v              exponential
+    /^[\p{N}\p{M}\p{RGI_Emoji}]+$/v       exponential
+    /^[\d\p{M}\p{Emoji_Keycap_Sequence}]+$/v  exponential
+    /\s*\p{RGI_Emoji}+/v                  scan 2
   `;
+
+  it('counts a merged class of strings at what the engine pays for it', () => {
+    expect(analyze(String.raw`\p{RGI_Emoji_Modifier_Sequence}{1,200};`, 'v').verdict).not.toBe('safe');
+  });
 
   it('judges by the use that it is given', () => {
     expect(analyze('\\d*;|\\d', 'g', { use: 'test' }).verdict).toBe('safe');

@@ -59,7 +59,7 @@ class Pass {
         return winner ?? before;
       }
       case 'choice': {
-        if (before.kind === 'few' && node.options.length >= MANY_OPTIONS) {
+        if ((winner || before.kind === 'few') && node.options.length >= MANY_OPTIONS) {
           // From one start, only the words of a list that begin alike can match.
           const { steps, exits } = attemptBound(node);
           if (steps < Infinity) {

@@ -12,7 +12,8 @@ const MIN_USEFUL_CAP = 20;
 
 /** A string method or a flag that does the regex's job in linear time. */
 export function replacementAdvice(site: RegexSite, analysis: SlowAnalysis): string | undefined {
-  if (analysis.verdict !== 'polynomial' || analysis.cause !== 'scan') return undefined;
+  if (analysis.verdict === 'exponential') return emojiAdvice(site, analysis);
+  if (analysis.cause !== 'scan') return undefined;
   const { alternatives } = parseRegex(site);
   const [hotspot] = analysis.hotspots;
   const slow = alternatives.find(({ start, end }) => start <= hotspot?.start && hotspot.end <= end);
@@ -30,6 +31,14 @@ export function capAdvice(site: RegexSite, analysis: SlowAnalysis): string | und
   if (length < MIN_USEFUL_CAP) return undefined;
   const roundTo = 10 ** (String(length).length - 1);
   return `If the input can be capped, ${String(length - (length % roundTo)).replace(/\B(?=\d{3}$)/, ',')} characters cost little.`;
+}
+
+/** A skin tone is an emoji of its own, and a keycap is a digit and two marks. */
+function emojiAdvice({ source }: RegexSite, { hotspots, attack }: SlowAnalysis): string | undefined {
+  const repeatsEmoji = hotspots.some(({ start, end }) => source.slice(start, end).includes('\\p{RGI_Emoji'));
+  return repeatsEmoji && attack.pumps.some(({ pump }) => /[\p{Emoji_Modifier}\u20e3]/u.test(pump))
+    ? 'An emoji can also be read as its parts. To check a whole text, replace() each match of the class, and see whether anything is left.'
+    : undefined;
 }
 
 function stickyAdvice({ usage, flags }: RegexSite): string | undefined {

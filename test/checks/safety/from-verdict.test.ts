@@ -126,6 +126,7 @@ describe('advice', () => {
     [r`text.replace(/\s+$/gm, '')`, CAP],
     [r`text.match(/<b>.*?<\/b>/i)`, CAP],
     [r`/^a*a*a*$/.test(text)`, '300 characters'],
+    [String.raw`/^\p{RGI_Emoji}+$/v.test(text)`, 'An emoji can also be read as its parts.'],
   ])('%s', (code, advice) => {
     const [problem] = safetyProblemsIn(code);
     expect(problem.advice).toContain(advice);
