@@ -14,6 +14,7 @@ const LAYERS = [
   'analysis',
   'prover',
   'rewrite',
+  'stack',
   'timing',
   'sources',
   'project',

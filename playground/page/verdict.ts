@@ -1,5 +1,6 @@
 // The verdict in words.
 import { isSlow } from '../../src/analysis/types.js';
+import { describeStackUse } from '../../src/checks/context/stack-wording.js';
 import { growthName, sentence } from '../../src/checks/wording.js';
 import { markup, type Content, type Markup } from '../../src/report/html/markup.js';
 import { attackCode, factTable } from '../../src/report/html/parts.js';
@@ -30,9 +31,15 @@ export function verdictBanner(verdict: Verdict): Markup {
     return banner('invalid', sentence(verdict.reason), help);
   }
   const { analysis, explanation } = verdict;
-  if (analysis.verdict === 'safe') return banner('safe', 'Proved to take linear time on every input.');
+  const stack: [string, Content] = ['Stack', sentence(describeStackUse(verdict.stack))];
+  if (analysis.verdict === 'safe')
+    return banner('safe', 'Proved to take linear time on every input.', factTable([stack]));
   if (analysis.verdict === 'unknown') {
-    return banner('unknown', 'Could not be proved fast or slow.', factTable([['Reason', sentence(analysis.reason)]]));
+    return banner(
+      'unknown',
+      'Could not be proved fast or slow.',
+      factTable([['Reason', sentence(analysis.reason)], stack]),
+    );
   }
   const { headline, cause, advice } = explanation!;
   const { attack } = analysis;
@@ -40,6 +47,7 @@ export function verdictBanner(verdict: Verdict): Markup {
     ['Cause', prose(cause.replace(/^\w+/, (word) => SUBJECTS[word] ?? word) + '.')],
     ['Attack', [attackCode(attack), attack.repeat && ' over all matches']],
     ['Advice', advice && prose(advice)],
+    stack,
   ]);
   return banner(growthName(analysis), prose(sentence(headline)), facts);
 }

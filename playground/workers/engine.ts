@@ -16,6 +16,7 @@ import { standaloneSite } from '../../src/report/text/standalone-site.js';
 import { rewrite } from '../../src/rewrite/rewrite.js';
 import type { Rewrite } from '../../src/rewrite/types.js';
 import { spellLiteral } from '../../src/sources/js/literals/regex-literal.js';
+import { stackUseOf, type StackUse } from '../../src/stack/stack-use.js';
 import { serve } from './serve.js';
 
 const MAX_TRACED_STEPS = 5000;
@@ -35,7 +36,7 @@ export interface Invalid {
   span?: Span;
 }
 
-export type Verdict = Invalid | { kind: 'judged'; analysis: Analysis; explanation?: Explanation };
+export type Verdict = Invalid | { kind: 'judged'; analysis: Analysis; explanation?: Explanation; stack: StackUse };
 
 /** Another pattern in place of the subject. `outcomes` says what each does on the counterexample. */
 export type Alternative = Comparison & {
@@ -60,7 +61,7 @@ const tasks = {
     if (invalid) return invalid;
     const analysis = analyze(regex.source, regex.flags, { use });
     const explanation = isSlow(analysis) ? explainSlow(standaloneSite(regex, use), analysis) : undefined;
-    return { kind: 'judged', analysis, explanation };
+    return { kind: 'judged', analysis, explanation, stack: stackUseOf(regex) };
   },
 
   repair({ regex, use }: Subject): Offer[] {

@@ -5,6 +5,7 @@ import type { Regex, Span, Use } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { Position } from '../sources/lines.js';
 import type { FilledHole } from '../sources/types.js';
+import type { Overflow } from '../stack/stack-use.js';
 import type { Timing } from '../timing/types.js';
 
 /** From 1, in UTF-16 units, as ESLint counts. */
@@ -73,6 +74,8 @@ export interface Finding extends Regex, Region {
   /** Unique in a report, and the same after lines move or the file is reformatted. */
   fingerprint: string;
   analysis?: Analysis;
+  /** For `no-stack-overflow`: the input that throws. */
+  overflow?: Overflow;
   timing?: Timing;
   rewrites: ReportedRewrite[];
   /** For every rule but the clean-ups. */

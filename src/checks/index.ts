@@ -1,4 +1,5 @@
 import { escapeLiteralBraces } from './cleanups/escape-literal-braces.js';
+import { noStackOverflow } from './context/no-stack-overflow.js';
 import { noRegexInjection } from './inputs/no-regex-injection.js';
 import { noCatastrophicBacktracking } from './safety/no-catastrophic-backtracking.js';
 import { noLinearBacktracking } from './safety/no-linear-backtracking.js';
@@ -18,6 +19,7 @@ export const checks: Check[] = [
   noQuadraticScan,
   noUndecided,
   noRegexInjection,
+  noStackOverflow,
   preferAnyChar,
   preferNonSpace,
   escapeLiteralBraces,

@@ -3,6 +3,7 @@ import type { Origin, Way } from '../inputs/types.js';
 import type { Span, TextEdit } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { FileRegexes, RegexSite } from '../sources/types.js';
+import type { Overflow } from '../stack/stack-use.js';
 import type { Feature } from './engines/features.js';
 
 export type RuleId =
@@ -11,6 +12,7 @@ export type RuleId =
   | 'no-quadratic-scan'
   | 'no-undecided'
   | 'no-regex-injection'
+  | 'no-stack-overflow'
   | 'prefer-any-char'
   | 'prefer-non-space'
   | 'escape-literal-braces'
@@ -77,6 +79,7 @@ export interface Problem {
   /** File ranges to underline. */
   hotspots: Span[];
   analysis?: Analysis;
+  overflow?: Overflow;
   /** The worst way in which text gets here. */
   input?: Way;
   suggestion?: Suggestion;
@@ -86,7 +89,8 @@ export interface Problem {
 
 export interface Check {
   id: RuleId;
-  kind: 'safety' | 'injection' | 'cleanup';
+  /** A `context` check is about a regex that does harm only with the code or the input round it. */
+  kind: 'safety' | 'injection' | 'context' | 'cleanup';
   /** One line. */
   summary: string;
   /** A paragraph of plain text: why it matters and what to do. */

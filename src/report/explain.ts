@@ -1,5 +1,6 @@
 // The text of the `explain` and `compare` commands.
 import { isSlow, type Analysis } from '../analysis/types.js';
+import { describeStackUse } from '../checks/context/stack-wording.js';
 import { toOffers } from '../checks/offers.js';
 import { slowProblem } from '../checks/safety/from-verdict.js';
 import { textExpression } from '../checks/wording.js';
@@ -7,6 +8,7 @@ import type { Regex, Use } from '../pattern/types.js';
 import type { Comparison } from '../prover/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import { spellLiteral } from '../sources/js/literals/regex-literal.js';
+import type { StackUse } from '../stack/stack-use.js';
 import type { Timing } from '../timing/types.js';
 import { attackFacts, drawFacts, rewriteFacts, type Fact } from './terminal/facts.js';
 import { paletteFor } from './terminal/palette.js';
@@ -21,6 +23,8 @@ export interface Explanation {
   use: Use;
   analysis: Analysis;
   timing?: Timing;
+  /** `rewrite` is a form that needs no stack. */
+  stack: StackUse & { rewrite?: Rewrite };
   /** Best first, each with the timing of the original's attack on it. */
   rewrites: (Rewrite & { timing?: Timing })[];
 }
@@ -39,7 +43,7 @@ const USES: Record<Use, string> = {
 };
 
 export function formatExplanation(explanation: Explanation, { color }: TerminalOptions): string {
-  const { regex, use, analysis } = explanation;
+  const { regex, use, analysis, stack } = explanation;
   const palette = paletteFor(color);
   const facts: Fact[] = [['use', USES[use]]];
   let lines: string[];
@@ -66,8 +70,12 @@ export function formatExplanation(explanation: Explanation, { color }: TerminalO
         ? palette.good('safe') + palette.strong(': proved to take linear time on every input')
         : palette.warning('unknown') + palette.strong(': could not be proved fast or slow');
     if (analysis.verdict === 'unknown') facts.push(['reason', inert(analysis.reason)]);
-    lines = [heading, ...drawPattern(regex, [], '', palette)];
+    const hotspots = stack.growth === 'overflows' ? stack.hotspots : [];
+    const cause = hotspots.length > 0 ? 'V8 saves a way back for each round of this loop' : '';
+    lines = [heading, ...drawPattern(regex, hotspots, cause, palette)];
   }
+  const flat = stack.rewrite ? [`${inert(spellLiteral(stack.rewrite))} is proved the same, and needs none`] : [];
+  facts.push(['stack', inert(describeStackUse(stack)), ...flat]);
   return `${[...lines, ...drawFacts(facts, 0, palette)].join('\n')}\n`;
 }
 

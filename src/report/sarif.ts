@@ -47,7 +47,7 @@ function ruleFor({ id, kind, summary, help, recommended }: Check): object {
           precision: kind === 'injection' ? 'high' : 'very-high',
           'security-severity': securitySeverity,
         }
-      : { tags: [kind === 'safety' ? 'performance' : 'maintainability'] },
+      : { tags: [kind === 'cleanup' ? 'maintainability' : kind === 'context' ? 'reliability' : 'performance'] },
   };
 }
 

@@ -35,6 +35,14 @@ describe('explain', () => {
     expect(rewrites[0].timing.samples).not.toEqual([]);
   });
 
+  it('says where a linear pattern overflows the stack, and how to write it without one', async () => {
+    const { status, stdout } = await cli('.', ['explain', '/^(?:[a-z]{4})*$/']);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^safe[^]*RangeError on V8 at about 4\.8 million characters/);
+    expect(stdout).toContain('/^(?:[a-z]{2}[a-z]{2})*$/ is proved the same');
+    expect(await json('explain', '/^[a-z]*$/')).toMatchObject({ stack: { growth: 'none' } });
+  });
+
   it('judges by --use', async () => {
     expect(await json('explain', '/a.*b|a/g', '--no-timing')).toMatchObject({ status: 0, rule: 'no-quadratic-scan' });
     const once = await cli('.', ['explain', '/a.*b|a/g', '--use', 'exec']);

@@ -52,6 +52,12 @@ describe.skipIf(!executable)('the playground in a browser', () => {
   const inAddress = (name: string) => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(name);
   const judges = (verdict: string) => sees('#verdict[aria-busy="false"] .stamp', verdict);
 
+  it('says that a linear pattern overflows the stack', async () => {
+    await open({ regex: '/^(?:[a-z]{4})*$/' });
+    await judges('safe');
+    expect(await textOf('#verdict')).toContain('RangeError on V8 at about 4.8 million characters');
+  });
+
   it('types a slow pattern, steps through it, takes the rewrite, and finds the same after a reload', async () => {
     await open({ regex: '' });
     await page.getByLabel('Your regex').pressSequentially('/^\\d+\\.?\\d*$/');

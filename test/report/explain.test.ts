@@ -3,7 +3,14 @@ import { formatComparison, formatExplanation } from '../../src/report/explain.js
 import { HOSTILE, PLAIN, findingOf, rewriteOf } from './reports.js';
 
 const { source, flags, analysis, timing } = findingOf();
-const slow = { regex: { source, flags }, use: 'exec' as const, analysis: analysis!, timing, rewrites: [rewriteOf()] };
+const slow = {
+  regex: { source, flags },
+  use: 'exec' as const,
+  analysis: analysis!,
+  timing,
+  stack: { growth: 'none' as const },
+  rewrites: [rewriteOf()],
+};
 const pair = { a: { source: 'a/+', flags: '' }, b: { source: 'a/*', flags: '' }, use: 'test' as const };
 
 describe('explain', () => {
@@ -20,7 +27,7 @@ describe('explain', () => {
   it('tells safe from unknown', () => {
     expect(formatExplanation({ ...slow, analysis: { verdict: 'safe' } }, PLAIN)).toMatch(/^safe: proved/);
     const unknown = formatExplanation({ ...slow, analysis: { verdict: 'unknown', reason: 'too deep' } }, PLAIN);
-    expect(unknown).toMatch(/^unknown: [^]*= reason {2}too deep\n$/);
+    expect(unknown).toMatch(/^unknown: [^]*= reason {2}too deep\n = stack {3}does not grow with the input\n$/);
   });
 
   it('breaks a long pattern into rows, and leaves out those far from a hotspot', () => {

@@ -41,7 +41,7 @@ export function reportOn(
 function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFile, lines: LineIndex): Finding {
   const [{ file }, { text }] = [assignment, parsed];
   const { site, problem, severity, fingerprint } = found;
-  const { rule, message, headline, cause, advice, assumption, analysis, input, suggestion } = problem;
+  const { rule, message, headline, cause, advice, assumption, analysis, overflow, input, suggestion } = problem;
   return {
     rule,
     severity,
@@ -59,6 +59,7 @@ function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFil
     excerpt: excerptOf(text, lines, site.range, problem.hotspots.length > 0 ? problem.hotspots : [problem.range]),
     fingerprint,
     ...(analysis && { analysis }),
+    ...(overflow && { overflow }),
     rewrites: problem.offers().map((offer) => toReportedRewrite(offer, site, lines)),
     ...(input && { input: inputOf(input, problem, { assignment, parsed, lines }) }),
     ...(suggestion && {

@@ -1,10 +1,11 @@
 // One finding, as a card that opens.
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
+import { overflowExpression } from '../../checks/context/stack-wording.js';
 import { builtPattern } from '../text/built-pattern.js';
 import { describeRewriteDifference } from '../text/difference.js';
 import { showExcerpt, type Segment } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
-import { inertJson } from '../text/inert.js';
+import { inert, inertJson } from '../text/inert.js';
 import { describeOrigin, stepsToShow } from '../text/origins.js';
 import { describeRequestCost, describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
@@ -52,7 +53,7 @@ function sourceRow(label: string | number, segments: readonly Segment[]): Markup
 }
 
 function factList(finding: Finding): Markup {
-  const { cause, timing, secondOpinion, advice, rule, assumption, input, suggestion } = finding;
+  const { cause, timing, secondOpinion, advice, rule, assumption, input, overflow, suggestion } = finding;
   const attack = attackOf(finding);
   const facts: [string, Content][] = [
     ['Cause', prose(capitalized(cause))],
@@ -60,6 +61,7 @@ function factList(finding: Finding): Markup {
     ['Assumes', assumption && prose(assumption)],
     ['Input', input && [describeOrigin(input.origin), pathList(finding)]],
     ['Attack', attack && [attackCode(attack), attack.repeat && ' over all matches']],
+    ['Attack', overflow && markup`<code>${inert(overflowExpression(overflow))}</code>`],
     ['Timed', timing && describeTiming(timing, finding)],
     ['Request', describeRequestCost(finding)],
     [

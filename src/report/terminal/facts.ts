@@ -1,5 +1,6 @@
 // The `= label  text` rows under a frame.
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
+import { overflowExpression } from '../../checks/context/stack-wording.js';
 import { attackExpression } from '../../checks/wording.js';
 import { builtPattern } from '../text/built-pattern.js';
 import { abridge, stretchesOf, type Stretch } from '../text/change.js';
@@ -54,13 +55,17 @@ export function inputFacts(finding: Finding, palette: Palette): Fact[] {
   ];
 }
 
-export function attackFacts(subject: Pick<Finding, 'source' | 'analysis' | 'timing'>, palette: Palette): Fact[] {
+export function attackFacts(
+  subject: Pick<Finding, 'source' | 'analysis' | 'overflow' | 'timing'>,
+  palette: Palette,
+): Fact[] {
   const attack = attackOf(subject);
   const facts: Fact[] = [];
   if (attack) {
     const use = attack.repeat ? palette.faint('   // over all matches, as in replace()') : '';
     facts.push(['attack', inert(attackExpression(attack)) + use]);
   }
+  if (subject.overflow) facts.push(['attack', inert(overflowExpression(subject.overflow))]);
   if (subject.timing) facts.push(['timed', describeTiming(subject.timing, subject)]);
   return facts;
 }
