@@ -1,5 +1,6 @@
 // A check as an ESLint rule. What is reported, and what may be fixed, is decided in src/checks.
 import type { Rule } from 'eslint';
+import { kindOf } from '../src/checks/behaviour.js';
 import { hasChosenOrigin } from '../src/checks/index.js';
 import type { Check, Offer, Problem } from '../src/checks/types.js';
 import { visible } from '../src/checks/wording.js';
@@ -55,7 +56,7 @@ function report(context: Rule.RuleContext, site: RegexSite, problem: Problem): v
         .map((offer) => ({ messageId: 'rewrite', data: { summary: suggestionText(site, offer) }, fix: fixOf(offer) })),
       ...(suggestion ? [suggestion] : []).map(({ summary, edits }) => ({
         messageId: 'rewrite',
-        data: { summary },
+        data: { summary: `Change: ${summary}` },
         fix: () => wholeRegexFix(sourceCode.text, site, edits),
       })),
     ],
@@ -73,7 +74,9 @@ function wholeRegexFix(text: string, { range }: RegexSite, edits: readonly TextE
   return { range: [start, end], text: applyEdits(text.slice(start, end), shifted) };
 }
 
+/** A menu shows only the beginning, which for a change must be what it gives up. */
 function suggestionText(site: RegexSite, { rewrite, summary }: Offer): string {
   const spelled = rewrite.code ?? site.spell(rewrite);
-  return spelled.length > MAX_SHOWN_LENGTH ? summary : `Use ${visible(spelled)}. ${summary}`;
+  const use = spelled.length > MAX_SHOWN_LENGTH ? [] : [`Use ${visible(spelled)}.`];
+  return (kindOf(rewrite) === 'fix' ? ['Fix:', ...use, summary] : ['Change:', summary, ...use]).join(' ');
 }

@@ -20,7 +20,7 @@ const PATIENCE_MS = 1000;
 
 let state = readAddress();
 /** What is known of the regex in the field. It is absent while that is being judged, or is invalid. */
-let judged: { subject: Subject; attack?: Attack; offers: Offer[]; own?: Alternative } | undefined;
+let judged: { subject: Subject; attack?: Attack; lengthCap?: number; offers: Offer[]; own?: Alternative } | undefined;
 /** The input was not typed, but kept from the regex that a rewrite replaced. */
 let isInputKept = false;
 let typingPause: ReturnType<typeof setTimeout> | undefined;
@@ -94,7 +94,7 @@ function adopt(subject: Subject, verdict: Verdict): void {
     return showVerdict(toneOf(verdict), verdictBanner(verdict));
   }
   const slow = isSlow(verdict.analysis) ? verdict.analysis : undefined;
-  judged = { subject, attack: slow?.attack, offers: [] };
+  judged = { subject, attack: slow?.attack, lengthCap: verdict.explanation?.lengthCap, offers: [] };
   editor.mark(slow?.hotspots ?? []);
   showVerdict(toneOf(verdict), verdictBanner(verdict));
   byId('slow-panels').hidden = !slow;
@@ -116,7 +116,7 @@ async function findRewrites(known: NonNullable<typeof judged>): Promise<void> {
   if (!reply.ok) return show(list, note(sentence(`the search failed: ${reply.reason}`)));
   known.offers = reply.value;
   const { source, flags } = known.subject.regex;
-  show(list, offerList(`/${source}/${flags}`, known.offers));
+  show(list, offerList(`/${source}/${flags}`, known.offers, known.lengthCap));
 }
 
 async function compareRepair(): Promise<void> {

@@ -1,9 +1,11 @@
 // Our rewrites, and how a repair of the reader's own compares.
 import { isSlow } from '../../src/analysis/types.js';
+import { kindOf } from '../../src/checks/behaviour.js';
 import { sentence, textExpression } from '../../src/checks/wording.js';
 import { markup, type Content, type Markup } from '../../src/report/html/markup.js';
 import { attackCode, badgesFor, diffBlock, factTable } from '../../src/report/html/parts.js';
 import { prose } from '../../src/report/html/prose.js';
+import { adviceFor } from '../../src/report/text/offers.js';
 import type { Alternative, Invalid, Offer } from '../workers/engine.js';
 
 export function note(text: Content): Markup {
@@ -11,20 +13,22 @@ export function note(text: Content): Markup {
 }
 
 /** Each button's value is the place of its offer. */
-export function offerList(original: string, offers: readonly Offer[]): Content {
+export function offerList(original: string, offers: Offer[], lengthCap?: number): Content {
   if (offers.length === 0)
     return note('No rewrite was found. Try a repair of your own, or cap the length of the input.');
-  return offers.map((offer, index) => {
-    const name = `rewrite ${index + 1}`;
+  const { lead } = adviceFor({ lengthCap, rewrites: offers });
+  const cards = offers.map((offer, index) => {
+    const name = `${kindOf(offer)} ${index + 1}`;
     return markup`<article class="offer">
       <div class="badges">${badgesFor(offer)}${!offer.readable && markup`<span class="badge warn">hard to read</span>`}</div>
       ${diffBlock(original, offer.spelled)}
-      <p>${prose(sentence(offer.description))} ${prose(sentence(offer.behaviour))}</p>
+      <p>${prose(offer.summary)}</p>
       ${outcomeTable(offer, 'Rewrite')}
       <div class="actions">
-      <button name="take" value="${index}" class="${index === 0 && 'primary'}" aria-label="Take ${name}">Take rewrite</button>
+      <button name="take" value="${index}" class="${index === 0 && !offer.breaks && 'primary'}" aria-label="Take ${name}">Take ${kindOf(offer)}</button>
       <button name="copy" value="${index}" aria-label="Copy ${name}">Copy</button></div></article>`;
   });
+  return [lead && note(lead), cards];
 }
 
 export function comparisonOf(repair: Invalid | Alternative): Content {

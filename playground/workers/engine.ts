@@ -2,8 +2,9 @@
 import { analyze } from '../../src/analysis/analyze.js';
 import { attackString } from '../../src/analysis/attack.js';
 import { isSlow, type Analysis, type Attack } from '../../src/analysis/types.js';
-import { describeBehaviour } from '../../src/checks/behaviour.js';
+import { describeLoss, describeProof } from '../../src/checks/behaviour.js';
 import { explainSlow, type Explanation } from '../../src/checks/safety/explanation.js';
+import { summaryOf, visible } from '../../src/checks/wording.js';
 import { traceMatch, type Trace } from '../../src/matcher/trace.js';
 import { LimitExceeded } from '../../src/pattern/limits.js';
 import { patternOf } from '../../src/pattern/lower.js';
@@ -47,7 +48,7 @@ export type Alternative = Comparison & {
   outcomes?: [string, string];
 };
 
-export type Offer = Alternative & Pick<Rewrite, 'description' | 'readable'> & { behaviour: string };
+export type Offer = Alternative & Pick<Rewrite, 'readable' | 'breaks'> & { summary: string };
 
 export interface Stepped extends Trace {
   text: string;
@@ -67,9 +68,9 @@ const tasks = {
   repair({ regex, use }: Subject): Offer[] {
     return rewrite(regex.source, regex.flags, { use }).map((each) => ({
       ...alternative(regex, { source: each.source, flags: each.flags }, each, each.analysis),
-      description: each.description,
+      summary: summaryOf(describeLoss(each), visible(each.description), [describeProof(each, use)]),
       readable: each.readable,
-      behaviour: describeBehaviour(each, use),
+      breaks: each.breaks,
     }));
   },
 

@@ -61,6 +61,8 @@ export interface Finding extends Regex, Region {
   headline: string;
   cause: string;
   advice?: string;
+  /** A round length of input up to which the regex costs little. */
+  lengthCap?: number;
   /** For a pattern that is only partly known: what the attack takes for granted, and what stands in for what in `source`. */
   assumption?: string;
   holes?: FilledHole[];

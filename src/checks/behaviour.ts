@@ -11,8 +11,8 @@ import {
   type CharSet,
 } from '../pattern/chars/char-set.js';
 import type { Use } from '../pattern/types.js';
-import type { Rewrite } from '../rewrite/types.js';
-import { quote, textExpression, visible } from './wording.js';
+import type { Difference, Rewrite } from '../rewrite/types.js';
+import { quote, sentence, textExpression, visible } from './wording.js';
 
 /** The larger kinds first. */
 const KINDS: readonly [CharSet, string][] = [
@@ -22,21 +22,50 @@ const KINDS: readonly [CharSet, string][] = [
   [[0x41, 0x5b], 'a capital letter'],
 ];
 
-/** `alphabet` is all that the input can hold, where that is known. */
-export function describeBehaviour(rewrite: Rewrite, use: Use, alphabet?: CharSet): string {
+const OUTCOMES: Record<Difference, string> = {
+  none: 'no longer matches',
+  fewer: 'loses a match in',
+  more: 'gains a match in',
+  other: 'changes the match in',
+};
+
+/** Only what is proved to behave the same is a fix. */
+export function kindOf({
+  equivalent,
+  automatic,
+}: Pick<Rewrite, 'equivalent'> & { automatic?: boolean }): 'fix' | 'change' {
+  return equivalent === true || automatic ? 'fix' : 'change';
+}
+
+/** The sentence that a change begins with. `alphabet` is all that the input can hold, where that is known. */
+export function describeLoss(rewrite: Rewrite, alphabet?: CharSet): string | undefined {
+  if (rewrite.equivalent === true) return undefined;
+  const effect = rewrite.effect && visible(rewrite.effect);
+  if (rewrite.equivalent === 'unknown') return effect && sentence(effect);
+  if (isOutOfReach(rewrite, alphabet)) return undefined;
+  const { counterexample, startIndex, difference, breaks } = rewrite;
+  const example = textExpression(counterexample) + (startIndex ? ` from lastIndex ${startIndex}` : '');
+  const outcome = `${difference ? OUTCOMES[difference] : 'changes behaviour on'} ${example}`;
+  return sentence(`${outcome}${breaks ? ', which is ordinary text' : ''}${effect ? `: ${effect}` : ''}`);
+}
+
+/** What is proved. Undefined where there is no more to say than `describeLoss` does. */
+export function describeProof(rewrite: Rewrite, use: Use, alphabet?: CharSet): string | undefined {
   if (rewrite.equivalent === true) {
     return use === 'test' ? 'proved to accept the same inputs' : 'proved to behave the same';
   }
-  const effect = rewrite.effect ? `${visible(rewrite.effect)}; ` : '';
-  if (rewrite.equivalent === 'unknown') return `${effect}not proved to behave the same`;
-  const example =
-    textExpression(rewrite.counterexample) + (rewrite.startIndex ? ` from lastIndex ${rewrite.startIndex}` : '');
-  if (!rewrite.sameWithout) return `${effect}changes behaviour on ${example}`;
-  const chars = unionOf(Array.from(rewrite.sameWithout, (char) => charOf(char.codePointAt(0)!)));
-  const condition = `the same, unless the input has ${nameChars(chars)}`;
-  return alphabet && intersect(alphabet, chars).length === 0
-    ? `${condition}, which it cannot have here`
-    : `${condition}, as in ${example}${rewrite.effect ? `, where ${visible(rewrite.effect)}` : ''}`;
+  if (!rewrite.sameWithout) return rewrite.equivalent === 'unknown' ? 'not proved to behave the same' : undefined;
+  const condition = `the same, unless the input has ${nameChars(setOf(rewrite.sameWithout))}`;
+  return isOutOfReach(rewrite, alphabet) ? `${condition}, which it cannot have here` : condition;
+}
+
+/** It differs only on characters that the input cannot hold. */
+export function isOutOfReach({ sameWithout }: Rewrite, alphabet: CharSet | undefined): boolean {
+  return !!alphabet && !!sameWithout && intersect(alphabet, setOf(sameWithout)).length === 0;
+}
+
+function setOf(chars: string): CharSet {
+  return unionOf(Array.from(chars, (char) => charOf(char.codePointAt(0)!)));
 }
 
 function nameChars(chars: CharSet): string {

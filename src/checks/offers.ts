@@ -1,13 +1,14 @@
 // Rewrites as they would go into one file, and the one policy for what may be applied without a person's eye.
 import type { Analysis } from '../analysis/types.js';
 import type { CharSet } from '../pattern/chars/char-set.js';
+import { byHarm } from '../rewrite/search/rank.js';
 import type { Rewrite, RewriteOptions } from '../rewrite/types.js';
 import type { RegexSite } from '../sources/types.js';
-import { describeBehaviour } from './behaviour.js';
+import { describeLoss, describeProof, isOutOfReach } from './behaviour.js';
 import { caveatOf } from './caveats/caveat.js';
 import type { Check, CheckOptions, Offer } from './types.js';
 import { verdictAt, verdictOf } from './verdict.js';
-import { growthName, sentence, visible } from './wording.js';
+import { growthName, summaryOf, visible } from './wording.js';
 
 /** What a rewrite must be proved for at this site, and what it may use. */
 export function rewriteOptionsFor(
@@ -35,10 +36,19 @@ export function toOffers(
   alphabet?: CharSet,
   options: CheckOptions = {},
 ): Offer[] {
-  const offers = rewrites.map((rewrite) => toOffer(site, judgedForUse(site, rewrite), kind, options, alphabet));
+  const offers = forAlphabet(rewrites, alphabet).map((rewrite) =>
+    toOffer(site, judgedForUse(site, rewrite), kind, options, alphabet),
+  );
   const chosen = offers.find((offer) => offer.automatic);
   const others = offers.filter((offer) => offer !== chosen).map((offer) => ({ ...offer, automatic: false }));
   return chosen ? [chosen, ...others] : others;
+}
+
+/** A rewrite breaks nothing if the text that it breaks cannot get here. */
+function forAlphabet(rewrites: readonly Rewrite[], alphabet: CharSet | undefined): readonly Rewrite[] {
+  const isCleared = (rewrite: Rewrite): boolean => !!rewrite.breaks && isOutOfReach(rewrite, alphabet);
+  if (!rewrites.some(isCleared)) return rewrites;
+  return rewrites.map((rewrite) => (isCleared(rewrite) ? { ...rewrite, breaks: undefined } : rewrite)).sort(byHarm);
 }
 
 /** A rewrite is proved for the use that can be observed, but its cost counts for the use that is made of it. */
@@ -61,11 +71,11 @@ function toOffer(
   const automatic = edits !== undefined && rewrite.equivalent === true && rewrite.readable && fastEnough && !caveat;
   const notes = [
     kind === 'safety' || !fastEnough ? describeCost(rewrite.analysis) : undefined,
-    describeBehaviour(rewrite, site.usage.observed, alphabet),
+    describeProof(rewrite, site.usage.observed, alphabet),
     caveat,
     rewrite.readable ? undefined : 'hard to read',
   ];
-  const summary = sentence(`${visible(rewrite.description).replace(/\.$/, '')}: ${notes.filter(Boolean).join('; ')}`);
+  const summary = summaryOf(describeLoss(rewrite, alphabet), visible(rewrite.description), notes);
   return { rewrite, summary, automatic, ...(edits && { edits }) };
 }
 

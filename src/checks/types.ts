@@ -45,7 +45,7 @@ export type TargetLimits = Pick<CheckOptions, 'lacks' | 'isForAnyBrowser'>;
 /** A rewrite as it would go into one file. */
 export interface Offer {
   rewrite: Rewrite;
-  /** One sentence: what the rewrite does, its cost, and whether behaviour changes. */
+  /** What the rewrite gives up, what it does, and its cost. */
   summary: string;
   /** File edits. Absent where the pattern's text has no exact place in the file. */
   edits?: TextEdit[];
@@ -53,7 +53,7 @@ export interface Offer {
   automatic: boolean;
 }
 
-/** How long to search for repairs. The automatic fix is the same for both. */
+/** How long to search for repairs. An automatic fix that the quick search finds, the full one finds too. */
 export type Effort = 'quick' | 'full';
 
 /** A change to the code that no rewrite of a pattern stands for. */
@@ -72,6 +72,8 @@ export interface Problem {
   cause: string;
   /** A better repair in the code than in the pattern, such as `trimEnd()`. */
   advice?: string;
+  /** A round length of input up to which it costs little, where that is of any use. */
+  lengthCap?: number;
   /** What it takes for granted about a pattern that is only partly known. */
   assumption?: string;
   /** File range to report: from the first hotspot to the last. */

@@ -92,7 +92,18 @@ export function listOf(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
 
+/** A single letter is left alone: it is a flag. */
+export function capitalized(phrase: string): string {
+  return phrase.replace(/^[a-z](?=[a-z])/, (initial) => initial.toUpperCase());
+}
+
 /** Gives a phrase its capital and its full stop. */
 export function sentence(phrase: string): string {
   return phrase.charAt(0).toUpperCase() + phrase.slice(1) + (phrase.endsWith('.') ? '' : '.');
+}
+
+/** Of an offer: what it gives up comes before what it does. */
+export function summaryOf(loss: string | undefined, description: string, notes: (string | undefined)[]): string {
+  const rest = [description.replace(/\.$/, ''), notes.filter(Boolean).join('; ')].filter(Boolean).join(': ');
+  return loss ? `${loss} ${sentence(rest)}` : sentence(rest);
 }

@@ -15,6 +15,7 @@ import { paletteFor } from './terminal/palette.js';
 import { drawPattern } from './terminal/pattern-frame.js';
 import { describeDifference } from './text/difference.js';
 import { inert } from './text/inert.js';
+import { adviceFor } from './text/offers.js';
 import { standaloneSite } from './text/standalone-site.js';
 import type { TerminalOptions } from './types.js';
 
@@ -49,7 +50,7 @@ export function formatExplanation(explanation: Explanation, { color }: TerminalO
   let lines: string[];
   if (isSlow(analysis)) {
     const site = standaloneSite(regex, use);
-    const { rule, headline, cause, advice } = slowProblem(site, analysis, {});
+    const { rule, headline, cause, ...problem } = slowProblem(site, analysis, {});
     const rewrites = explanation.rewrites.map((rewrite) => ({
       ...rewrite,
       spelled: spellLiteral(rewrite),
@@ -57,8 +58,10 @@ export function formatExplanation(explanation: Explanation, { color }: TerminalO
       automatic: false,
     }));
     facts.push(...attackFacts({ ...explanation, ...regex }, palette));
+    const { lead, advice } = adviceFor({ ...problem, rewrites });
+    if (lead) facts.push(['cap', lead]);
     facts.push(...rewriteFacts({ ...regex, spelled: spellLiteral(regex) }, rewrites, { palette, whole: true }));
-    if (rewrites.length === 0) facts.push(['fix', 'no rewrite was found']);
+    if (rewrites.length === 0) facts.push(['note', 'no rewrite was found']);
     if (advice) facts.push(['advice', inert(advice)]);
     lines = [
       palette.error(`slow[${rule}]`) + palette.strong(`: ${inert(headline)}`),

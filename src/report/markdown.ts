@@ -1,6 +1,7 @@
 // GitHub-flavoured Markdown, for a job summary, an issue or a pull request.
 import type { Finding, InputStep, Report, ReportedRewrite } from '../audit/types.js';
-import { attackExpression } from '../checks/wording.js';
+import { kindOf } from '../checks/behaviour.js';
+import { attackExpression, capitalized } from '../checks/wording.js';
 import { drawFrame, gutterFor } from './terminal/frame.js';
 import { paletteFor } from './terminal/palette.js';
 import { builtPattern } from './text/built-pattern.js';
@@ -11,6 +12,7 @@ import { countOf, formatNumber } from './text/figures.js';
 import { attackOf, describeCounts, describePlace, describeScope, summaryNotes, worstFirst } from './text/findings.js';
 import { inert } from './text/inert.js';
 import { codeBlock, codeSpan, prose } from './text/markdown-syntax.js';
+import { adviceFor } from './text/offers.js';
 import { describeOrigin, stepsToShow } from './text/origins.js';
 import { describeRequestCost, describeTiming, describeTimingAfter } from './text/timing.js';
 
@@ -60,7 +62,8 @@ function findingSections(findings: readonly Finding[]): string[] {
 }
 
 function findingSection(finding: Finding): string {
-  const { severity, rule, headline, cause, timing, secondOpinion, advice, rewrites, suggestion } = finding;
+  const { severity, rule, headline, cause, timing, secondOpinion, rewrites, suggestion } = finding;
+  const { lead, advice } = adviceFor(finding);
   const cost = describeRequestCost(finding);
   const lines = showExcerpt(finding.excerpt);
   const frame = drawFrame(lines, inert(cause), {
@@ -80,8 +83,9 @@ function findingSection(finding: Finding): string {
     timing && `- **Timed:** ${prose(describeTiming(timing, finding))}`,
     cost && `- **One request:** ${prose(cost)}`,
     suggestion &&
-      `- **Fix:** ${prose(suggestion.summary)} ${suggestion.fix.map(({ text }) => codeSpan(text)).join(', ')}`,
+      `- **Change:** ${prose(suggestion.summary)} ${suggestion.fix.map(({ text }) => codeSpan(text)).join(', ')}`,
     secondOpinion && `- **Second opinion:** ${prose(secondOpinion)}`,
+    lead && `- **Cap:** ${lead}`,
     advice && `- **Advice:** ${prose(advice)}`,
   ];
   return [
@@ -89,7 +93,7 @@ function findingSection(finding: Finding): string {
     `**${severity === 'error' ? 'Error' : 'Warning'}** (\`${rule}\`): ${prose(headline)}`,
     codeBlock('text', frame.slice(1, -1)),
     facts.filter(Boolean).join('\n'),
-    ...rewrites.slice(0, MAX_REWRITES).map((rewrite, index) => rewriteSection(finding, rewrite, index)),
+    ...rewrites.slice(0, MAX_REWRITES).map((rewrite) => rewriteSection(finding, rewrite)),
   ]
     .filter(Boolean)
     .join('\n\n');
@@ -100,12 +104,12 @@ function stepItem({ file, line, note, excerpt }: InputStep): string {
   return `  1. ${codeSpan(describePlace({ file, line }))}: ${prose(note)}<br>${codeSpan(code.join(''))}`;
 }
 
-function rewriteSection(finding: Finding, rewrite: ReportedRewrite, index: number): string {
+function rewriteSection(finding: Finding, rewrite: ReportedRewrite): string {
   const { spelled, summary, automatic, timing } = rewrite;
   const difference = describeRewriteDifference(finding, rewrite);
   const stretches = abridge(stretchesOf(finding.spelled, spelled));
   const sentences = [
-    `**${index === 0 ? 'Fix' : 'Or'}:** ${prose(summary)}`,
+    `**${capitalized(kindOf(rewrite))}:** ${prose(summary)}`,
     difference && `On that input ${prose(difference)}.`,
     timing && `The same attack: ${prose(describeTimingAfter(timing))}.`,
     automatic && '`--fix` applies this.',

@@ -5,6 +5,7 @@ import { paletteFor, type Palette } from './terminal/palette.js';
 import { showExcerpt } from './text/excerpt.js';
 import { countOf, formatNumber } from './text/figures.js';
 import { describeCounts, describePlace, describeScope, rankOfOrigin, summaryNotes } from './text/findings.js';
+import { adviceFor } from './text/offers.js';
 import { inert } from './text/inert.js';
 import { describeRequestCost } from './text/timing.js';
 import { acrossFiles, groupUnchecked } from './text/unchecked.js';
@@ -29,7 +30,7 @@ export function formatPretty(report: Report, { color }: TerminalOptions): string
 }
 
 function findingLines(finding: Finding, palette: Palette): string[] {
-  const { severity, rule, headline, cause, advice, secondOpinion, rewrites, suggestion } = finding;
+  const { severity, rule, headline, cause, secondOpinion, rewrites, suggestion } = finding;
   const lines = showExcerpt(finding.excerpt);
   const gutter = gutterFor(lines);
   const facts = [...patternFacts(finding, palette), ...inputFacts(finding, palette), ...attackFacts(finding, palette)];
@@ -37,9 +38,11 @@ function findingLines(finding: Finding, palette: Palette): string[] {
   if (cost) facts.push(['request', cost]);
   if (finding.caller) facts.unshift(['caller', describePlace(finding.caller)]);
   if (secondOpinion) facts.push(['note', inert(secondOpinion)]);
+  const { lead, advice } = adviceFor(finding);
+  if (lead) facts.push(['cap', lead]);
   facts.push(...rewriteFacts(finding, rewrites.slice(0, MAX_REWRITES), { palette, whole: false }));
   if (suggestion)
-    facts.push(['fix', ...(suggestion.fix.map(({ text }) => inert(text)) as [string]), suggestion.summary]);
+    facts.push(['change', ...(suggestion.fix.map(({ text }) => inert(text)) as [string]), suggestion.summary]);
   if (advice) facts.push(['advice', inert(advice)]);
   return [
     palette[severity](`${severity}[${rule}]`) + palette.strong(`: ${inert(headline)}`),

@@ -1,5 +1,7 @@
 // SARIF 2.1.0, as GitHub code scanning reads it.
 import type { Finding, InputStep, Region, Report, ReportedRewrite } from '../audit/types.js';
+import { kindOf } from '../checks/behaviour.js';
+import { capitalized } from '../checks/wording.js';
 import { checks } from '../checks/index.js';
 import type { Check, RuleId } from '../checks/types.js';
 import { withCodeHostLines } from './text/code-host-lines.js';
@@ -53,7 +55,10 @@ function ruleFor({ id, kind, summary, help, recommended }: Check): object {
 
 function resultFor(finding: Finding): object {
   const { input, suggestion } = finding;
-  const changes = [...finding.rewrites, ...(suggestion ? [{ ...suggestion, automatic: false }] : [])];
+  const changes = [
+    ...finding.rewrites,
+    ...(suggestion ? [{ ...suggestion, automatic: false, equivalent: false }] : []),
+  ];
   const fixes = changes.flatMap((change) => fixesFor(finding.file, change));
   return {
     ruleId: finding.rule,
@@ -77,13 +82,14 @@ function flowLocationOf(step: InputStep): object {
 
 function fixesFor(
   file: string,
-  { fix = [], summary, automatic }: Pick<ReportedRewrite, 'fix' | 'summary' | 'automatic'>,
+  offer: Pick<ReportedRewrite, 'fix' | 'summary' | 'automatic' | 'equivalent'>,
 ): object[] {
+  const { fix = [], summary, automatic } = offer;
   if (fix.length === 0 || fix.some(({ text }) => text !== wellFormed(text))) return [];
   const replacements = fix.map((edit) => ({ deletedRegion: regionOf(edit), insertedContent: { text: edit.text } }));
   return [
     {
-      description: messageOf(inert(summary)),
+      description: messageOf(`${capitalized(kindOf(offer))}: ${inert(summary)}`),
       artifactChanges: [{ artifactLocation: artifactAt(file), replacements }],
       properties: { automatic },
     },

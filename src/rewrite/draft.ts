@@ -8,6 +8,8 @@ const ADDED = -1;
 
 export interface Step extends Proposal {
   proposer: string;
+  /** The draft that it edits. */
+  base: Draft;
 }
 
 export interface Draft extends Regex {
@@ -20,8 +22,9 @@ export function firstDraft({ source, flags }: Regex): Draft {
   return { source, flags, origins: Array.from({ length: source.length }, (_, offset) => offset), steps: [] };
 }
 
-export function nextDraft(draft: Draft, step: Step): Draft {
-  return { ...edited(draft, step.edits), flags: step.flags ?? draft.flags, steps: [...draft.steps, step] };
+export function nextDraft(draft: Draft, step: Omit<Step, 'base'>): Draft {
+  const steps = [...draft.steps, { ...step, base: draft }];
+  return { ...edited(draft, step.edits), flags: step.flags ?? draft.flags, steps };
 }
 
 export function edited(draft: Draft, edits: readonly TextEdit[]): Draft {

@@ -9,5 +9,5 @@ export function rewrite(source: string, flags = '', options: RewriteOptions = {}
   const analysis = analyze(source, flags, options);
   if (!isSlow(analysis)) return [];
   const { use = defaultUse(flags), anyStart = false, lookbehind = true, dotAll = true } = options;
-  return findRepairs({ source, flags }, analysis, { use, anyStart, lookbehind, dotAll }, 'full').rewrites;
+  return findRepairs({ source, flags }, analysis, { use, anyStart, lookbehind, dotAll }, 'full');
 }

@@ -60,21 +60,21 @@ function withoutIdleGroup(node: AST.Element, draft: Draft): TextEdit[] | undefin
 }
 
 /** The class of `(?<![^"])` or `(?![^"])`. */
-export function doubleNegativeIn(node: AST.Element): AST.CharacterClass | undefined {
+function doubleNegativeIn(node: AST.Element): AST.CharacterClass | undefined {
   if (!isGuard(node) || node.alternatives.length > 1) return undefined;
   const [only, ...more] = node.alternatives[0].elements;
   return more.length === 0 && only?.type === 'CharacterClass' && only.negate ? only : undefined;
 }
 
-/** `(?<![^"])` to `(?<=^|")`, and `(?![^"])` to `(?="|$)`. */
+/** `(?![^"])` to `(?="|$)`, and `(?<![^])` to `^`. Before a run of `[^"]`, `(?<![^"])` reads like any other guard. */
 function withoutDoubleNegative(node: AST.Element, { flags }: Draft): TextEdit[] | undefined {
   const negated = doubleNegativeIn(node);
   if (!negated || modeAt(node, modeOf(flags)).multiline) return undefined;
   const members = negated.raw.slice(2, -1);
+  if (node.raw.startsWith('(?<')) return members === '' ? [{ start: node.start, end: node.end, text: '^' }] : undefined;
   const isBare = /^(?:[^\\^$.*+?()[\]{}|/]|\\[dswnrt\\/[\]])$/.test(members);
   const atom = members === '/' ? '\\/' : isBare ? members : `[${members.replace(/^\^/, '\\^')}]`;
-  const [anchor, text] = node.raw.startsWith('(?<') ? ['^', `(?<=^|${atom})`] : ['$', `(?=${atom}|$)`];
-  return [{ start: node.start, end: node.end, text: members === '' ? anchor : text }];
+  return [{ start: node.start, end: node.end, text: members === '' ? '$' : `(?=${atom}|$)` }];
 }
 
 /** `(?!a)(?!a)` to `(?!a)`, and `(?!a)(?!b)` to `(?!a|b)`. */

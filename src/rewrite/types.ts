@@ -2,12 +2,18 @@ import type { Analysis } from '../analysis/types.js';
 import type { Regex, TextEdit } from '../pattern/types.js';
 import type { CompareOptions, Comparison } from '../prover/types.js';
 
+export type Difference = 'none' | 'fewer' | 'more' | 'other';
+
 export type Rewrite = Regex &
   Comparison & {
     analysis: Analysis;
     description: string;
     /** It differs, but is proved the same on every input that holds none of these characters. */
     sameWithout?: string;
+    /** It loses or changes a match in ordinary text, such as its counterexample. */
+    breaks?: true;
+    /** What becomes of the matches in its counterexample: there are none, fewer, more, or as many but not the same. */
+    difference?: Difference;
     /** For one that is not proved the same: what its steps give up, in plain words. This is no proof. */
     effect?: string;
     /** Only in a finding: the code that replaces the whole call. The pattern is then what that code looks for. */

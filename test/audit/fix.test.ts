@@ -45,11 +45,12 @@ it.each<[string, (text: string) => Buffer]>([
 
 it('applies the other fixes of a file, where one would break it', async () => {
   const text = `String(a).replace(/\\s+$/, '');\n`;
-  const { codeOffer } = codeFixes;
-  const spy = vi.spyOn(codeFixes, 'codeOffer').mockImplementation((...given) => {
-    const offer = codeOffer(...given);
-    return offer && { ...offer, edits: [{ ...offer.edits![0], text: ')' }] };
-  });
+  const { codeOffers } = codeFixes;
+  const spy = vi
+    .spyOn(codeFixes, 'codeOffers')
+    .mockImplementation((...given) =>
+      codeOffers(...given).map((offer) => ({ ...offer, edits: [{ ...offer.edits![0], text: ')' }] })),
+    );
   onTestFinished(() => spy.mockRestore());
   const { audit, read } = project({ 'a.js': text + EXPONENTIAL });
   expect((await audit({ fix: true })).summary.fixed).toBe(1);

@@ -34,7 +34,7 @@ test('a proved, safe, readable and exact rewrite is automatic', () => {
 
 describe('is not automatic, and says why', () => {
   test.each([
-    [{ equivalent: false, counterexample: 'a\n' }, {}, "changes behaviour on 'a\\n'"],
+    [{ equivalent: false, counterexample: 'a\n' }, {}, "Changes behaviour on 'a\\n'"],
     [{ equivalent: false, counterexample: 'aa', startIndex: 1 }, {}, "on 'aa' from lastIndex 1"],
     [{ equivalent: 'unknown' }, {}, 'not proved to behave the same'],
     [{ analysis: quadratic }, {}, 'quadratic time'],
@@ -108,12 +108,28 @@ test('a rewrite is proved for all that the code can observe', () => {
 test('a summary says which characters a difference needs, and where the input cannot have them', () => {
   const [site] = sitesIn('text.replace(/,.*$/, "")');
   const offerFor = (alphabet?) => repairOffers(site, {}, 'quick', alphabet)[0];
-  expect(offerFor().summary).toMatch(/the same, unless the input has a line break, as in ',\\n'/);
+  expect(offerFor().summary).toMatch(
+    /^Gains a match in ',text\\nlast line': .* the same, unless the input has a line break\.$/,
+  );
   expect(offerFor([0x0a, 0x7f]).summary).toBe(offerFor().summary);
   expect(offerFor([0x20, 0x7f])).toMatchObject({
     summary: expect.stringMatching(/unless the input has a line break, which it cannot have here\.$/),
     automatic: false,
   });
+});
+
+test('a rewrite is not ranked down for ordinary text that the input cannot hold', () => {
+  const [site] = sitesIn(String.raw`/([a-z][\w-]*)=/.exec(text)`);
+  const kindsFor = (alphabet?) =>
+    repairOffers(site, {}, 'full', alphabet).map(({ rewrite }) => [rewrite.readable, rewrite.breaks]);
+  expect(kindsFor()).toEqual([
+    [false, undefined],
+    [true, true],
+  ]);
+  expect(kindsFor([0x3d, 0x3e, 0x61, 0x7b])).toEqual([
+    [true, undefined],
+    [false, undefined],
+  ]);
 });
 
 test('a regex that is handed to code out of sight is not fixed', () => {

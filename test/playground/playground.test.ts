@@ -80,7 +80,7 @@ describe.skipIf(!executable)('the playground in a browser', () => {
     const [best] = rewrite('^\\d+\\.?\\d*$');
     await sees('.offer', best.description.replaceAll('`', ''));
     const attack = await page.getByLabel('Input').inputValue();
-    await button('Take rewrite 1').press('Enter');
+    await button('Take fix 1').press('Enter');
     await judges('safe');
     await sees('#narration', /No match, after 1\d steps/);
     await button('Previous step').click();

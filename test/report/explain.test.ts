@@ -19,7 +19,7 @@ describe('explain', () => {
     expect(output).toMatch(/^slow\[no-linear-backtracking\]: takes quadratic time/);
     expect(output).toContain(' | /^#\\s+(.+)$/\n |    ^^^ ^^ both');
     expect(output).toContain('8,000 chars 40 ms');
-    expect(output).toContain('= fix     /^#\\s+(\\S.*)$/\n');
+    expect(output).toContain('= change  /^#\\s+(\\S.*)$/\n');
     expect(output).toContain("'#  '");
     expect(output).toContain('the same attack: 512,000 chars 1.4 ms');
   });

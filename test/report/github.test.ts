@@ -15,7 +15,7 @@ describe('github', () => {
       undefined,
     ]);
     expect(lines[0]).toContain('quadratic time.%0ATimed: 4,000 chars');
-    expect(lines[0]).toContain('%0ARewrite: /^#\\s+(\\S.*)$/%0A');
+    expect(lines[0]).toContain('%0AChange: /^#\\s+(\\S.*)$/%0A');
   });
 
   it('escapes what would end a property or a command', () => {

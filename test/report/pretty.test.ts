@@ -25,14 +25,14 @@ describe('pretty', () => {
    |
    = attack  '#' + ' '.repeat(n) + '\n'
    = timed   4,000 chars 10 ms · 8,000 chars 40 ms · about 1 s at 40,000 (estimated)
-   = fix     /^#\s+(\S.*)$/
+   = change  /^#\s+(\S.*)$/
              Start the title at a non-space: linear time; changes behaviour on '#  '.
              on that input: the original matches '#  ' at 0; the rewrite finds no match
              the same attack: 512,000 chars 1.4 ms
    = advice  Use trim().
 
 1 error among 40 regexes in 3 files.
-1 fix is withheld: review it, and apply it by hand.
+1 rewrite is withheld: review it, and apply it by hand.
 `);
   });
 
@@ -80,7 +80,7 @@ describe('pretty', () => {
       spelled: `/${long}a+${long}b+${long}/`,
       rewrites: [rewriteOf({ spelled: `/${long}a{1,9}${long}b{1,9}${long}/` })],
     });
-    expect(output).toMatch(/= fix +…x{39}a\{1,9\}x{40}…x{39}b\{1,9\}x{40}…\n/);
+    expect(output).toMatch(/= change +…x{39}a\{1,9\}x{40}…x{39}b\{1,9\}x{40}…\n/);
   });
 
   it.each([
@@ -107,7 +107,7 @@ describe('pretty', () => {
         .slice(-4, -1),
     ).toEqual([
       'Fixed 4 findings.',
-      '2 fixes are withheld: review each, and apply it by hand.',
+      '2 rewrites are withheld: review each, and apply it by hand.',
       '5 findings suppressed: 2 by comment, 3 by the baseline.',
     ]);
   });

@@ -52,7 +52,9 @@ const REPAIRS: Record<string, Row[]> = {
     [/,.*$/, /,.*/, 'differs'],
     [/#(.+?)$/, /#(.+)/, 'differs'],
   ],
+  'stay-on-line': [[/^\s*#.+/gm, /^[ \t]*#.+/gm, 'differs']],
   'stay-in-pair': [
+    [/\[.+?\]\(/, /\[(?:[^[\]\n]|\[[^[\]\n]*\])+\]\(/, 'differs'],
     [/\([^)]*\)/, /\([^()]*\)/, 'differs'],
     [/\([^)]*\)/, /\([^()]*\)/, 'automatic', TEST],
     [/\$\{(.*?)\}/g, /\$\{([^{}\n]*)\}/g, 'differs'],
@@ -72,6 +74,7 @@ const REPAIRS: Record<string, Row[]> = {
     [/^(\S*);(\S*)$/, /^(\S*);([^\s;]*)$/, 'automatic'],
     [/^a.*?::.*?;/, /^a(?:(?!::).)*?::.*?;/, 'automatic'],
   ],
+  'first-of-class': [[/^ .*?[^ ].* $/, /^ +[^ ].* $/, 'differs']],
   'cross-lines': [
     [/^([^/]+)(.*)$/, /^([^/]+)(.*)$/s, 'differs'],
     [/^([^/]+)(.*)$/, /^([^/]+)([\s\S]*)$/, 'differs', { dotAll: false }],
@@ -92,7 +95,7 @@ const REPAIRS: Record<string, Row[]> = {
     [/ *, */g, /(?:(?<! ) +)?, */g, 'automatic'],
     [/.*\.js/, /^.*\.js/m, 'automatic'],
     [/.*\.js$/, /(?<!.).*\.js$/, 'proved, hard to read'],
-    [/[^"]*"!/, /(?<=^|")[^"]*"!/, 'automatic'],
+    [/[^"]*"!/, /(?<![^"])[^"]*"!/, 'automatic'],
     [/(?=\s*=)/, /(?<!\s)(?=\s*=)/, 'automatic'],
     [/\w+(?:\.\w+)*@/, /(?<!\w\.)\b\w+(?:\.\w+)*@/, 'automatic'],
     [/\s+$|-+$/, /(?<!\s)\s+$|(?<!-)-+$/, 'automatic'],
@@ -108,6 +111,8 @@ const REPAIRS: Record<string, Row[]> = {
     [/"(?:\\.|[^"\\])*"/, /(?<!\\)"(?:\\.|[^"\\])*"/, 'differs'],
   ],
   'accept-unclosed': [
+    [/\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\//g, /\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|\/\*[\s\S]*/g, 'differs'],
+    [/^>[\s\S]*?\n\n/gm, /^>[\s\S]*?(?:\n\n|(?![\s\S]))/gm, 'differs'],
     [/\/\*[\s\S]*?\*\//g, /\/\*[\s\S]*?(?:\*\/|$)/g, 'differs'],
     [/(<i>)([^]*?)(<\/i>)/, /(<i>)([^]*?)(<\/i>|$)/, 'differs'],
     [/--[^\n]*\n/g, /--[^\n]*(?:\n|$)/g, 'differs'],
@@ -169,7 +174,7 @@ describe('rewrite', () => {
       [true, true],
       [true, false],
     ]);
-    expect(kinds(/\[.*?\]\(.*?\)/)).toEqual([
+    expect(kinds(/\[[^\]]*\]/)).toEqual([
       [true, false],
       [false, true],
     ]);
@@ -211,7 +216,8 @@ describe('rewrite', () => {
     ({ source, flags }) => {
       const offers = rewrite(source, flags);
       expect(offers.length).toBeGreaterThan(0);
-      for (const offer of offers) expect(offer.source).not.toMatch(/\(\?:\)|\(\?![^()]*\)\(\?!|\(\?<?!\[\^[^\]]*\]\)/);
+      for (const offer of offers)
+        expect(offer.source).not.toMatch(/\(\?:\)|\(\?![^()]*\)\(\?!|\(\?!\[\^[^\]]*\]\)|\(\?<=\^\|/);
     },
   );
 
@@ -266,8 +272,9 @@ describe('rewrite', () => {
     [/<.*>/, 'test', undefined],
     [/^(.*)=(.*)$/, 'exec', '`[^=]` also matches a line break, unlike `.`'],
     [/^.+=.+$/, 'test', expect.stringMatching(/no longer hold `=`, and .* also matches a line break/)],
-  ] as const)('states no effect but the real one of the first offer for %s', ({ source }, use, effect) => {
-    expect(rewrite(source, '', { use })[0].effect).toEqual(effect);
+  ] as const)('states no effect but the real one of the plain offer for %s', ({ source }, use, effect) => {
+    const offers = rewrite(source, '', { use });
+    expect((offers.findLast(({ readable }) => readable) ?? offers[0]).effect).toEqual(effect);
   });
 
   it('keeps a backreference apart from a digit that comes to stand beside it', () => {

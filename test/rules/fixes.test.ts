@@ -50,7 +50,7 @@ describe('--fix', () => {
 test('a suggestion shows the rewrite and names the input that differs', () => {
   const [{ suggestions }] = lint(r`/^@\s+(.+?)\}/.exec(s)`);
   expect(suggestions.map(({ desc }) => desc)).toContainEqual(
-    expect.stringMatching(/^Use \/\^@.*\/\. .*: linear time; text that is .*; changes behaviour on '@.*'\.$/),
+    expect.stringMatching(/^Change: No longer matches '@ +\}': the text that .*: linear time\. Use \/\^@.*\/\.$/),
   );
 });
 

@@ -41,7 +41,8 @@ export function reportOn(
 function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFile, lines: LineIndex): Finding {
   const [{ file }, { text }] = [assignment, parsed];
   const { site, problem, severity, fingerprint } = found;
-  const { rule, message, headline, cause, advice, assumption, analysis, overflow, input, suggestion } = problem;
+  const { rule, message, headline, cause, advice, lengthCap, assumption, analysis, input, overflow, suggestion } =
+    problem;
   return {
     rule,
     severity,
@@ -49,6 +50,7 @@ function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFil
     headline,
     cause,
     ...(advice && { advice }),
+    ...(lengthCap && { lengthCap }),
     ...(assumption && { assumption, holes: site.assumes?.holes }),
     file,
     ...regionOf(problem.range, lines),

@@ -3,32 +3,43 @@ import type { Rewrite } from '../../rewrite/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import type { CheckOptions, Offer } from '../types.js';
 import { verdictOf } from '../verdict.js';
-import { sentence, visible } from '../wording.js';
+import { sentence, summaryOf, visible } from '../wording.js';
 import { offsetInFile, regexCallOf } from './call.js';
 import { pairFix } from './pairs.js';
 import { splitFix } from './split.js';
+import { trailingRunFix } from './trailing-run.js';
 import { trimFix } from './trim.js';
-import type { CodeFix } from './types.js';
+import type { CodeFix, Context } from './types.js';
 
-export function codeOffer(site: RegexSite, { lacks = [] }: CheckOptions): Offer | undefined {
+export function codeOffers(site: RegexSite, { lacks = [] }: CheckOptions): Offer[] {
   const call = regexCallOf(site);
-  const context = call && { site, call, lacks };
-  const fix = context && (trimFix(context) ?? splitFix(context) ?? pairFix(context));
-  const rewrite = fix && rewriteOf(fix, site);
-  if (!call || !fix || !rewrite) return undefined;
+  if (!call) return [];
+  const context = { site, call, lacks };
+  const fix = trimFix(context) ?? splitFix(context) ?? pairFix(context);
+  const loop = fix?.changes.length === 0 ? undefined : trailingRunFix(context);
+  return [loop, fix].flatMap((each) => (each && offerOf(each, context)) ?? []);
+}
+
+function offerOf(fix: CodeFix, { site, call }: Context): Offer | undefined {
+  const rewrite = rewriteOf(fix, site);
+  if (!rewrite) return undefined;
   const { changes, doubt } = fix;
   const offset = offsetInFile(call.script, call.path.node);
-  const behaviour = changes.length > 0 ? `the same, except that ${changes.join(', and ')}` : 'it gives the same result';
+  const loss = rewrite.effect && sentence(visible(rewrite.effect));
+  const behaviour = loss ? 'otherwise the same' : 'it gives the same result';
   return {
     rewrite,
-    summary: sentence(visible(`${fix.description}: ${['linear time', behaviour, doubt].filter(Boolean).join('; ')}`)),
+    summary: summaryOf(loss, visible(fix.description), ['linear time', behaviour, doubt && visible(doubt)]),
     edits: fix.edits.map(({ start, end, text }) => ({ start: start + offset, end: end + offset, text })),
     automatic: changes.length === 0 && !doubt,
   };
 }
 
 /** A report lists it with the rewrites, each of which has a pattern. Here that is what the code looks for. */
-function rewriteOf({ name, code, description, changes, pattern }: CodeFix, site: RegexSite): Rewrite | undefined {
+function rewriteOf(
+  { name, code, description, changes, breaks, pattern }: CodeFix,
+  site: RegexSite,
+): Rewrite | undefined {
   const { source, flags, isSame } = pattern;
   const analysis = verdictOf(pattern, site.usage.use);
   if (analysis.verdict !== 'safe') return undefined;
@@ -38,6 +49,7 @@ function rewriteOf({ name, code, description, changes, pattern }: CodeFix, site:
     ...(isSame && changes.length === 0
       ? { equivalent: true }
       : { equivalent: 'unknown', reason: 'it replaces the call, and not the pattern' }),
+    ...(breaks && { breaks }),
     analysis,
     code,
     description: sentence(description).slice(0, -1),

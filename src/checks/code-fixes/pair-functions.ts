@@ -1,4 +1,5 @@
 // The text of the functions that find an opener and its closer.
+import type { Dialect } from './helper.js';
 
 /** Whether there is a pair; the first one; every one replaced by a text; or by what a function gives. */
 export type Job = 'test' | 'find' | 'replace' | 'transform';
@@ -6,27 +7,17 @@ export type Job = 'test' | 'find' | 'replace' | 'transform';
 interface Style {
   isGreedy: boolean;
   isCaptured: boolean;
-  isTyped: boolean;
-  isEs5: boolean;
 }
 
-const NAMES: Record<Job, string> = {
+export const NAMES: Record<Job, string> = {
   test: 'hasPair',
   find: 'findPair',
   replace: 'replacePairs',
   transform: 'replacePairs',
 };
 
-export function pairFunction(
-  job: Job,
-  style: Style,
-  isFree: (name: string) => boolean,
-): { name: string; lines: string[] } {
-  const { isGreedy, isCaptured, isTyped, isEs5 } = style;
-  let name = NAMES[job];
-  for (let number = 2; !isFree(name); number++) name = NAMES[job] + number;
-  const typed = (type: string): string => (isTyped ? `: ${type}` : '');
-  const [constant, variable] = isEs5 ? ['var', 'var'] : ['const', 'let'];
+export function pairFunction(job: Job, { isGreedy, isCaptured }: Style, dialect: Dialect): string[] {
+  const { name, typed, constant, variable } = dialect;
   const head = (last: string, result: string): string =>
     `function ${name}(${['text', 'opener', 'closer'].map((each) => each + typed('string')).join(', ')}${last})${typed(result)} {`;
   const search = (from: string, indent: string): string[] => [
@@ -40,26 +31,20 @@ export function pairFunction(
   ].join(', ');
 
   if (job === 'test') {
-    return {
-      name,
-      lines: [head('', 'boolean'), ...search('', '  '), '  return start >= 0 && end >= start + opener.length;', '}'],
-    };
+    return [head('', 'boolean'), ...search('', '  '), '  return start >= 0 && end >= start + opener.length;', '}'];
   }
   if (job === 'find') {
-    return {
-      name,
-      lines: [
-        head('', 'string[] | null'),
-        ...search('', '  '),
-        `  if (${isMissing}) return null;`,
-        `  return [${parts}];`,
-        '}',
-      ],
-    };
+    return [
+      head('', 'string[] | null'),
+      ...search('', '  '),
+      `  if (${isMissing}) return null;`,
+      `  return [${parts}];`,
+      '}',
+    ];
   }
   const last =
     job === 'replace' ? `, replacement${typed('string')}` : `, replace${typed('(...parts: string[]) => unknown')}`;
-  const lines = [
+  return [
     head(last, 'string'),
     `  ${variable} result = '';`,
     `  for (${variable} from = 0; ; ) {`,
@@ -70,5 +55,4 @@ export function pairFunction(
     '  }',
     '}',
   ];
-  return { name, lines };
 }

@@ -1,7 +1,6 @@
 // `/<%(.*?)%>/` to two calls of `indexOf`. Where the first opener has no closer, no later one has, so the search ends.
 // The calls go into a small function at the end of the file.
 import type { AST } from '@eslint-community/regexpp';
-import type * as ESTree from 'estree';
 import { charOf, complement, hasChar, LINE_ENDS, sizeOf, subtract } from '../../pattern/chars/char-set.js';
 import { modeOf } from '../../pattern/chars/class-contents.js';
 import { parseRegex } from '../../pattern/parse.js';
@@ -9,10 +8,11 @@ import type { Regex } from '../../pattern/types.js';
 import { copy } from '../../rewrite/print/copy.js';
 import { charsOf, elementsIn, isLoop, isOneCharacter } from '../../rewrite/syntax/measures.js';
 import { flatten } from '../../rewrite/syntax/paths.js';
-import { isFunction, rangeOf, stringOf, unwrap } from '../../sources/js/syntax/ast.js';
+import { isFunction, stringOf, unwrap } from '../../sources/js/syntax/ast.js';
 import { quote } from '../wording.js';
 import { shownInput, stringLiteral, textOf, type RegexCall } from './call.js';
-import { pairFunction, type Job } from './pair-functions.js';
+import { canAddHelper, dialectFor, helperEdits } from './helper.js';
+import { NAMES, pairFunction, type Job } from './pair-functions.js';
 import type { CodeFix, Context } from './types.js';
 
 interface Pair {
@@ -25,50 +25,26 @@ interface Pair {
   changes: string[];
 }
 
-export function pairFix({ site, call, lacks }: Context): CodeFix | undefined {
-  const { script } = call;
-  const last = (script.survey.root.node as ESTree.Program).body.at(-1)!;
-  // A function cannot safely be added to a part of a page.
-  if (script.fileText !== script.text || !/(?:Statement|Declaration)$/.test(last.type)) return undefined;
-  const pair = isPlainCall(call) ? pairOf(site) : undefined;
+export function pairFix(context: Context): CodeFix | undefined {
+  const { site, call } = context;
+  const pair = canAddHelper(call) ? pairOf(site) : undefined;
   const job = pair && jobOf(call, site, pair);
   if (!pair || !job) return undefined;
 
-  const isTyped = /\.[cm]?tsx?$/i.test(script.path ?? '');
-  const helper = pairFunction(
-    job,
-    { ...pair, isTyped, isEs5: lacks.includes('es2015') },
-    (name) => script.scopes.named(name).length === 0,
-  );
+  const helper = dialectFor(context, NAMES[job]);
   const rest = [
     ...[pair.opener, pair.closer].map((text) => stringLiteral(call, text)),
     ...call.rest.map((node) => textOf(call, node)),
   ];
-  const input = textOf(call, call.input.node);
-  const isList = call.input.node.type === 'SequenceExpression';
-  const { end } = rangeOf(last);
-  const lineBreak = script.text.includes('\r\n') ? '\r\n' : '\n';
   return {
     name: 'index-of',
     code: `${helper.name}(${[shownInput(call), ...rest.slice(0, 2), ...rest.slice(2).map((text) => (text.length > 20 ? '…' : text))].join(', ')})`,
-    edits: [
-      { ...rangeOf(call.path.node), text: `${helper.name}(${[isList ? `(${input})` : input, ...rest].join(', ')})` },
-      { start: end, end, text: ['', '', ...helper.lines].join(lineBreak) },
-    ],
+    edits: helperEdits(call, helper.name, rest, pairFunction(job, pair, helper)),
     description: `find ${quote(pair.opener)} and then ${quote(pair.closer)} with \`indexOf\`, in a function at the end of the file`,
     changes: [...pair.changes, ...(job === 'find' ? ['the result has no `index` or `input`'] : [])],
     doubt: 'the value must be a string',
     pattern: { source: pair.openerSource, flags: site.flags, isSame: false },
   };
-}
-
-/** With `?.` anywhere in the chain, a function call cannot stand for the method call. */
-function isPlainCall({ path }: RegexCall): boolean {
-  for (let node: ESTree.Node = path.node; node.type === 'CallExpression' || node.type === 'MemberExpression';) {
-    if ('optional' in node && node.optional) return false;
-    node = node.type === 'CallExpression' ? node.callee : node.object;
-  }
-  return true;
 }
 
 function jobOf({ method, rest }: RegexCall, { flags }: Regex, { isCaptured }: Pair): Job | undefined {

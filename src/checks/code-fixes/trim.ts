@@ -43,6 +43,8 @@ export function trimFix({ site, call, lacks }: Context): CodeFix | undefined {
     edits: [edit],
     description: `strip the white space ${PLACES[method]} ${trim.eachLine ? 'of each line ' : ''}with \`${method}()\``,
     changes: changesOf(trim),
+    // Ordinary text ends in a line break, and has blank lines.
+    breaks: hasChar(trim.padding.chars, LINE_FEED) === trim.eachLine,
     doubt: doubtAbout(site, first, last, edit),
     pattern: patternFor(site, trim),
   };

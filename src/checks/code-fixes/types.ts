@@ -15,6 +15,8 @@ export interface CodeFix {
   description: string;
   /** Each way in which the result can differ, as a clause that stands alone. None means that it is the same. */
   changes: string[];
+  /** One of them shows in ordinary text. */
+  breaks?: boolean;
   /** What is still to be checked, if it is the same only on some condition. */
   doubt?: string;
   /** A safe regex for what the code looks for, and whether that is proved to find the same as the original. */

@@ -26,11 +26,13 @@ export function replacementAdvice(site: RegexSite, analysis: SlowAnalysis): stri
   );
 }
 
-export function capAdvice(site: RegexSite, analysis: SlowAnalysis): string | undefined {
+export function lengthCapOf(site: RegexSite, analysis: SlowAnalysis): number | undefined {
   const length = analysis.verdict === 'polynomial' ? harmlessLength(site, analysis) : 0;
-  if (length < MIN_USEFUL_CAP) return undefined;
-  const roundTo = 10 ** (String(length).length - 1);
-  return `If the input can be capped, ${String(length - (length % roundTo)).replace(/\B(?=\d{3}$)/, ',')} characters cost little.`;
+  return length < MIN_USEFUL_CAP ? undefined : length - (length % 10 ** (String(length).length - 1));
+}
+
+export function capAdvice(length: number): string {
+  return `If the input can be capped, ${String(length).replace(/\B(?=\d{3}$)/, ',')} characters cost little.`;
 }
 
 /** A skin tone is an emoji of its own, and a keycap is a digit and two marks. */

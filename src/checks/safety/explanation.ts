@@ -4,7 +4,7 @@ import type { Span } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import type { Problem } from '../types.js';
 import { attackExpression, growthName, listOf, quote, visible } from '../wording.js';
-import { capAdvice, replacementAdvice } from './advice.js';
+import { capAdvice, lengthCapOf, replacementAdvice } from './advice.js';
 
 const MAX_QUOTED_LENGTH = 32;
 const MAX_NAMED_HOTSPOTS = 4;
@@ -16,14 +16,15 @@ const CHARACTER_NAMES = new Map([
   ['\r', { one: 'a carriage return', many: 'carriage returns' }],
 ]);
 
-export type Explanation = Pick<Problem, 'message' | 'headline' | 'cause' | 'advice'>;
+export type Explanation = Pick<Problem, 'message' | 'headline' | 'cause' | 'advice' | 'lengthCap'>;
 
 export function explainSlow(site: RegexSite, analysis: SlowAnalysis): Explanation {
   const { hotspots, attack } = analysis;
   const growth = `takes ${growthName(analysis)} time`;
   const pointer = ['this', 'this', 'both'][hotspots.length] ?? 'these';
   const replacement = replacementAdvice(site, analysis);
-  const advice = replacement ?? capAdvice(site, analysis);
+  const lengthCap = lengthCapOf(site, analysis);
+  const advice = replacement ?? (lengthCap ? capAdvice(lengthCap) : undefined);
   const sentences = [
     `This regex ${growth} on input like ${attackExpression(attack)}:`,
     `${causeOf(analysis, nameHotspots(site.source, hotspots))}.`,
@@ -35,6 +36,7 @@ export function explainSlow(site: RegexSite, analysis: SlowAnalysis): Explanatio
     headline: `${growth} on ${describeInput(attack)}`,
     cause: causeOf(analysis, pointer),
     ...(advice && { advice }),
+    ...(lengthCap && { lengthCap }),
   };
 }
 

@@ -1,11 +1,14 @@
 // One finding, as a card that opens.
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
 import { overflowExpression } from '../../checks/context/stack-wording.js';
+import { kindOf } from '../../checks/behaviour.js';
+import { capitalized } from '../../checks/wording.js';
 import { builtPattern } from '../text/built-pattern.js';
 import { describeRewriteDifference } from '../text/difference.js';
 import { showExcerpt, type Segment } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
 import { inert, inertJson } from '../text/inert.js';
+import { adviceFor } from '../text/offers.js';
 import { describeOrigin, stepsToShow } from '../text/origins.js';
 import { describeRequestCost, describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
@@ -36,11 +39,6 @@ export function findingCard(finding: Finding, open: boolean): Markup {
   `;
 }
 
-/** A single letter is left alone: it is a flag. */
-function capitalized(phrase: string): string {
-  return phrase.replace(/^[a-z](?=[a-z])/, (initial) => initial.toUpperCase());
-}
-
 function sourceBlock(finding: Finding): Markup {
   const built = builtPattern(finding, PATTERN_WIDTH);
   const rows = showExcerpt(finding.excerpt).map(({ line, segments }) => sourceRow(line, segments));
@@ -53,7 +51,8 @@ function sourceRow(label: string | number, segments: readonly Segment[]): Markup
 }
 
 function factList(finding: Finding): Markup {
-  const { cause, timing, secondOpinion, advice, rule, assumption, input, overflow, suggestion } = finding;
+  const { cause, timing, secondOpinion, rule, assumption, input, overflow, suggestion } = finding;
+  const { lead, advice } = adviceFor(finding);
   const attack = attackOf(finding);
   const facts: [string, Content][] = [
     ['Cause', prose(capitalized(cause))],
@@ -65,10 +64,11 @@ function factList(finding: Finding): Markup {
     ['Timed', timing && describeTiming(timing, finding)],
     ['Request', describeRequestCost(finding)],
     [
-      'Fix',
+      'Change',
       suggestion && [suggestion.summary, suggestion.fix.map(({ text }) => markup`<code class="place">${text}</code>`)],
     ],
     ['Note', secondOpinion],
+    ['Cap', lead],
     ['Advice', advice && prose(advice)],
     ['Rule', markup`<code>${rule}</code>`],
   ];
@@ -86,7 +86,7 @@ function pathList(finding: Finding): Content {
 function rewriteList(finding: Finding): Markup[] {
   const { rewrites } = finding;
   return rewrites.map((rewrite, index) =>
-    rewriteBlock(finding, rewrite, rewrites.length > 1 ? `Rewrite ${index + 1}` : 'Rewrite'),
+    rewriteBlock(finding, rewrite, capitalized(kindOf(rewrite)) + (rewrites.length > 1 ? ` ${index + 1}` : '')),
   );
 }
 

@@ -22,13 +22,17 @@ export function attackCode(attack: Attack): Markup {
   return markup`<code class="attack">${terms}</code>`;
 }
 
-export function badgesFor({ analysis, equivalent }: Comparison & { analysis: Analysis }): Markup {
+export function badgesFor({
+  analysis,
+  equivalent,
+  breaks,
+}: Comparison & { analysis: Analysis; breaks?: true }): Markup {
   const cost = analysis.verdict === 'unknown' ? 'cost undecided' : growthName(analysis);
   const behaviour =
     equivalent === 'unknown' ? 'not proved the same' : equivalent ? 'proved the same' : 'changes behaviour';
   const badge = (good: boolean, text: string): Markup =>
     markup`<span class="badge ${good ? 'good' : 'warn'}">${text}</span>`;
-  return markup`${badge(analysis.verdict === 'safe', cost)}${badge(equivalent === true, behaviour)}`;
+  return markup`${badge(analysis.verdict === 'safe', cost)}${badge(equivalent === true, breaks ? 'breaks ordinary text' : behaviour)}`;
 }
 
 export function diffBlock(before: string, after: string): Markup {

@@ -1,6 +1,7 @@
 // The `= label  text` rows under a frame.
 import type { Finding, ReportedRewrite } from '../../audit/types.js';
 import { overflowExpression } from '../../checks/context/stack-wording.js';
+import { kindOf } from '../../checks/behaviour.js';
 import { attackExpression } from '../../checks/wording.js';
 import { builtPattern } from '../text/built-pattern.js';
 import { abridge, stretchesOf, type Stretch } from '../text/change.js';
@@ -75,13 +76,13 @@ export function rewriteFacts(
   rewrites: readonly ReportedRewrite[],
   { palette, whole }: { palette: Palette; whole: boolean },
 ): Fact[] {
-  return rewrites.map((rewrite, index): Fact => {
+  return rewrites.map((rewrite): Fact => {
     const { spelled, summary, automatic, timing } = rewrite;
     const difference = describeRewriteDifference(original, rewrite);
     const stretches = stretchesOf(original.spelled, spelled);
     const code = paintAdditions(whole ? stretches : abridge(stretches), palette);
     return [
-      index === 0 ? 'fix' : 'or',
+      kindOf(rewrite),
       automatic ? `${code}   ${palette.good('(--fix applies this)')}` : code,
       inert(summary),
       ...(difference ? [palette.faint(`on that input: ${difference}`)] : []),

@@ -1,10 +1,13 @@
 // What several formats say of findings.
 import { isSlow, type Attack } from '../../analysis/types.js';
 import type { Finding, Report } from '../../audit/types.js';
+import { kindOf } from '../../checks/behaviour.js';
+import { capitalized } from '../../checks/wording.js';
 import { ORIGINS } from '../../inputs/types.js';
 import { abridge, stretchesOf, textAfter } from './change.js';
 import { countOf, formatNumber } from './figures.js';
 import { inert } from './inert.js';
+import { adviceFor } from './offers.js';
 import { originNotes } from './origins.js';
 import { describeRequestCost, describeTiming } from './timing.js';
 
@@ -43,8 +46,13 @@ export function annotationLines(finding: Finding): string[] {
   const cost = describeRequestCost(finding);
   if (cost) lines.push(`One request: ${cost}`);
   if (secondOpinion) lines.push(`Second opinion: ${inert(secondOpinion)}`);
+  const { lead } = adviceFor(finding);
+  if (lead) lines.push(`Cap: ${lead}`);
   for (const best of rewrites.slice(0, 1)) {
-    lines.push(`Rewrite: ${textAfter(abridge(stretchesOf(spelled, best.spelled)))}`, inert(best.summary));
+    lines.push(
+      `${capitalized(kindOf(best))}: ${textAfter(abridge(stretchesOf(spelled, best.spelled)))}`,
+      inert(best.summary),
+    );
   }
   return lines;
 }
@@ -89,7 +97,7 @@ export function summaryNotes(report: Report): string[] {
       summary.fixed === undefined &&
       `\`regex-audit --fix\` repairs ${countOf(automatic, 'finding')}, with ${automatic === 1 ? 'a rewrite' : 'rewrites'} proved to behave the same.`,
     withheld > 0 &&
-      `${countOf(withheld, 'fix is', 'fixes are')} withheld: review ${withheld === 1 ? 'it' : 'each'}, and apply it by hand.`,
+      `${countOf(withheld, 'rewrite is', 'rewrites are')} withheld: review ${withheld === 1 ? 'it' : 'each'}, and apply it by hand.`,
     suppressed > 0 && `${countOf(suppressed, 'finding')} suppressed: ${causes.filter(Boolean).join(', ')}.`,
   ];
   return notes.filter((note) => note !== false);

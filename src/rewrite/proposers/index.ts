@@ -6,6 +6,7 @@ import { dropLeadingRun } from './starts/drop-leading-run.js';
 import { dropLineEnd } from './ends/drop-line-end.js';
 import { dropRepeat } from './trades/drop-repeat.js';
 import { excludeOpener } from './ends/exclude-opener.js';
+import { firstOfClass } from './trades/first-of-class.js';
 import { firstOpener } from './starts/first-opener.js';
 import { flattenLoops } from './nesting/flatten-loops.js';
 import { groupOptional } from './trades/group-optional.js';
@@ -17,6 +18,7 @@ import { skipTriedSplits } from './trades/skip-tried-splits.js';
 import { startOfRun } from './starts/start-of-run.js';
 import { startOfToken } from './starts/start-of-token.js';
 import { stayInPair } from './ends/stay-in-pair.js';
+import { stayOnLine } from './starts/stay-on-line.js';
 import { stopAtCloser } from './nesting/stop-at-closer.js';
 import { stopAtDelimiter } from './trades/stop-at-delimiter.js';
 import { takeFullCount } from './nesting/take-full-count.js';
@@ -35,9 +37,11 @@ export const proposers: readonly Proposer[] = [
   groupOptional,
   separateAlternatives,
   dropLineEnd,
+  stayOnLine,
   stayInPair,
   handOver,
   stopAtDelimiter,
+  firstOfClass,
   crossLines,
   takeWholeRun,
   takeFullCount,

@@ -10,7 +10,7 @@ import type { Regex } from '../../pattern/types.js';
 import { compareWithin } from '../../prover/compare.js';
 import type { Draft } from '../draft.js';
 import { Runner, type Input } from '../inputs/runner.js';
-import { awkwardInputs, ordinaryInputs, resumedInputs } from '../inputs/test-inputs.js';
+import { awkwardInputs, simplestInputs, resumedInputs } from '../inputs/test-inputs.js';
 import { SlowSpot } from '../slow-spot.js';
 import { tidied } from '../tidy.js';
 import type { RewriteOptions } from '../types.js';
@@ -51,7 +51,7 @@ export class Evaluator {
   private readonly comparisons = new Map<string, Answered<Comparison>>();
   private readonly runners = new Map<string, Runner>();
   private readonly counterexamples: Input[] = [];
-  private ordinary: Input[] | undefined;
+  private simplest: Input[] | undefined;
   private twice: Input | undefined;
   private awkward: Input[] | undefined;
   private ceiling = 0;
@@ -148,29 +148,33 @@ export class Evaluator {
   }
 
   /** A short try by the prover, for a step that no later proof will cover. */
-  isRefuted(before: Regex, after: Regex): boolean {
-    if (keyOf(before) === keyOf(this.original)) return this.comparison(after, WORK_FOR_STEP).equivalent === false;
+  compareStep(before: Regex, after: Regex): Comparison['equivalent'] {
+    if (keyOf(before) === keyOf(this.original)) return this.comparison(after, WORK_FOR_STEP).equivalent;
     const ask = (part: Budget): Comparison => compareWithin(before, after, this.options, part);
-    return this.attempt(WORK_FOR_STEP, ask)?.equivalent === false;
+    return this.attempt(WORK_FOR_STEP, ask)?.equivalent ?? 'unknown';
   }
 
-  /** A rewrite that does not find the everyday matches of the original has gutted the pattern. */
-  keepsOrdinaryMatches(regex: Regex, withCaptures: boolean): boolean {
-    if (this.comparisons.get(keyOf(regex))?.answer.equivalent === true) return true;
-    this.ordinary ??= this.attempt(WORK_FOR_RUNS, (part) => {
+  isProved(regex: Regex): boolean {
+    return this.comparisons.get(keyOf(regex))?.answer.equivalent === true;
+  }
+
+  /** A rewrite that does not find even the simplest matches of the original defeats the pattern's purpose. */
+  keepsPurpose(regex: Regex, withCaptures: boolean): boolean {
+    if (this.isProved(regex)) return true;
+    this.simplest ??= this.attempt(WORK_FOR_RUNS, (part) => {
       const runner = this.runner(this.original);
       const matching = (texts: string[]): Input[] =>
         texts.map(fromTheStart).filter((input) => runner.outcome(input, false, part) !== '');
       const inLines = this.options.use === 'repeat' || this.original.flags.includes('m');
-      const spelled = matching(ordinaryInputs(this.root, inLines));
+      const spelled = matching(simplestInputs(this.root, inLines));
       if (spelled.length > 0) return spelled;
       // Assertions have spoiled them all. The prover can solve for a match, as the difference from a pattern with none.
       const found = compareWithin(this.original, NO_MATCH, { use: 'test' }, part);
       return found.equivalent === false ? matching([found.counterexample, `zq ${found.counterexample}`]) : [];
     });
-    if (!this.ordinary || !this.agree(this.original, regex, this.ordinary, withCaptures)) return false;
+    if (!this.simplest || !this.agree(this.original, regex, this.simplest, withCaptures)) return false;
     return (
-      this.options.use !== 'repeat' || this.ordinary.length === 0 || this.findsSecondMatch(regex, this.ordinary[0])
+      this.options.use !== 'repeat' || this.simplest.length === 0 || this.findsSecondMatch(regex, this.simplest[0])
     );
   }
 
@@ -222,7 +226,7 @@ export class Evaluator {
     );
   }
 
-  private runner(regex: Regex): Runner {
+  runner(regex: Regex): Runner {
     let runner = this.runners.get(keyOf(regex));
     if (!runner) this.runners.set(keyOf(regex), (runner = new Runner(regex, this.options.use)));
     return runner;

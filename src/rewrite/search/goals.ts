@@ -3,9 +3,10 @@ import type { Draft } from '../draft.js';
 import type { Evaluator } from './evaluator.js';
 import type { Readability } from './readability.js';
 import type { Goal, Slow } from './search.js';
+import type { Trial } from './trial.js';
 
 export interface Goals {
-  /** Easy to read, and the same on everyday input. */
+  /** Easy to read, and the same on the simplest matches. */
   plain: Goal;
   /** The same, but with any number of easy pieces. */
   lengthy: Goal;
@@ -27,8 +28,8 @@ export function goalsFor(evaluator: Evaluator): Goals {
 
   const isSensible = (draft: Draft, parent: Slow, withCaptures: boolean): boolean =>
     aimOf(draft) === 'same'
-      ? evaluator.mayAgree(parent.draft, draft) && !evaluator.isRefuted(parent.draft, draft)
-      : evaluator.keepsOrdinaryMatches(draft, withCaptures);
+      ? evaluator.mayAgree(parent.draft, draft) && evaluator.compareStep(parent.draft, draft) !== false
+      : evaluator.keepsPurpose(draft, withCaptures);
 
   const lengthy: Goal = {
     aims: ['same', 'either', 'change'],
@@ -74,6 +75,16 @@ export function goalsFor(evaluator: Evaluator): Goals {
       admits: (draft, readability, parent) =>
         aimOf(draft) === 'limit' || (isHelpful(draft, readability, parent) && isSensible(draft, parent, false)),
     },
+  };
+}
+
+/** A later step seldom gives back what an earlier one has lost, so each must keep ordinary text. */
+export function harmlessOnly(goal: Goal, trial: Trial): Goal {
+  return {
+    ...goal,
+    admits: (draft, readability, parent) =>
+      goal.admits(draft, readability, parent) && (aimOf(draft) === 'same' || !trial.breakOf(draft)),
+    accepts: (draft) => !trial.breakOf(draft) && goal.accepts(draft),
   };
 }
 

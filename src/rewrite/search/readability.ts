@@ -5,7 +5,6 @@ import type { Regex } from '../../pattern/types.js';
 import { isAdded, type Draft } from '../draft.js';
 import { elementsIn, hasLoop, isGroup, isLookaround, isLoop } from '../syntax/measures.js';
 import { ancestorsOf } from '../syntax/paths.js';
-import { doubleNegativeIn } from '../tidy.js';
 
 /** Burdens are in characters of plain pattern text. */
 const LOOKAROUND = 3;
@@ -61,7 +60,7 @@ function burdenOf(node: AST.Element, draft: Draft, original: Regex): number {
   if (!isLookaround(node)) return node.raw.includes('\\u2028') && !original.source.includes('\\u2028') ? INTRICATE : 0;
   const ancestors = ancestorsOf(node);
   const isInAddedLoop = ancestors.some((outer) => isLoop(outer) && isAdded(draft, outer.start));
-  const isRiddle = node.raw === '(?<!.)' || node.raw === '(?!.)' || doubleNegativeIn(node) !== undefined;
+  const isRiddle = node.raw === '(?<!.)' || node.raw === '(?!.)' || node.raw.startsWith('(?![^');
   const isHard = hasLoop(node) || ancestors.some(isLookaround) || isRiddle || (isLookbehind(node) && isInAddedLoop);
   return isHard ? INTRICATE : LOOKAROUND;
 }

@@ -67,7 +67,7 @@ it('no code fix differs on an input that its summary does not mention', () => {
     const [before, after] = [code, applyEdits(code, offer.edits!)].map((text) =>
       new Function(`${text}\nreturn run;`)(),
     );
-    const excuses = offer.automatic ? [] : EXCUSES.filter(([words]) => offer.summary.includes(words));
+    const excuses = offer.automatic ? [] : EXCUSES.filter(([words]) => offer.summary.toLowerCase().includes(words));
     const refutation = TEXTS.find(
       (text) =>
         !excuses.some(([, inputs]) => inputs.test(text)) &&
@@ -76,7 +76,7 @@ it('no code fix differs on an input that its summary does not mention', () => {
     expect(refutation, offer.summary).toBeUndefined();
   });
   fc.assert(property, { seed: Number(process.env.PROVER_SEED ?? 7), numRuns: Number(process.env.PROVER_RUNS ?? 350) });
-  for (const kind of ['automatic', 'trim', 'trim-lines', 'split-then-trim', 'index-of']) {
+  for (const kind of ['automatic', 'trim', 'trim-lines', 'split-then-trim', 'index-of', 'step-back']) {
     expect(seen[kind], kind).toBeGreaterThan(1);
   }
 });

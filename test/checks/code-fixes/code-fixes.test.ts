@@ -8,7 +8,7 @@ import { safetyProblemsIn } from '../sites.js';
 function codeOfferIn(code: string, options = {}) {
   const offer = safetyProblemsIn(code, options)
     .flatMap((problem) => problem.offers('quick'))
-    .find(({ rewrite }) => rewrite.code);
+    .find(({ rewrite }) => rewrite.code && rewrite.steps[0] !== 'step-back');
   return offer && { ...offer, output: applyEdits(code, offer.edits!) };
 }
 
@@ -59,8 +59,8 @@ describe('trim', () => {
     ['let s; if (typeof s === "string") { s = g(); s.%; }', 'is a string'],
     ['String(a).%; use(RegExp.lastMatch);', 'RegExp.$1'],
     [String.raw`String(a).replace(/\s+$/, /* why */ '');`, 'comment'],
-    [String.raw`String(a).replace(/[ \t]+$/, '');`, 'every kind of white space'],
-    [String.raw`String(a).replace(/^\s*(.*?)\s*$/, '$1');`, 'a line break inside'],
+    [String.raw`String(a).replace(/[ \t]+$/, '');`, 'Every kind of white space'],
+    [String.raw`String(a).replace(/^\s*(.*?)\s*$/, '$1');`, 'line break inside'],
   ])('is only suggested in %s', (code, reason) => {
     const offer = codeOfferIn(code.replace('%', () => BOTH));
     expect(offer).toMatchObject({ automatic: false, summary: expect.stringContaining(reason) });
@@ -93,11 +93,11 @@ describe('trim', () => {
 describe('suggestions', () => {
   it.each([
     [String.raw`s.split(/\s*,\s*/, 3)`, "s.split(',', 3).map((part) => part.trim())", 'two ends'],
-    [String.raw`s.split(/ *[,;] */)`, 's.split(/[,;]/).map((part) => part.trim())', 'every kind of white space'],
+    [String.raw`s.split(/ *[,;] */)`, 's.split(/[,;]/).map((part) => part.trim())', 'very kind of white space'],
     [
       String.raw`s.replace(/\s+$/gm, '')`,
       String.raw`s.split('\n').map((line) => line.trimEnd()).join('\n')`,
-      'blank lines',
+      'Blank lines',
     ],
     [String.raw`s.replace(/<!--[^]*?-->/g, '')`, "replacePairs(s, '<!--', '-->', '')", 'the same result'],
     [String.raw`/<%(.+?)%>/.exec(s)`, "findPair(s, '<%', '%>')", 'line break, and a pair with nothing in it'],
@@ -111,15 +111,43 @@ describe('suggestions', () => {
   });
 
   it.each([
-    [String.raw`s.split(/\s*,\s*/)`, 'split-then-trim', 'drop-leading-run'],
-    [String.raw`s.replace(/[ \t]+$/, '')`, 'trim', 'bound-loop'],
-  ])('come before a pattern that gives up more, in %s', (call, ...steps) => {
+    [String.raw`s.split(/\s*,\s*/)`, 'split-then-trim', 'bound-loop', 'drop-leading-run'],
+    [String.raw`s.replace(/[ \t]+$/, '')`, 'step-back', 'bound-loop', 'trim'],
+  ])('are ranked by what they give up, in %s', (call, ...steps) => {
     const offers = safetyProblemsIn(`use(${call});`, { lookbehind: false })[0].offers();
-    expect(offers.slice(0, 2).map(({ rewrite }) => rewrite.steps[0])).toEqual(steps);
+    expect(offers.map(({ rewrite }) => rewrite.steps[0])).toEqual(steps);
   });
 
   it('take no name that is in use, and break no optional chain', () => {
     expect(codeOfferIn('const findPair = s.match(/<(.*?)>/);')!.output).toContain('= findPair2(s,');
     expect(codeOfferIn('use(a?.b.match(/<(.*?)>/));')).toBeUndefined();
   });
+});
+
+describe('a loop for a trailing run', () => {
+  const loopIn = (code: string) =>
+    safetyProblemsIn(code, { lookbehind: false })[0]
+      .offers('quick')
+      .find(({ rewrite }) => rewrite.steps[0] === 'step-back');
+
+  it.each([
+    [String.raw`/\/+$/`, String.raw`stripEnd(s, /\//)`],
+    ['/([.a])*$/gi', 'stripEnd(s, /[.a]/i)'],
+    ['/^-+|-+$/g', 'stripEnds(s, /-/)'],
+    ['/[^a-z]+$/', 'stripEnd(s, /[^a-z]/)'],
+  ])('does what %s does', (regex, call) => {
+    const code = `function run(s) { return s.replace(${regex}, ''); }`;
+    const offer = loopIn(code)!;
+    expect(offer).toMatchObject({ automatic: false, rewrite: { code: call } });
+    const [before, after] = [code, applyEdits(code, offer.edits!)].map((text) =>
+      new Function(`${text}\nreturn run;`)(),
+    );
+    for (const text of ['', '--', '//', 'a/b//', '-a-b--', 'b.A.', 'a/\n', 'b😀'])
+      expect(after(text)).toBe(before(text));
+  });
+
+  it.each(["/-+$/gm, ''", "/-+$/, '-'", "/^-+|-+$/, ''", "/-{2,}$/, ''", "/(?:ab)+$/, ''", "/[^a]+$/u, ''"])(
+    'is not offered for replace(%s)',
+    (rest) => expect(loopIn(`use(s.replace(${rest}));`)).toBeUndefined(),
+  );
 });

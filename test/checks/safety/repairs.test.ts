@@ -24,10 +24,9 @@ test('only the full effort offers a proved rewrite that is hard to read', () => 
   expect([hasProved('quick'), hasProved('full')]).toEqual([false, true]);
 });
 
-test('a rewrite that only the full search finds is not automatic, and says why', () => {
+test('a plain, proved rewrite that only the full search finds is automatic too', () => {
   const source = `^${Array.from('abcdef', (unit) => r`\d*\.?\d+${unit.repeat(30)}`).join('')}$`;
-  expect(safetyProblemsIn(`/${source}/.exec(text)`)[0].offers('full')[0]).toMatchObject({
-    automatic: false,
-    summary: expect.stringContaining('proved to behave the same. It took a longer search'),
-  });
+  const [problem] = safetyProblemsIn(`/${source}/.exec(text)`);
+  expect(automaticOf(problem.offers('quick'))).toEqual([]);
+  expect(automaticOf(problem.offers('full'))).toEqual([source.replaceAll(r`\d*\.?`, r`(?:\d*\.)?`)]);
 });

@@ -4,7 +4,7 @@ import type { SlowSpot } from '../../slow-spot.js';
 import { complement, LINE_ENDS, subtract } from '../../../pattern/chars/char-set.js';
 import { recount } from '../../print/count.js';
 import { excerpt } from '../../print/excerpt.js';
-import { isGroup, isLoop, isOneCharacter } from '../../syntax/measures.js';
+import { isGroup, isLoop, isOneCharacter, minLength } from '../../syntax/measures.js';
 import { ancestorsOf, elementsAfter } from '../../syntax/paths.js';
 import type { Proposer } from '../types.js';
 
@@ -16,6 +16,8 @@ export const dropLineEnd: Proposer = {
       const end = endAfterLine(spot, loop);
       // A pattern that checks a whole text would then let any second line through unseen.
       if (!end || spot.isAnchored(loop) || !isOnlyFor(end, loop)) continue;
+      // With nothing before the loop, the `$` is what picks the line.
+      if (minLength(spot.leadUpTo(loop)) === 0) continue;
       yield {
         edits: [
           ...(loop.greedy ? [] : [recount(loop, { greedy: true })]),

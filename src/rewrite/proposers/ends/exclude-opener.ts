@@ -34,12 +34,10 @@ export const excludeOpener: Proposer = {
         const description = `stop ${excerpt(loop)} at the next ${name}`;
         const effect = isNegated(loop)
           ? `the lookaround no longer sees past the next ${name}`
-          : opener.length === 1
-            ? `the text that ${excerpt(loop)} matches can no longer hold ${name}`
-            : `if ${name} comes again before a match is complete, the match now starts from the later one`;
+          : `the text that ${excerpt(loop)} matches can no longer hold ${name}`;
         for (const each of edits) {
           // An edit inside a group may leave it other ways to take the opener.
-          const isPartial = each !== whole && opener.length === 1 && !isNegated(loop);
+          const isPartial = each !== whole && !isNegated(loop);
           const stated = isPartial ? `${excerpt(loop)} allows ${name} in fewer places` : effect;
           if (each) yield { edits: each, description, effect: stated, barred: spot.charsOf(...opener), aim: 'change' };
         }

@@ -30,20 +30,37 @@ export const stayInPair: Proposer = {
       return edits ? [{ loop, pair, edits }] : [];
     });
     if (repairs.length === 0) return;
-    const pairs = listed(repairs.map(({ pair }) => excerpt(String.fromCharCode(pair.open, 0x2026, pair.close))));
+    const pairs = listed(repairs.map(({ pair }) => nameOf(pair)));
+    const loops = listed(repairs.map(({ loop }) => excerpt(loop)));
+    const barred = unionOf(repairs.flatMap(({ pair }) => [charOf(pair.open), charOf(pair.close)]));
     const marks = repairs.map(({ pair }) => excerpt(String.fromCharCode(pair.open)));
     const closers = repairs.flatMap(({ loop, pair }) =>
       pair.isNext && hasChar(spot.charsOf(loop), pair.close) ? excerpt(String.fromCharCode(pair.close)) : [],
     );
     yield {
       edits: repairs.flatMap(({ edits }) => edits),
-      description: `keep ${listed(repairs.map(({ loop }) => excerpt(loop)))} inside one pair of ${pairs}`,
+      description: `keep ${loops} inside one pair of ${pairs}`,
       effect: `the text inside ${pairs} can no longer hold ${listed([...marks, ...closers], 'or')}`,
-      barred: unionOf(repairs.flatMap(({ pair }) => [charOf(pair.open), charOf(pair.close)])),
+      barred,
       aim: 'either',
     };
+    for (const { loop, pair } of repairs) {
+      const edits = withInnerPairs(spot, loop, pair);
+      if (!edits) continue;
+      yield {
+        edits,
+        description: `keep ${excerpt(loop)} inside one pair of ${nameOf(pair)}, with one level of pairs in it`,
+        effect: `the text inside ${nameOf(pair)} can no longer hold a bracket without its partner, or pairs within pairs`,
+        barred,
+        aim: 'change',
+      };
+    }
   },
 };
+
+function nameOf({ open, close }: Pair): string {
+  return excerpt(String.fromCharCode(open, 0x2026, close));
+}
 
 /** The hotspots, and the later loops that are spelled alike between the same quotes. */
 function withTwins({ loops, draft }: SlowSpot): AST.Quantifier[] {
@@ -108,4 +125,18 @@ function narrowed(spot: SlowSpot, loop: AST.Quantifier, { open, close, isNext }:
   if (rest) edits.push({ start: edge.start, end: edge.end, text: rest });
   // A loop that cannot pass its closer has no need to be lazy.
   return isNext && !loop.greedy ? [...edits, recount(loop, { greedy: true })] : edits;
+}
+
+/** `\[.+?\]\(` to `\[(?:[^[\]]|\[[^[\]]*\])+\]\(`, for a loop that goes past an inner closer to make the rest match. */
+function withInnerPairs(spot: SlowSpot, loop: AST.Quantifier, { open, close, isNext }: Pair): TextEdit[] | undefined {
+  const chars = spot.charsOf(loop);
+  const isLast = minLength(elementsAfter(loop)) === 1;
+  if (!isNext || open === close || !hasChar(chars, close) || (isLast && !loop.greedy)) return undefined;
+  const [other, opener, closer] = [
+    subtract(chars, union(charOf(open), charOf(close))),
+    charOf(open),
+    charOf(close),
+  ].map((set) => spot.print(set, loop));
+  const { start, end } = loop.element;
+  return [{ start, end, text: `(?:${other}|${opener}${other}*${closer})` }, recount(loop, { greedy: true })];
 }

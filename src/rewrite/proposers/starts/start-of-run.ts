@@ -75,6 +75,11 @@ function isRightAfter(first: AST.Quantifier, second: AST.Quantifier): boolean {
   return between !== undefined && minLength(between) === 0;
 }
 
+/** That loop stops as soon as it can, so it never ends inside the run. */
+function followsLazyLoop({ loops }: SlowSpot, loop: AST.Quantifier): boolean {
+  return loops.some((other) => !other.greedy && isRightAfter(other, loop));
+}
+
 function isGuarded(spot: SlowSpot, loop: AST.Quantifier): boolean {
   const last = elementsBefore(loop).at(-1);
   return last?.type === 'Assertion' && spot.isAdded(last);
@@ -85,8 +90,8 @@ function* guardLoop(spot: SlowSpot, loop: AST.Quantifier, isFirst: boolean): Ite
   const at = offsetBefore(loop);
   const guards = guardsFor(spot, loop, loop.min > 0, isFirst);
   for (const { text, flags } of guards) {
-    if (loop.min === 0 && !isFirst) break;
-    yield { edits: [{ start: at, end: at, text }], flags, ...wordsFor(loop, text), aim: 'either' };
+    if (loop.min === 0 && !isFirst && !followsLazyLoop(spot, loop)) break;
+    yield { edits: [{ start: at, end: at, text }], flags, ...wordsFor(loop, text, isFirst), aim: 'either' };
   }
   const guard = guardsFor(spot, loop, true, false).at(0);
   if (loop.min > 0 || !guard) return;
@@ -104,7 +109,7 @@ function* guardAttempt(spot: SlowSpot, loop: AST.Quantifier): Iterable<Proposal>
   const at = isNegated(loop) || minLength(lead) === 0 ? startOfAttempt(loop) : offsetBefore(lead[0]);
   for (const { text, flags } of guardsFor(spot, loop, minLength(lead) > 0, true)) {
     if (spot.draft.source.startsWith(text, at) || spot.draft.source.endsWith(text, at)) return;
-    yield { edits: [{ start: at, end: at, text }], flags, ...wordsFor(loop, text), aim: 'either' };
+    yield { edits: [{ start: at, end: at, text }], flags, ...wordsFor(loop, text, true), aim: 'either' };
   }
 }
 
@@ -127,10 +132,10 @@ function* guardList(spot: SlowSpot, list: AST.Quantifier): Iterable<Proposal> {
   }
 }
 
-function wordsFor(loop: AST.Quantifier, guard: string): Pick<Proposal, 'description' | 'effect'> {
+function wordsFor(loop: AST.Quantifier, guard: string, isFirst: boolean): Pick<Proposal, 'description' | 'effect'> {
   return {
     description: describe(loop, guard),
-    effect: `no match starts right after ${excerpt(loop.element)} any more`,
+    effect: `${isFirst ? 'a match that uses ' : ''}${excerpt(loop)} can no longer start right after ${excerpt(loop.element)}`,
   };
 }
 

@@ -20,7 +20,7 @@ export const startOfToken: Proposer = {
       yield {
         edits: [{ start: at, end: at, text: `(?<!${inside})` }],
         description: `do not start in the middle of what ${excerpt(loop)} matches`,
-        effect: `no match starts right after ${excerpt(inside)} any more`,
+        effect: `a match that uses ${excerpt(loop)} can no longer start right after ${excerpt(inside)}`,
         aim: 'either',
       };
     }

@@ -1,7 +1,17 @@
 // `\s+(.+?)\}` to `\s+([^\s}].*?)\}`. The second loop starts with a character that the first cannot match, so there is
 // one place where the first hands over. In mirror image, `(.+)\s*$` to `(.*\S)\s*$`.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, sizeOf, subtract, WORD_CHARS, type CharSet } from '../../../pattern/chars/char-set.js';
+import {
+  complement,
+  hasChar,
+  intersect,
+  isSubset,
+  sizeOf,
+  SPACES,
+  subtract,
+  WORD_CHARS,
+  type CharSet,
+} from '../../../pattern/chars/char-set.js';
 import { printCount } from '../../print/count.js';
 import { excerpt } from '../../print/excerpt.js';
 import type { SlowSpot } from '../../slow-spot.js';
@@ -45,7 +55,10 @@ function* withEdge(
   side: 'start' | 'end',
   padding: AST.Quantifier,
 ): Iterable<Proposal> {
-  const edge = spot.print(chars, loop);
+  const nonSpace = complement(SPACES, spot.modeAt(loop).unicode);
+  // Few mean a form feed to count as text, where a space and a tab do not.
+  const isNonSpace = !spot.terms.exact && !hasChar(chars, 0x20) && !hasChar(chars, 0x09) && isSubset(nonSpace, chars);
+  const edge = isNonSpace ? '\\S' : spot.print(chars, loop);
   if (!edge) return;
   const rest =
     loop.element.raw + printCount({ min: Math.max(loop.min - 1, 0), max: loop.max - 1, greedy: loop.greedy });
@@ -53,7 +66,7 @@ function* withEdge(
   yield {
     edits: [{ start: loop.start, end: loop.end, text: loop.min > 0 ? text : `(?:${text})${loop.greedy ? '?' : '??'}` }],
     description: `make ${excerpt(loop)} ${side} with a character that ${excerpt(padding)} cannot match`,
-    effect: `text that is nothing but ${excerpt(padding.element)} no longer counts as a match for ${excerpt(loop)}`,
+    effect: `the text that ${excerpt(loop)} matches must now ${side} with ${excerpt(edge)}`,
     aim: 'either',
   };
 }
