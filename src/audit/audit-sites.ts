@@ -7,7 +7,7 @@ import type { ParsedFile } from './inspect/run-checks.js';
 import type { AuditedFile, Job, Outcome } from './inspect/types.js';
 import type { AuditOptions } from './options.js';
 import { Run } from './run.js';
-import type { Notice, Report, Unchecked } from './types.js';
+import type { Finding, Notice, Report, Unchecked } from './types.js';
 
 /** Regexes that were found some other way than by reading the file. Each file may be given only once. */
 export interface GivenFile {
@@ -18,6 +18,8 @@ export interface GivenFile {
   unknown?: UnknownSite[];
   /** Default: the file is parsed for them, if it may hold a suppression. */
   comments?: SourceComment[];
+  /** Has the last word on the file's findings, before they are timed. */
+  revise?(findings: Finding[]): Finding[];
 }
 
 /** What the caller has to add to the report. */
@@ -38,13 +40,17 @@ export async function auditSites(
   if (options.fix) throw new AuditError('patterns that are built at run time cannot be fixed automatically');
   const run = new Run(options);
   try {
-    const parsed = new Map<string, ParsedFile>();
-    for (const { file, text, sites, unknown = [], comments } of given) {
+    const parsed = new Map<string, ParsedFile & Pick<GivenFile, 'revise'>>();
+    for (const { file, text, sites, unknown = [], comments, revise } of given) {
       const path = absolutePath(run.project.cwd, file);
       if (run.project.ignores.ignores(path, false)) continue;
-      parsed.set(path, { text, sites, unknown, comments: comments ?? (await commentsOf(path, text)) });
+      parsed.set(path, { text, sites, unknown, revise, comments: comments ?? (await commentsOf(path, text)) });
     }
-    const inspect = ({ path, assignment }: Job): Outcome => ({ result: reportOn(parsed.get(path)!, assignment) });
+    const inspect = ({ path, assignment }: Job): Outcome => {
+      const file = parsed.get(path)!;
+      const result = reportOn(file, assignment);
+      return { result: { ...result, findings: file.revise?.(result.findings) ?? result.findings } };
+    };
 
     const files: AuditedFile[] = [];
     for (const path of parsed.keys()) {

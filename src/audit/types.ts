@@ -88,6 +88,8 @@ export interface Finding extends Regex, Region {
   secondOpinion?: string;
   /** From `record`, where one call builds many patterns: the call further up the stack that asked for this one. */
   caller?: { file: string; line?: number; column?: number };
+  /** From `record`: a literal that the program ran. An audit finds it too, so it changes no exit status here. */
+  literal?: true;
 }
 
 export interface Unchecked {

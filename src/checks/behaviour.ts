@@ -11,7 +11,7 @@ import {
   type CharSet,
 } from '../pattern/chars/char-set.js';
 import type { Use } from '../pattern/types.js';
-import type { Difference, Rewrite } from '../rewrite/types.js';
+import type { Difference, Rewrite, RunResult } from '../rewrite/types.js';
 import { quote, sentence, textExpression, visible } from './wording.js';
 
 /** The larger kinds first. */
@@ -57,6 +57,17 @@ export function describeProof(rewrite: Rewrite, use: Use, alphabet?: CharSet): s
   if (!rewrite.sameWithout) return rewrite.equivalent === 'unknown' ? 'not proved to behave the same' : undefined;
   const condition = `the same, unless the input has ${nameChars(setOf(rewrite.sameWithout))}`;
   return isOutOfReach(rewrite, alphabet) ? `${condition}, which it cannot have here` : condition;
+}
+
+/** A text of the user's own that differs says more than all the rest of a summary, and so comes first. */
+export function withRunResult(summary: string, { texts, matching, differing, isPartial, excerpt }: RunResult): string {
+  const count = (number: number): string => number.toLocaleString('en-US');
+  const all = `${texts > 1 ? `${count(texts)} texts` : 'text'} ${isPartial ? 'kept from' : 'of'} this run`;
+  if (excerpt !== undefined) {
+    const which = texts > 1 ? `${count(differing)} of the ${all}, such as` : `the one ${all},`;
+    return `Differs on ${which} ${quote(excerpt)}. ${summary}`;
+  }
+  return `${summary} The same on ${texts > 1 ? 'all' : 'the one'} ${all}${matching > 0 ? '' : ', but the regex never matched'}.`;
 }
 
 /** It differs only on characters that the input cannot hold. */

@@ -1,7 +1,7 @@
 // Turns recorded calls into sites in their files.
 import type { Regex, Span } from '../pattern/types.js';
 import { extract, isAuditable } from '../sources/extract.js';
-import { literalBody, spellLiteral } from '../sources/js/literals/regex-literal.js';
+import { spellLiteral } from '../sources/js/literals/regex-literal.js';
 import { extractScript } from '../sources/js/extract-script.js';
 import { LineIndex } from '../sources/lines.js';
 import { carefulUsage } from '../sources/site.js';
@@ -10,6 +10,7 @@ import { rangeOfCall } from './call-range.js';
 import { Callers, type Caller } from './callers.js';
 import logging from './hook/log.cjs';
 import type { RecordedCall } from './read-logs.js';
+import { runKeyOf } from './read-texts.js';
 import { textOf } from './text-of.js';
 
 export interface RecordedFile extends FileRegexes {
@@ -49,15 +50,7 @@ async function inText(
 ): Promise<RecordedFile> {
   const read = await readStatically(file, text);
   const lines = new LineIndex(text);
-  const placed: RecordedFile = {
-    file,
-    text,
-    sites: [],
-    unknown: [],
-    comments: read.comments,
-    guessedLines: [],
-    callers: new Map(),
-  };
+  const placed: RecordedFile = { ...emptyFile(file), text, comments: read.comments };
   const seen = new Set<string>();
   for (const call of calls) {
     const { range, certain } = rangeOfCall(call, text, lines, read);
@@ -70,10 +63,14 @@ async function inText(
       if (seen.has(key)) continue;
       seen.add(key);
       // Where reading the code gives the same regex, it also gives its use and its hotspots' places.
-      addSite(placed, known.find((site) => isSame(site, regex)) ?? siteAt(range, regex), askedBy[index]);
+      addSite(placed, known.find((site) => runKeyOf(site) === runKeyOf(regex)) ?? siteAt(range, regex), askedBy[index]);
     }
   }
   return placed;
+}
+
+export function emptyFile(file: string): RecordedFile {
+  return { file, text: '', sites: [], unknown: [], comments: [], guessedLines: [], callers: new Map() };
 }
 
 function addSite(placed: RecordedFile, site: RegexSite, caller: Caller | undefined): void {
@@ -83,7 +80,7 @@ function addSite(placed: RecordedFile, site: RegexSite, caller: Caller | undefin
 
 const OVERFLOW = `this call built more than ${logging.MAX_PATTERNS_PER_SITE} patterns, and the rest were not recorded`;
 
-async function readStatically(file: string, text: string): Promise<FileRegexes & { comments: SourceComment[] }> {
+export async function readStatically(file: string, text: string): Promise<FileRegexes & { comments: SourceComment[] }> {
   const nothing = { sites: [], unknown: [], comments: [] };
   if (text.length > MAX_PARSED_LENGTH) return nothing;
   // Node also runs files with no extension, such as those in a `bin` folder.
@@ -91,23 +88,9 @@ async function readStatically(file: string, text: string): Promise<FileRegexes &
   return extraction.ok ? extraction : nothing;
 }
 
-function isSame(site: Regex, recorded: Regex): boolean {
-  return (
-    literalBody(site.source) === literalBody(recorded.source) && [...site.flags].sort().join('') === recorded.flags
-  );
-}
-
 /** For code that has no file, or none any more. Each call is shown as a stand-in, on the line that it had. */
 async function withoutText(file: string, calls: readonly RecordedCall[], callers: Callers): Promise<RecordedFile> {
-  const placed: RecordedFile = {
-    file,
-    text: '',
-    sites: [],
-    unknown: [],
-    comments: [],
-    guessedLines: [],
-    callers: new Map(),
-  };
+  const placed = emptyFile(file);
   let [line, lineStart] = [1, 0];
   for (const call of calls.toSorted((a, b) => a.line - b.line || a.column - b.column)) {
     if (call.line > line) {

@@ -37,7 +37,7 @@ type Entry = [...LoggedFrame, source?: string, flags?: string, ...callers: Logge
 
 export async function readLogs(folder: string): Promise<Logs> {
   // The command may have emptied the temporary folder.
-  const names = await readdir(folder).catch(() => []);
+  const names = (await readdir(folder).catch(() => [])).filter((name) => name.endsWith('.jsonl'));
   const entries = new Set<string>();
   for (const name of names) {
     // What follows the last line end was cut short by a kill.
@@ -47,7 +47,7 @@ export async function readLogs(folder: string): Promise<Logs> {
   const calls = new Map<string, RecordedCall>();
   const seen = new Set<string>();
   for (const text of [...entries].sort()) {
-    const entry = parseEntry(text);
+    const entry = parseLine<Entry>(text);
     if (entry === undefined || entry[0].startsWith('node:')) continue;
     const [name, line, column, offset, source, flags = '', ...callers] = entry;
     const file = fileOf(name);
@@ -68,9 +68,9 @@ export async function readLogs(folder: string): Promise<Logs> {
 }
 
 /** A full disk can leave half a line in front of a whole one. */
-function parseEntry(text: string): Entry | undefined {
+export function parseLine<Line>(text: string): Line | undefined {
   try {
-    return JSON.parse(text) as Entry;
+    return JSON.parse(text) as Line;
   } catch {
     return undefined;
   }
@@ -80,7 +80,7 @@ function toFrame([name, line, column, offset]: LoggedFrame): Frame {
   return { file: fileOf(name), line, column, offset };
 }
 
-function fileOf(name: string): string {
+export function fileOf(name: string): string {
   if (name.startsWith('data:')) return '[data URL]';
   return withUpperCaseDrive(name.startsWith('file:///') ? fileURLToPath(name) : name);
 }

@@ -4,6 +4,18 @@ import type { CompareOptions, Comparison } from '../prover/types.js';
 
 export type Difference = 'none' | 'fewer' | 'more' | 'other';
 
+/** How a rewrite did on the texts that a recorded program ran its original on. */
+export interface RunResult {
+  /** Counts of distinct texts: those tried, those that the original matches, and those on which the two differ. */
+  texts: number;
+  matching: number;
+  differing: number;
+  /** The run had more texts than were kept or tried. */
+  isPartial: boolean;
+  /** Of the shortest text that differs, cut short. */
+  excerpt?: string;
+}
+
 export type Rewrite = Regex &
   Comparison & {
     analysis: Analysis;
@@ -18,6 +30,8 @@ export type Rewrite = Regex &
     effect?: string;
     /** Only in a finding: the code that replaces the whole call. The pattern is then what that code looks for. */
     code?: string;
+    /** Only from `record`. */
+    onRun?: RunResult;
     /** What turns the original source into this one. */
     edits: TextEdit[];
     /** False for a rewrite that a maintainer could not be expected to follow. It is never applied automatically. */

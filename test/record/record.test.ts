@@ -27,7 +27,9 @@ function run(cwd: string, args: string[]) {
 function record(files: Record<string, string>, ...command: string[]) {
   const result = run(project(files), ['-f', 'json', '--', ...command]);
   const report = JSON.parse(result.stdout);
-  const places = report.findings.map((f) => `${f.file}:${f.line}:${f.column} ${f.source[2]}${f.flags}`);
+  const places = report.findings
+    .filter((f) => !f.literal)
+    .map((f) => `${f.file}:${f.line}:${f.column} ${f.source[2]}${f.flags}`);
   return { ...result, report, places };
 }
 
@@ -113,6 +115,7 @@ test('the program behaves as it did', () => {
     console.log(stackOf(() => new RegExp('(')), stackOf(() => RegExp('a', 'x')), stackOf(() => ''.match('[')));
     console.log(Reflect.ownKeys(sandbox), vm.runInContext('/a/.constructor === RegExp', sandbox), Worker.prototype.constructor === Worker);
     console.log('a1'.match('\\\\d'), 'a'.search(), Error.stackTraceLimit, process.execArgv, process.listenerCount('exit'), require.main === module);
+    console.log('ab'.replace(/(\\w+?)/g, () => RegExp.$1), /x+/.test('a'), RegExp.$1, literal.exec, stackOf(() => literal.exec.call({}, '')));
     console.log(Object.isFrozen(Object.freeze(RegExp)), Object.keys(RegExp));`;
   const cwd = project({ 'probe.js': probe });
   const plain = spawnSync(NODE, ['probe.js'], { cwd, encoding: 'utf8' });
@@ -243,5 +246,90 @@ describe('a helper that builds many patterns', () => {
   test('shows the caller in a terminal, and takes --no-cache', () => {
     const { stdout, status } = run(project(files), ['--no-cache', '--', NODE, 'main.cjs']);
     expect([status, stdout]).toEqual([1, expect.stringContaining('= caller  main.cjs:3:3')]);
+  });
+});
+
+describe('the texts of a run', () => {
+  const TAG = '/<[^>]*>/g';
+  const rewritesOf = (files: Record<string, string>) => record(files, NODE, 'a.js').report.findings[0].rewrites;
+
+  test('vouch for the rewrites of a literal, which changes no exit status', () => {
+    const code = `const { tag } = require('./patterns.js');
+      for (let i = 0; i < 2400; i++) \`<b>\${i % 1200}</b>\`.replace(tag, '');
+      /^(x+)+$/.test(globalThis.unescape('y'));
+      require('./parser.js');
+      function unused(text) { return /(y+)+!/.exec(text); }`;
+    const { report, status } = record(
+      {
+        'a.js': code,
+        'patterns.js': `exports.tag = ${TAG};`,
+        'parser.js': `/* eslint-disable */\nRegExp('<[^>]*>', 'g')`,
+      },
+      NODE,
+      'a.js',
+    );
+    expect([status, report.findings.map(({ file, line, literal }) => [file, line, literal])]).toEqual([
+      0,
+      [
+        ['a.js', 3, true],
+        ['patterns.js', 1, true],
+      ],
+    ]);
+    expect(report.findings[0].rewrites[0].summary).toMatch(
+      / The same on the one text of this run, but the regex never matched\.$/,
+    );
+    expect(report.findings[1].rewrites[0]).toMatchObject({
+      source: '<[^<>]*>',
+      automatic: false,
+      summary: expect.stringMatching(/ The same on all 1,200 texts of this run\.$/),
+      onRun: { texts: 1200, matching: 1200, differing: 0, isPartial: false },
+    });
+  });
+
+  test('rank a rewrite last that differs on one, of which the report holds only a part', () => {
+    const texts = `['<b>' + 'cr'.toUpperCase() + 'ET', 'SEC'.toLowerCase().repeat(40) + '<i> if a < b <br>' + 'RET'.toLowerCase().repeat(40)]`;
+    const files = { 'a.js': `for (const text of ${texts})\n[...text.matchAll(${TAG})].map(String);` };
+    const { report, stdout } = record(files, NODE, 'a.js');
+    expect(report.findings[0].rewrites).toMatchObject([
+      { equivalent: true, onRun: { texts: 2, differing: 0 } },
+      {
+        source: '<[^<>]*>',
+        summary: expect.stringMatching(
+          /^Differs on 1 of the 2 texts of this run, such as '…\w+<i> if a < b <br>\w+…'\. /,
+        ),
+      },
+    ]);
+    expect(stdout).not.toMatch(/CRET|(?:sec){4}|(?:ret){14}/);
+  });
+
+  test.each([
+    ['split', `console.log(globalThis.unescape('a<b<c>d').split(/<[^>]*>/));`, 1],
+    ['a built regex', `console.log('a<b<c>d'.match(decodeURI('<[^>]*>')));`, 1],
+    [
+      'a later match that the program never asks for',
+      `const f = /<[^>]*>/; module.exports = f; f.exec('<a> <b<c>');`,
+      0,
+    ],
+    [
+      'a search from lastIndex',
+      `const f = ${TAG}; f.lastIndex = 2; console.log(f.exec(globalThis.unescape('<b<c>')));`,
+      0,
+    ],
+  ])('are tried as they were run: %s', (_, code, differing) => {
+    const { onRun } = rewritesOf({ 'a.js': code }).find(({ source }) => source === '<[^<>]*>');
+    expect(onRun).toMatchObject({ texts: 1, differing });
+  });
+
+  test('are kept within a limit, which the report owns up to', () => {
+    const code = `for (let i = 0; i < 15; i++) console.error(globalThis.unescape(String(i).padEnd(90_000 + 20_000 * !i)).replace(${TAG}, '').length);`;
+    expect(rewritesOf({ 'a.js': code })[0].summary).toContain('The same on all 11 texts kept from this run');
+  });
+
+  test('are not kept for what a dependency does by itself, or with --no-texts', () => {
+    const dependency = `exports.f = (text) => text.replace(${TAG}, ''); setImmediate(() => /(x+)+!/.exec('x'));`;
+    const cwd = project({ 'a.js': `require('dep').f('<b>')`, 'node_modules/dep/index.js': dependency });
+    const sources = (...flags: string[]) =>
+      JSON.parse(run(cwd, ['-f', 'json', ...flags, '--', NODE, 'a.js']).stdout).findings.map(({ source }) => source);
+    expect([sources(), sources('--no-texts')]).toEqual([['<[^>]*>'], []]);
   });
 });

@@ -15,6 +15,8 @@ import { canAddHelper, dialectFor, helperEdits } from './helper.js';
 import { NAMES, pairFunction, type Job } from './pair-functions.js';
 import type { CodeFix, Context } from './types.js';
 
+const OVER_LINES = 'a pair can now reach over a line break';
+
 interface Pair {
   opener: string;
   closer: string;
@@ -42,6 +44,8 @@ export function pairFix(context: Context): CodeFix | undefined {
     edits: helperEdits(call, helper.name, rest, pairFunction(job, pair, helper)),
     description: `find ${quote(pair.opener)} and then ${quote(pair.closer)} with \`indexOf\`, in a function at the end of the file`,
     changes: [...pair.changes, ...(job === 'find' ? ['the result has no `index` or `input`'] : [])],
+    // It would run from the pair on one line to the pair on the next.
+    breaks: pair.isGreedy && pair.changes.includes(OVER_LINES),
     doubt: 'the value must be a string',
     pattern: { source: pair.openerSource, flags: site.flags, isSame: false },
   };
@@ -86,7 +90,7 @@ function pairOf(regex: Regex): Pair | undefined {
     isGreedy: body.greedy && !stopsAtCloser,
     isCaptured: groups.length > 0,
     changes: [
-      ...(others.length > 0 ? ['a pair can now reach over a line break'] : []),
+      ...(others.length > 0 ? [OVER_LINES] : []),
       ...(body.min > 0 ? ['a pair with nothing in it now counts'] : []),
     ],
   };

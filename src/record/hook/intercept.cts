@@ -10,6 +10,7 @@ type Builtin = (...args: never[]) => unknown;
 
 /** One call that has been intercepted. */
 interface Call {
+  receiver?: unknown;
   args: unknown[];
   isNew: boolean;
   /** The stack below this function is the caller's. */
@@ -34,7 +35,7 @@ function intercept(owner: object, key: string, { before, after, read }: Intercep
 
   // Each trap makes the call itself, so that it adds only one frame to the stack.
   function applyTrap(_: Builtin, receiver: unknown, args: unknown[]): unknown {
-    const call: Call = { args, isNew: false, boundary: applyTrap };
+    const call: Call = { receiver, args, isNew: false, boundary: applyTrap };
     try {
       const result: unknown = before?.(call) ?? apply(original, receiver, args);
       after?.(result, call);

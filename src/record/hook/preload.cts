@@ -5,6 +5,7 @@ import children = require('./children.cjs');
 import environment = require('./environment.cjs');
 import logging = require('./log.cjs');
 import realm = require('./realm.cjs');
+import texts = require('./texts.cjs');
 
 /** In `npm test`, npm only starts the program. What it builds for itself is not the program's. */
 const PACKAGE_MANAGERS = ['npm', 'npm-cli', 'npx', 'npx-cli', 'pnpm', 'pnpx', 'yarn', 'yarnpkg', 'corepack'];
@@ -13,8 +14,9 @@ function start(folder: string): void {
   const log = logging.openLog(folder);
   children.watchChildren(folder);
   if (PACKAGE_MANAGERS.includes(path.parse(process.argv[1] ?? '').name)) return;
-  realm.watchRealm(globalThis, log);
-  realm.watchContexts(log);
+  const recorder = { log, keepers: texts.openTexts(folder) };
+  realm.watchRealm(globalThis, recorder);
+  realm.watchContexts(recorder);
 }
 
 const folder = process.env[environment.LOG_FOLDER];

@@ -3,39 +3,23 @@ import util = require('node:util');
 import vm = require('node:vm');
 import interception = require('./intercept.cjs');
 import type logging = require('./log.cjs');
+import runs = require('./runs.cjs');
+import slots = require('./slots.cjs');
+import type texts = require('./texts.cjs');
 
 const { intercept, keepSourceText } = interception;
+const { flagsOf, sourceOf } = slots;
 const { isRegExp } = util.types;
 const { match: MATCH, species: SPECIES } = Symbol;
 const PristineRegExp = RegExp;
 
-type Log = ReturnType<typeof logging.openLog>;
-
-/** Reads the regex's own slot, past any getter that a subclass puts in front of it. */
-function slotReader(name: string): (regex: unknown) => unknown {
-  const getter = Object.getOwnPropertyDescriptor(RegExp.prototype, name)?.get;
-  return getter ? Function.prototype.call.bind(getter) : () => false;
+interface Recorder {
+  log: ReturnType<typeof logging.openLog>;
+  keepers: ReturnType<typeof texts.openTexts>;
 }
 
-const sourceOf = slotReader('source') as (regex: unknown) => string;
-const FLAGS = Object.entries({
-  d: 'hasIndices',
-  g: 'global',
-  i: 'ignoreCase',
-  m: 'multiline',
-  s: 'dotAll',
-  u: 'unicode',
-  v: 'unicodeSets',
-  y: 'sticky',
-}).map(([letter, name]) => ({ letter, isSet: slotReader(name) }));
-
-function flagsOf(regex: unknown): string {
-  let flags = '';
-  for (let i = 0; i < FLAGS.length; i++) if (FLAGS[i].isSet(regex)) flags += FLAGS[i].letter;
-  return flags;
-}
-
-function watchRealm(global: typeof globalThis, log: Log): void {
+function watchRealm(global: typeof globalThis, { log, keepers }: Recorder): void {
+  const noteCopy = keepers && runs.watchRuns(global, keepers);
   // `split` and `matchAll` ask for the species and then copy their regex with it. The program built nothing there.
   let engineIsCopying = false;
 
@@ -52,7 +36,8 @@ function watchRealm(global: typeof globalThis, log: Log): void {
     after(regex, { args, boundary }) {
       const isEnginesCopy = engineIsCopying && isRegExp(args[0]);
       engineIsCopying = false;
-      if (!isEnginesCopy && regex !== args[0]) log(sourceOf(regex), flagsOf(regex), boundary);
+      if (isEnginesCopy) noteCopy?.(regex as object, args[0] as object);
+      else if (regex !== args[0]) log(sourceOf(regex), flagsOf(regex), boundary);
     },
   });
 
@@ -78,7 +63,7 @@ function compiledSource(pattern: string): string | undefined {
 }
 
 /** Jest and jsdom run code in contexts, each of which has a `RegExp` of its own. */
-function watchContexts(log: Log): void {
+function watchContexts(recorder: Recorder): void {
   const { runInContext } = vm;
   const watched = new WeakSet<object>();
   function watch(context: vm.Context): void {
@@ -87,7 +72,7 @@ function watchContexts(log: Log): void {
     const global = runInContext('this', context) as typeof globalThis;
     // A context that was handed another realm's built-ins is watched through those.
     if (global !== context && ['RegExp', 'String', 'Function'].some((name) => name in context)) return;
-    watchRealm(global, log);
+    watchRealm(global, recorder);
     if (global === context) return;
     // Node puts a new global on the program's object, where it did not stand before. Node 26 puts it nowhere else,
     // unless it is assigned.

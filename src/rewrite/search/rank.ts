@@ -42,13 +42,14 @@ export function rank(candidates: readonly Compared[]): Compared[] {
   return [...distinct.values()].sort(by(standingOf)).slice(0, MAX_OFFERS);
 }
 
-export function isHarmless({ breaks }: Pick<Rewrite, 'breaks'>): boolean {
-  return !breaks;
+export function isHarmless({ breaks, onRun }: Pick<Rewrite, 'breaks' | 'onRun'>): boolean {
+  return !breaks && !onRun?.differing;
 }
 
 /** The order once more is known of the input, and so of what does harm. It leaves the finer points as they are. */
 export const byHarm = by((rewrite: Rewrite) => [
-  Number(!isHarmless(rewrite)),
+  rewrite.onRun?.differing ?? 0,
+  Number(rewrite.breaks ?? false),
   Number(rewrite.analysis.verdict !== 'safe'),
   Number(rewrite.steps.includes(boundLoop.name)),
   Number(!rewrite.readable),
