@@ -30,7 +30,7 @@ export async function runBenchmark(options: Options): Promise<void> {
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
   const measurers: { [Name in Section]: () => Promise<Measures[Name]> } = {
     checkers: () => measureCheckers(patternSets(form, options.patterns)),
-    repair: () => measureRepair(savedCheckers(results)),
+    repair: () => measureRepair(savedCheckers(results), form),
     eslint: () => measureEslint(form, scratch),
     audit: () => measureAudit(form, scratch),
   };

@@ -1,14 +1,36 @@
 // Repairs for every pattern that is labelled slow, also those that we failed to find.
 import type { Regex } from '../../../src/pattern/types.js';
 import type { CheckedSet, CheckersResult } from '../checkers/types.js';
+import { BenchError } from '../errors.js';
+import type { Form } from '../forms.js';
 import { labelAll } from '../replay/client.js';
 import { inBatches } from '../system/batches.js';
-import type { Repair, RepairResult, RepairRow } from './types.js';
+import { installPackages } from '../system/packages.js';
+import type { LibraryJob, LibraryResult, Repair, RepairResult, RepairRow } from './types.js';
+import { WORKLOADS } from './workloads.js';
 
-export async function measureRepair(checkers: CheckersResult): Promise<RepairResult> {
+export async function measureRepair(checkers: CheckersResult, form: Form): Promise<RepairResult> {
   const sets: RepairResult['sets'] = [];
   for (const set of checkers.sets) sets.push({ kind: set.kind, rows: await repairSet(set) });
-  return { sets };
+  return { sets, ...(sets[0].kind === 'packages' && { libraries: await swapInLibraries(form) }) };
+}
+
+/** A process for each, since libraries share what is global. */
+async function swapInLibraries({ workloads }: Form): Promise<LibraryResult[]> {
+  installPackages();
+  const results: LibraryResult[] = [];
+  for (const name of Object.keys(WORKLOADS).slice(0, workloads.libraries)) {
+    const [result] = await inBatches<LibraryJob, LibraryResult>({
+      task: `Putting first offers into ${name}`,
+      worker: new URL('./swap-worker.js', import.meta.url),
+      items: [{ name, documents: workloads.documents }],
+      onFailure(_, reason) {
+        throw new BenchError(`cannot run ${name} with our offers: ${reason}`);
+      },
+    });
+    results.push(result);
+  }
+  return results;
 }
 
 async function repairSet({ kind, rows }: CheckedSet): Promise<RepairRow[]> {

@@ -22,6 +22,27 @@ export interface RepairRow extends Pattern, Repair {
   refuted: boolean;
 }
 
+/** A slow regex of a library, with our first offer in its place. */
+export interface Swap extends Regex {
+  offer: Regex;
+  isProved: boolean;
+  keepsOutput: boolean;
+}
+
+export interface LibraryJob {
+  name: string;
+  /** How many of each kind. */
+  documents: number;
+}
+
+export interface LibraryResult {
+  name: string;
+  inputs: number;
+  swaps: Swap[];
+}
+
 export interface RepairResult {
+  /** Only where the pinned packages are measured. */
+  libraries?: LibraryResult[];
   sets: { kind: PatternSet['kind']; rows: RepairRow[] }[];
 }

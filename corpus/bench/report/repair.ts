@@ -1,5 +1,5 @@
 import { countOf, formatNumber } from '../../../src/report/text/figures.js';
-import { OUTCOMES, type Outcome, type RepairResult, type RepairRow } from '../repair/types.js';
+import { OUTCOMES, type LibraryResult, type Outcome, type RepairResult, type RepairRow } from '../repair/types.js';
 import { median, percentile, slowestOf } from '../statistics.js';
 import { heading, paragraph, patternText, table, type Block } from './blocks.js';
 import { byRank } from './checkers.js';
@@ -24,7 +24,7 @@ const KINDS: Kind[] = [
   ['called safe, but an attack replays', ({ refuted }) => refuted],
 ];
 
-export function repairPart({ sets }: RepairResult): Part {
+export function repairPart({ sets, libraries = [] }: RepairResult): Part {
   const { kind, rows } = sets[0];
   const shown = sets.filter((set) => set.rows.length > 0);
   const blocks: Block[] = [
@@ -45,12 +45,17 @@ export function repairPart({ sets }: RepairResult): Part {
   const plain = count(({ isFirstPlain }) => isFirstPlain);
   const share = (part: number): string => percent(part, 1);
   const durations = rows.map(({ ms }) => ms);
+  const swaps = libraries.flatMap((library) => library.swaps);
+  const kept = swaps.filter(({ keepsOutput }) => keepsOutput).length;
   const slowest = slowestOf(rows, ({ ms }) => ms);
   return {
     targets: [
       atLeast('Slow patterns with a safe rewrite that is proved the same', proved / rows.length, 0.6, share),
       atLeast('Slow patterns with some safe rewrite', 1 - none / rows.length, 0.95, share),
       atLeast('Slow patterns whose first offer is plain', plain / rows.length, 0.85, share),
+      ...(swaps.length > 0
+        ? [atLeast("First offers that keep a library's output", kept / swaps.length, 0.96, share)]
+        : []),
       atMost('Median repair', median(durations), 20, duration),
       atMost('Slowest repair', slowest.ms, 1000, duration),
     ],
@@ -69,9 +74,26 @@ export function repairPart({ sets }: RepairResult): Part {
         patternText(slowest),
         '.',
       ),
+      ...(swaps.length > 0 ? libraryBlocks(libraries) : []),
       plotsOf(rows),
     ],
   };
+}
+
+function libraryBlocks(libraries: readonly LibraryResult[]): Block[] {
+  const counts = ({ name, inputs, swaps }: LibraryResult): string[] => {
+    const [proved, kept] = [swaps.filter(({ isProved }) => isProved), swaps.filter(({ keepsOutput }) => keepsOutput)];
+    return [name, ...[inputs, swaps.length, proved.length, kept.length].map((count) => formatNumber(count))];
+  };
+  const broken = libraries.flatMap(({ name, swaps }) =>
+    swaps
+      .filter(({ keepsOutput }) => !keepsOutput)
+      .map((swap) =>
+        paragraph(`The output of ${name} changes with `, patternText(swap.offer), ' for ', patternText(swap), '.'),
+      ),
+  );
+  const head = ['library', 'inputs', 'slow regexes that match', 'first offer proved', 'output kept'];
+  return [table('lrrrr', head, libraries.map(counts)), ...broken];
 }
 
 function shareOf(rows: readonly RepairRow[], holds: Kind[1]): string {
