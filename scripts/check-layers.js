@@ -15,6 +15,7 @@ const LAYERS = [
   'prover',
   'rewrite',
   'stack',
+  'loops',
   'timing',
   'sources',
   'project',

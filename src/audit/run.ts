@@ -72,7 +72,7 @@ export class Run {
     const untimed = await this.addTimings(findings);
     return {
       version: 1,
-      findings,
+      findings: findings.map((each) => (each.loop?.timed ? { ...each, loop: { line: each.loop.line } } : each)),
       unchecked: [...unchecked, ...refused, ...reports.flatMap((report) => report.unchecked)].sort(comparePlaces),
       ...(harmless.length > 0 && { harmless }),
       notices: [...notices, ...reports.flatMap((report) => report.notices)].sort(comparePlaces),

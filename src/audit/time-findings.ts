@@ -1,6 +1,6 @@
-import { isSlow, type Attack, type SlowAnalysis } from '../analysis/types.js';
+import { isSlow, type SlowAnalysis } from '../analysis/types.js';
 import type { Regex } from '../pattern/types.js';
-import { measure } from '../timing/measure.js';
+import { measureIn } from '../timing/measure.js';
 import type { Timing } from '../timing/types.js';
 import type { AuditOptions } from './options.js';
 import type { Finding } from './types.js';
@@ -15,15 +15,17 @@ export async function timeFindings(findings: Finding[], budgetSeconds: number, o
   const slow = findings.filter(isSlowFinding).sort(worstFirst);
   const start = performance.now();
   const timings = new Map<string, Timing>();
-  const keyOf = ({ source, flags }: Regex, attack: Attack): string => JSON.stringify([source, flags, attack]);
+  const keyOf = ({ source, flags }: Regex, ...how: unknown[]): string => JSON.stringify([source, flags, how]);
 
   for (const [done, finding] of slow.entries()) {
     options.onProgress?.({ stage: 'timing', done, total: slow.length });
     const { attack } = finding.analysis;
+    const loop = finding.loop?.timed;
     const inTime = (done === 0 ? 0 : performance.now() - start) < budgetSeconds * 1000;
     for (const subject of [finding, ...finding.rewrites.slice(0, 1).filter(({ code }) => !code)]) {
-      const timing = timings.get(keyOf(subject, attack)) ?? (inTime ? await measure(subject, attack) : undefined);
-      if (timing) timings.set(keyOf(subject, attack), (subject.timing = timing));
+      const key = keyOf(subject, attack, loop);
+      const timing = timings.get(key) ?? (inTime ? await measureIn(loop, subject, attack) : undefined);
+      if (timing) timings.set(key, (subject.timing = timing));
     }
   }
   return slow.filter(({ timing }) => !timing).length;

@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/types.js';
-import type { RuleId, Severity } from '../checks/types.js';
+import type { LoopFacts, RuleId, Severity } from '../checks/types.js';
 import type { Origin } from '../inputs/types.js';
 import type { Regex, Span, Use } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
@@ -76,6 +76,8 @@ export interface Finding extends Regex, Region {
   /** Unique in a report, and the same after lines move or the file is reformatted. */
   fingerprint: string;
   analysis?: Analysis;
+  /** For `no-slow-loop`. The finding's `analysis` and `timing` are then those of the loop. */
+  loop?: LoopFacts;
   /** For `no-stack-overflow`: the input that throws. */
   overflow?: Overflow;
   timing?: Timing;

@@ -1,4 +1,5 @@
 import { escapeLiteralBraces } from './cleanups/escape-literal-braces.js';
+import { noSlowLoop } from './context/no-slow-loop.js';
 import { noStackOverflow } from './context/no-stack-overflow.js';
 import { noRegexInjection } from './inputs/no-regex-injection.js';
 import { noCatastrophicBacktracking } from './safety/no-catastrophic-backtracking.js';
@@ -19,6 +20,7 @@ export const checks: Check[] = [
   noQuadraticScan,
   noUndecided,
   noRegexInjection,
+  noSlowLoop,
   noStackOverflow,
   preferAnyChar,
   preferNonSpace,

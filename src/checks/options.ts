@@ -37,6 +37,7 @@ const OPTIONS_OF_RULE: Partial<Record<RuleId, OptionName[]>> = {
   'no-quadratic-scan': ['maxInputLength', 'lookbehind', 'origins', 'sources'],
   'no-undecided': ['maxInputLength', 'origins', 'sources'],
   'no-regex-injection': ['origins', 'sources'],
+  'no-slow-loop': ['maxInputLength', 'origins', 'sources'],
   'no-stack-overflow': ['maxInputLength', 'origins', 'sources'],
   'prefer-any-char': ['anyChar'],
 };

@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/types.js';
 import type { Origin, Way } from '../inputs/types.js';
+import type { FedLoop } from '../loops/model.js';
 import type { Span, TextEdit } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { FileRegexes, RegexSite } from '../sources/types.js';
@@ -12,6 +13,7 @@ export type RuleId =
   | 'no-quadratic-scan'
   | 'no-undecided'
   | 'no-regex-injection'
+  | 'no-slow-loop'
   | 'no-stack-overflow'
   | 'prefer-any-char'
   | 'prefer-non-space'
@@ -62,6 +64,15 @@ export interface Suggestion {
   edits: TextEdit[];
 }
 
+/** The loop that a regex does harm in. */
+export interface LoopFacts {
+  line: number;
+  /** An input on which it never ends. */
+  endlessOn?: string;
+  /** What the attack is timed with. No report holds it. */
+  timed?: FedLoop;
+}
+
 export interface Problem {
   rule: RuleId;
   /** Stands alone, as in an editor: what is wrong, on what input, and what to do. */
@@ -81,6 +92,7 @@ export interface Problem {
   /** File ranges to underline. */
   hotspots: Span[];
   analysis?: Analysis;
+  loop?: LoopFacts;
   overflow?: Overflow;
   /** The worst way in which text gets here. */
   input?: Way;

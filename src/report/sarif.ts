@@ -20,6 +20,7 @@ const SECURITY_SEVERITY: Partial<Record<RuleId, string>> = {
   'no-linear-backtracking': '5.3',
   'no-quadratic-scan': '3.7',
   'no-regex-injection': '7.5',
+  'no-slow-loop': '3.7',
 };
 
 export function formatSarif(original: Report, { version }: FormatOptions): string {

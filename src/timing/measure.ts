@@ -1,4 +1,5 @@
 import type { Attack } from '../analysis/types.js';
+import type { FedLoop } from '../loops/model.js';
 import { LimitExceeded } from '../pattern/limits.js';
 import { parseRegex } from '../pattern/parse.js';
 import type { Regex } from '../pattern/types.js';
@@ -19,8 +20,13 @@ export async function measure({ source, flags = '' }: Regex, attack: Attack): Pr
   if (!isAttack(attack)) {
     throw new TypeError('measure() needs an attack of the form { pumps: [{ prefix, pump }], suffix }');
   }
+  return measureIn(undefined, { source, flags }, attack);
+}
+
+/** With a loop, the attack is its input, and the time is that of all the regexes that it runs. */
+export async function measureIn(loop: FedLoop | undefined, { source, flags }: Regex, attack: Attack): Promise<Timing> {
   const regex = { source, flags };
-  const result = await replayApart({ regex, attack });
+  const result = await replayApart({ regex, attack, loop });
   switch (result.outcome) {
     case 'timed':
       return { samples: telling(result.runs), confirmed: growsFasterThanLinearly(result.runs), engine };

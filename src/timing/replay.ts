@@ -2,6 +2,9 @@
 import vm from 'node:vm';
 import { attackString } from '../analysis/attack.js';
 import type { Attack } from '../analysis/types.js';
+import { Budget } from '../automaton/budget.js';
+import type { FedLoop } from '../loops/model.js';
+import { runLoop, type LoopEngine } from '../loops/run-loop.js';
 import type { Regex } from '../pattern/types.js';
 import { BUDGET_MS, MAX_CHARS, nextSize, type Run } from './series.js';
 import { startStopwatch, type Stopwatch } from './stopwatch.js';
@@ -9,6 +12,7 @@ import { startStopwatch, type Stopwatch } from './stopwatch.js';
 export interface ReplayRequest {
   regex: Regex;
   attack: Attack;
+  loop?: FedLoop;
 }
 
 export type Replay =
@@ -24,12 +28,12 @@ const MAX_ATTEMPT_MS = 1000;
 const context = vm.createContext({ job: undefined });
 const callJob = new vm.Script('job()');
 
-export function replay({ regex, attack }: ReplayRequest): Replay {
+export function replay({ regex, attack, loop }: ReplayRequest): Replay {
   if (lengthAt(attack, 1) > MAX_CHARS) {
     return { outcome: 'failed', reason: `the attack is longer than the limit of ${MAX_CHARS} characters` };
   }
   try {
-    const match = matcherFor(regex, attack);
+    const match = loop ? loopMatcherFor(loop) : matcherFor(regex, attack);
     // V8 compiles on the first run, which is no part of the matching time.
     finishesWithin(WARM_UP_MS, () => match(attackString(attack, 1)));
     return { outcome: 'timed', runs: runSeries(match, attack) };
@@ -40,13 +44,35 @@ export function replay({ regex, attack }: ReplayRequest): Replay {
   }
 }
 
-type Matcher = (text: string) => unknown;
+/** Gives the time of the matching alone, where other work goes with it. */
+type Matcher = (text: string) => number | undefined;
 
 function matcherFor({ source, flags }: Regex, { repeat }: Attack): Matcher {
   const compiled = new RegExp(source, repeat && !flags.includes('g') ? `${flags}g` : flags);
   return (text) => {
     compiled.lastIndex = 0;
-    return repeat ? text.replace(compiled, '') : compiled.exec(text);
+    if (repeat) text.replace(compiled, '');
+    else compiled.exec(text);
+    return undefined;
+  };
+}
+
+/** The model's own work is left out, since the real code does that far faster. */
+function loopMatcherFor(loop: FedLoop): Matcher {
+  const compiled = loop.model.regexes.map(({ source, flags }) => new RegExp(source, flags));
+  return (text) => {
+    let ms = 0;
+    const engine: LoopEngine = {
+      startRound() {},
+      run(index, use) {
+        const start = performance.now();
+        const result = use(compiled[index]);
+        ms += performance.now() - start;
+        return result;
+      },
+    };
+    runLoop(loop, text, engine, new Budget(Infinity));
+    return ms;
   };
 }
 
@@ -65,8 +91,8 @@ function runSeries(match: Matcher, attack: Attack): Run[] {
       let ms = Infinity;
       for (let round = 0; round < roundsFor(ms); round++) {
         running = { size, chars, watch: startStopwatch() };
-        match(text);
-        ms = Math.min(ms, running.watch.read());
+        const matching = match(text) ?? Infinity;
+        ms = Math.min(ms, matching, running.watch.read());
         running = undefined;
       }
       runs.push({ size, chars, ms });

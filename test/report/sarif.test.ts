@@ -38,6 +38,7 @@ describe('sarif', () => {
       ['no-linear-backtracking', '5.3'],
       ['no-quadratic-scan', '3.7'],
       ['no-regex-injection', '7.5'],
+      ['no-slow-loop', '3.7'],
     ]);
   });
 

@@ -22,6 +22,7 @@ describe('presets', () => {
       'regex-audit/no-quadratic-scan': 'warn',
       'regex-audit/no-undecided': 'warn',
       'regex-audit/no-regex-injection': 'warn',
+      'regex-audit/no-slow-loop': 'warn',
       'regex-audit/no-stack-overflow': 'warn',
     });
   });

@@ -41,7 +41,7 @@ export function reportOn(
 function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFile, lines: LineIndex): Finding {
   const [{ file }, { text }] = [assignment, parsed];
   const { site, problem, severity, fingerprint } = found;
-  const { rule, message, headline, cause, advice, lengthCap, assumption, analysis, input, overflow, suggestion } =
+  const { rule, message, headline, cause, advice, lengthCap, assumption, analysis, input, loop, overflow, suggestion } =
     problem;
   return {
     rule,
@@ -61,6 +61,7 @@ function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFil
     excerpt: excerptOf(text, lines, site.range, problem.hotspots.length > 0 ? problem.hotspots : [problem.range]),
     fingerprint,
     ...(analysis && { analysis }),
+    ...(loop && { loop }),
     ...(overflow && { overflow }),
     rewrites: problem.offers().map((offer) => toReportedRewrite(offer, site, lines)),
     ...(input && { input: inputOf(input, problem, { assignment, parsed, lines }) }),

@@ -10,6 +10,7 @@ import type { Rewrite } from '../../rewrite/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import { withLastMatchKept } from '../caveats/other-code.js';
 import { codeOffers } from '../code-fixes/index.js';
+import { judgedWithLoops } from '../context/loops.js';
 import { Memo } from '../memo.js';
 import { rewriteOptionsFor, toOffers } from '../offers.js';
 import type { CheckOptions, Effort, Offer } from '../types.js';
@@ -28,7 +29,8 @@ export function repairOffers(given: RegexSite, options: CheckOptions, effort: Ef
       ? findRepairs({ source, flags }, analysis, rewriteOptions, effort)
       : [];
   });
-  return codeOffers(site, options).reduceRight(withCodeOffer, toOffers(site, found, 'safety', alphabet, options));
+  const offers = toOffers(site, judgedWithLoops(site, found), 'safety', alphabet, options);
+  return codeOffers(site, options).reduceRight(withCodeOffer, offers);
 }
 
 /** An exact `trim()` comes first. Other code comes after a plain pattern, which is the smaller change. */
