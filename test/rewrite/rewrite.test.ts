@@ -54,6 +54,7 @@ const REPAIRS: Record<string, Row[]> = {
   ],
   'stay-on-line': [[/^\s*#.+/gm, /^[ \t]*#.+/gm, 'differs']],
   'stay-in-pair': [
+    [/url\([^)]*\)/, /url\([^()]*(?:\([^()]*)?\)/, 'differs'],
     [/\[.+?\]\(/, /\[(?:[^[\]\n]|\[[^[\]\n]*\])+\]\(/, 'differs'],
     [/\([^)]*\)/, /\([^()]*\)/, 'differs'],
     [/\([^)]*\)/, /\([^()]*\)/, 'automatic', TEST],

@@ -32,6 +32,7 @@ export const FILLINGS: readonly string[] = [
   '<a href="/home" id="top">home</a>',
   'if (a < b && c > 0) { run(a, b); }',
   'f() {\n  return 1;\n}\n',
+  'a[href="http://example.com/"]',
   'color: red; width: 50%',
   'say "hi" now',
   "say 'hi' now",
@@ -42,6 +43,7 @@ export const FILLINGS: readonly string[] = [
   'a `code` span',
   'a **bold** word',
   'see [the docs](docs.md) too',
+  '![logo](logo.png)',
   '| a | b |',
   'issue #12',
   'café',
@@ -55,8 +57,8 @@ export const LONG = { paragraph: 'word '.repeat(55), page: 'a line\n'.repeat(145
 
 export type Setting = readonly [before: string, after: string];
 
-/** What stands round a match on its line. */
-export const IN_A_LINE: readonly Setting[] = [
+/** What stands round a match. */
+export const SETTINGS: readonly Setting[] = [
   ['', ''],
   ['some ', ' here'],
   ['  ', ' '],
@@ -68,13 +70,13 @@ export const IN_A_LINE: readonly Setting[] = [
   ['this.', ''],
   ['src/', ''],
   ['--', ''],
-];
-
-export const IN_A_PAGE: readonly Setting[] = [
   ['first line\n', '\nlast line'],
   ['first line\n\n', '\n\nlast line\n'],
   ['first line\r\n', '\r\n'],
 ];
 
+export const GLUED: Setting = ['some name', ''];
+export const LAST_LINE: Setting = ['first line\n', ''];
+
 /** What stands between two matches. */
-export const GAPS = { inALine: [' and ', ' ', ''], inAPage: ['\n', '\n\n'] } as const;
+export const GAPS: readonly string[] = [' and ', ' ', '', '\n', ' \n', '\n\n'];

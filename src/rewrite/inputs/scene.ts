@@ -7,7 +7,7 @@ import type { Match } from '../../matcher/matcher.js';
 import type { Node, Repeat } from '../../pattern/ir.js';
 import type { Use } from '../../pattern/types.js';
 import { forEachNode, someNode } from '../../pattern/walk.js';
-import { BLANKS, FILLINGS, GAPS, IN_A_LINE, IN_A_PAGE, LONG, WORDS, type Setting } from './everyday.js';
+import { BLANKS, FILLINGS, GAPS, GLUED, LAST_LINE, LONG, SETTINGS, WORDS, type Setting } from './everyday.js';
 import type { Input } from './runner.js';
 import { canHold, spell } from './spell.js';
 
@@ -37,6 +37,7 @@ export function partsRound(root: Node, loop: Repeat, optional: 0 | 1): string[] 
 }
 
 export interface Original {
+  source: string;
   root: Node;
   use: Use;
   matchesIn(text: string): Match[];
@@ -52,7 +53,7 @@ export function sceneOf(original: Original, loop: Repeat, parts: string[]): Scen
   const plain = parts.join(word);
   // Lookarounds are spelled out too, so a match need not reach the ends of the text.
   const [[found] = [{ start: 0, end: plain.length }]] = original.matchesIn(plain);
-  const ignoresBlankLines = canIgnoreBlankLines(original, plain, found.end);
+  const ignoresBlankLines = canIgnoreBlankLines(original, loop, plain);
 
   /** `end` is how far the original must match, counted from the start of `match`. */
   function sample(match: string, [before, after]: Setting, end: number): Sample {
@@ -67,9 +68,8 @@ export function sceneOf(original: Original, loop: Repeat, parts: string[]): Scen
 
   function filled(filling: string): Sample {
     const match = parts.join(apart(filling, parts, loop));
-    // Round brackets nest so often that `url\(.*?\)` is relied on to find `url(a(1))`, though it cuts that short.
-    const isInCall = opening.lastIndexOf('(') > Math.max(found.start, opening.lastIndexOf(')'));
-    const mayBeCut = found.end <= opening.length || (isInCall && filling.includes('('));
+    const mayBeCut =
+      found.end <= opening.length || isOftenNested(filling, loop, opening.slice(found.start), parts[1] ?? '');
     return sample(
       match,
       ['', ''],
@@ -84,16 +84,19 @@ export function sceneOf(original: Original, loop: Repeat, parts: string[]): Scen
     return { ...once, isOrdinary: (matches) => once.isOrdinary(matches) && areApart(matches) };
   }
 
+  const doublesOpener = ([before]: Setting): boolean => before.trim() === before && before.at(-1) === plain[0];
+  // A mark can follow a word at once, as the `@` of `load@app.js` does.
+  const settings = [...SETTINGS, ...(/^[^\w\s]/.test(plain) ? [GLUED] : [])].filter((each) => !doublesOpener(each));
+  // `.*$` is there to pick the last line.
+  if (plain === word) settings.push(LAST_LINE);
   // A pattern that is tied to an end of the text is for one line, unless it says otherwise.
   const isForPages = !hasAnchor(root, false) || plain.includes('\n');
-  const doublesOpener = ([before]: Setting): boolean => before.trim() === before && before.at(-1) === plain[0];
-  const settings = [...IN_A_LINE, ...(isForPages ? IN_A_PAGE : [])].filter((setting) => !doublesOpener(setting));
   const long = canHold(loop, LONG.paragraph) ? [LONG.paragraph, ...(isForPages ? [LONG.page] : [])] : [LONG.data];
   return {
     samples: [
       ...settings.map((setting) => sample(plain, setting, found.end)),
-      ...fillingsFor(root, loop, parts, word).map(filled),
-      ...[...GAPS.inALine, ...(isForPages ? GAPS.inAPage : [])].map(twice),
+      ...fillingsFor(original, loop, parts, word).map(filled),
+      ...GAPS.map(twice),
     ],
     long: [
       ...long.filter((filling) => canHold(loop, filling)).map(filled),
@@ -112,13 +115,24 @@ export function sceneOf(original: Original, loop: Repeat, parts: string[]): Scen
   };
 }
 
-function fillingsFor(root: Node, loop: Repeat, parts: string[], word: string): string[] {
+/** For a pattern that checks or splits a whole text, and so can share it out among its loops in any way. */
+export const WHOLE_TEXTS: readonly Sample[] = ['/', ...FILLINGS.filter((text) => !text.includes('\n'))].map((text) => ({
+  text,
+  start: 0,
+  isOrdinary: (matches) => matches.some(([{ start, end }]) => start === 0 && end === text.length),
+}));
+
+function fillingsFor({ root, source }: Original, loop: Repeat, parts: string[], word: string): string[] {
   if (word.trim() === '') return BLANKS.filter((blank) => canHold(loop, blank));
   const [opening, closing = ''] = parts;
-  const isPair = /[([{<]/.test(opening) && /^[)\]}<]/.test(closing) && /[)\]}>]$/.test(closing);
+  const isPair = /[([{<]/.test(opening) && /^[)\]}<>]/.test(closing) && /[)\]}>]$/.test(closing);
   const own = [
     // A quotation or a list goes on with the same mark.
     ...(hasAnchor(root, true, 'start') && !isPair ? [`${word}\n${opening}${word}`] : []),
+    // A word of the opener is no opener, as in `url(my-url.png)`.
+    ...(opening.match(/[a-z]{3,}(?=\W)/i) ?? [])
+      .filter((name) => source.includes(name))
+      .map((name) => `my-${name}.png`),
     // Greed is how an author asks for the outermost pair, at any depth.
     ...(isPair && loop.greedy ? [parts.join(word), parts.join(parts.join(word))] : []),
   ];
@@ -128,10 +142,18 @@ function fillingsFor(root: Node, loop: Repeat, parts: string[], word: string): s
   forEachNode(root, (node) => {
     if (node.kind === 'repeat' && node.max > 1 && node.start <= holder.start && holder.end <= node.end) holder = node;
   });
-  // `\([^)]*\)` finds a call with another call in it, by the inner closer.
   const fits = (filling: string): boolean =>
-    canHold(holder, closing.startsWith(')') ? filling.replace(/\)$/, '') : filling);
+    canHold(holder, isOftenNested(filling, loop, opening, closing) ? filling.split(closing[0])[0] : filling);
   return [...FILLINGS, ...own].filter((filling) => fits(filling) && !(quote && filling.includes(quote)));
+}
+
+/**
+ * A call in a call, or an image in a link. These are so common that `url\([^)]*\)` is relied on to find `url(a(1))`,
+ * though it stops at the inner closer.
+ */
+function isOftenNested(filling: string, loop: Repeat, opening: string, closing: string): boolean {
+  if (closing.startsWith('](')) return filling.startsWith('![') && !canHold(loop, filling);
+  return closing.startsWith(')') && opening.lastIndexOf('(') > 0 && /^\w+\(\w+\)$/.test(filling);
 }
 
 /** Two words do not run into each other where the loop allows a space. */
@@ -142,12 +164,14 @@ function apart(filling: string, [opening, closing = '']: string[], loop: Repeat)
 }
 
 /**
- * `^\s*` under m also takes the blank lines above a match. Code that replaces every match can rely on that, unless it
- * replaces whole lines, and so leaves blank ones of its own.
+ * `^\s*` under m also takes the blank lines above a match. Code that replaces every match can rely on that to remove them,
+ * unless it captures them to put them back, or replaces whole lines and so leaves blank ones of its own.
  */
-function canIgnoreBlankLines({ root, use, matchesIn }: Original, plain: string, end: number): boolean {
+function canIgnoreBlankLines({ root, use, matchesIn }: Original, loop: Repeat, plain: string): boolean {
   if (!hasAnchor(root, true, 'start') || BLANK_LINE_FIRST.test(plain) || plain.endsWith('\n')) return false;
-  return use !== 'repeat' || matchesIn(`${plain} and more`)[0]?.[0].end !== end;
+  if (use !== 'repeat' || someNode(root, (node) => node.kind === 'capture' && node.body === loop)) return true;
+  const line = `${plain} and more`;
+  return matchesIn(line).every(([{ end }]) => end === line.length);
 }
 
 function hasAnchor(root: Node, multiline: boolean, side?: 'start'): boolean {

@@ -10,7 +10,7 @@ import { forEachNode } from '../../pattern/walk.js';
 import type { Comparison } from '../../prover/types.js';
 import { editsOf, type Draft } from '../draft.js';
 import type { Input } from '../inputs/runner.js';
-import { partsRound, sceneOf, type Sample, type Scene } from '../inputs/scene.js';
+import { partsRound, sceneOf, WHOLE_TEXTS, type Sample, type Scene } from '../inputs/scene.js';
 import { leavesOf } from '../inputs/spell.js';
 import type { Difference } from '../types.js';
 import { keyOf, type Evaluator } from './evaluator.js';
@@ -77,7 +77,8 @@ export class Trial {
 
   private samplesFor(draft: Draft): Sample[] {
     const isBounded = draft.steps.some(({ aim }) => aim === 'limit');
-    return this.scenesFor(draft).flatMap(({ samples, long }) => (isBounded ? [...samples, ...long] : samples));
+    const spelled = this.scenesFor(draft).flatMap(({ samples, long }) => (isBounded ? [...samples, ...long] : samples));
+    return this.evaluator.original.source.endsWith('$') ? [...spelled, ...WHOLE_TEXTS] : spelled;
   }
 
   /** Those of the loops that each edit touches, or else of the next one, for which it is a guard. */
@@ -102,7 +103,7 @@ export class Trial {
       const matchesIn = (text: string): Match[] => this.matches(original, { text, start: 0 });
       const [bare, full] = [partsRound(root, loop, 0), partsRound(root, loop, 1)];
       const scenes = (String(bare) === String(full) ? [full] : [bare, full]).map((parts) =>
-        sceneOf({ root, use: options.use, matchesIn }, loop, parts),
+        sceneOf({ source: original.source, root, use: options.use, matchesIn }, loop, parts),
       );
       this.scenes.set(loop, scenes);
     }

@@ -36,6 +36,8 @@ export function endAfterLine(spot: SlowSpot, loop: AST.Quantifier): AST.Element 
   const [end, ...more] = elementsAfter(loop);
   if (end?.raw !== '$' || more.length > 0 || spot.modeAt(end).multiline) return undefined;
   if (!isLoop(loop) || !isOneCharacter(loop.element)) return undefined;
+  // In `a(b.*$)?` it decides how far a match goes, and not whether there is one.
+  if (ancestorsOf(end).some((outer) => outer.type === 'Quantifier')) return undefined;
   const missing = complement(spot.charsOf(loop), spot.modeAt(loop).unicode);
   return missing.length > 0 && subtract(missing, LINE_ENDS).length === 0 ? end : undefined;
 }

@@ -3,8 +3,9 @@
 import type { AST } from '@eslint-community/regexpp';
 import { charOf, hasChar, NO_CHARS, subtract, union, unionOf } from '../../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../../pattern/types.js';
-import { recount } from '../../print/count.js';
+import { printCount, recount } from '../../print/count.js';
 import { excerpt, listed } from '../../print/excerpt.js';
+import type { Proposal } from '../../proposal.js';
 import type { SlowSpot } from '../../slow-spot.js';
 import { hasCapture, isLookaround, isLoop, isOneCharacter, minLength } from '../../syntax/measures.js';
 import { elementsAfter, elementsBefore, flatten } from '../../syntax/paths.js';
@@ -45,15 +46,9 @@ export const stayInPair: Proposer = {
       aim: 'either',
     };
     for (const { loop, pair } of repairs) {
-      const edits = withInnerPairs(spot, loop, pair);
-      if (!edits) continue;
-      yield {
-        edits,
-        description: `keep ${excerpt(loop)} inside one pair of ${nameOf(pair)}, with one level of pairs in it`,
-        effect: `the text inside ${nameOf(pair)} can no longer hold a bracket without its partner, or pairs within pairs`,
-        barred,
-        aim: 'change',
-      };
+      const inner = withInnerPair(spot, loop, pair);
+      const description = `keep ${excerpt(loop)} inside one pair of ${nameOf(pair)}, with room for an inner one`;
+      if (inner) yield { ...inner, description, barred, aim: 'change' };
     }
   },
 };
@@ -127,16 +122,26 @@ function narrowed(spot: SlowSpot, loop: AST.Quantifier, { open, close, isNext }:
   return isNext && !loop.greedy ? [...edits, recount(loop, { greedy: true })] : edits;
 }
 
-/** `\[.+?\]\(` to `\[(?:[^[\]]|\[[^[\]]*\])+\]\(`, for a loop that goes past an inner closer to make the rest match. */
-function withInnerPairs(spot: SlowSpot, loop: AST.Quantifier, { open, close, isNext }: Pair): TextEdit[] | undefined {
-  const chars = spot.charsOf(loop);
-  const isLast = minLength(elementsAfter(loop)) === 1;
-  if (!isNext || open === close || !hasChar(chars, close) || (isLast && !loop.greedy)) return undefined;
-  const [other, opener, closer] = [
-    subtract(chars, union(charOf(open), charOf(close))),
-    charOf(open),
-    charOf(close),
-  ].map((set) => spot.print(set, loop));
-  const { start, end } = loop.element;
-  return [{ start, end, text: `(?:${other}|${opener}${other}*${closer})` }, recount(loop, { greedy: true })];
+/**
+ * `\[.+?\]\(` to `\[(?:[^[\]]|\[[^[\]]*\])+\]\(`, for a loop that goes past an inner closer to make the rest match.
+ * `\([^)]*\)` to `\([^()]*(?:\([^()]*)?\)`, for one that stops there.
+ */
+function withInnerPair(
+  spot: SlowSpot,
+  loop: AST.Quantifier,
+  pair: Pair,
+): Pick<Proposal, 'edits' | 'effect'> | undefined {
+  if (!pair.isNext || pair.open === pair.close) return undefined;
+  const [chars, open, close] = [spot.charsOf(loop), charOf(pair.open), charOf(pair.close)];
+  const [other, opener, closer] = [subtract(chars, union(open, close)), open, close].map((set) =>
+    spot.print(set, loop),
+  );
+  const stops = !hasChar(chars, pair.close) || (!loop.greedy && minLength(elementsAfter(loop)) === 1);
+  const [body, tail, lost] = stops
+    ? [`${other}`, `(?:${opener}${other}*)?`, `more than one ${excerpt(String.fromCharCode(pair.open))}`]
+    : [`(?:${other}|${opener}${other}*${closer})`, '', 'a bracket without its partner, or pairs within pairs'];
+  return {
+    edits: [{ start: loop.start, end: loop.end, text: body + printCount({ ...loop, greedy: true }) + tail }],
+    effect: `the text inside ${nameOf(pair)} can no longer hold ${lost}`,
+  };
 }
