@@ -142,6 +142,13 @@ export class Interpreter {
     return value;
   }
 
+  /** In advance, since the result can be too long to make. */
+  private payToReplace(text: Value, replacement: Value): void {
+    if (typeof text !== 'string' || typeof replacement !== 'string') return;
+    const copies = /\$['`]/.test(replacement) ? text.length ** 2 : text.length;
+    this.budget.spend(Math.floor((copies * replacement.length) / 16));
+  }
+
   private block(code: Code & ['block', ...unknown[]]): Value | Jump {
     let result: Value | Jump;
     for (let i = 2; i < code.length && !(result instanceof Jump); i++) {
@@ -234,8 +241,11 @@ export class Interpreter {
       return this.match(name, regex, text, args[1]);
     if (isStringMethod(name, receiver)) {
       for (const argument of args) this.escape(argument);
+      if (name.startsWith('replace')) this.payToReplace(receiver, args[1]);
       return stringMethod(name, receiver, args);
     }
+    // What was taken for the text is no string, but an object with a `match` of its own.
+    if (typeof receiver === 'string' && !(name in String.prototype) && !this.survey) throw THROWN;
     if (receiver instanceof Made) {
       const [own, length] = [name, 'length'].map((key) => this.memory.cells.get(`${receiver.id}.${key}`));
       if (own instanceof Made) return this.call(own, args);
@@ -272,9 +282,10 @@ export class Interpreter {
     }
     if (method === 'replaceAll' && !flags.includes('g')) return this.value(['throw']);
 
+    if (replaces) this.payToReplace(text, replacement);
     let isKnown = true;
     const replacer = (...args: unknown[]): string => {
-      const given = this.call(replacement, args.map(valueOf));
+      const given = this.paid(this.call(replacement, args.map(valueOf)));
       isKnown &&= isPrimitive(given);
       return String(given);
     };

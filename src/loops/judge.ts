@@ -12,6 +12,7 @@ import { canLeave, someCode, type FedLoop, type LoopModel } from './model.js';
 import { inputsOf, runLoop, type Outcome } from './run-loop.js';
 import { nestingsOf, restartsOf, samplesOf, scanOf, type Guess } from './texts.js';
 
+const PLAIN_TEXT = 'a';
 const WORK = 30_000_000;
 const WORK_PER_GUESS = 500_000;
 const [TINY_SIZE, SMALL_SIZE, LEAST_SIZE, MAX_SIZE] = [4, 16, 64, 700];
@@ -28,21 +29,29 @@ export type LoopFault =
 
 type Trial = Outcome & { engine: CountingEngine; steps: number };
 
-const surveys = new WeakMap<LoopModel, string[] | undefined>();
+const surveys = new WeakMap<LoopModel, FedLoop | undefined>();
 
 /** `index` is the regex's. Unless it is linear by itself, only an endless loop is looked for. */
 export function faultOf(model: LoopModel, index: number, isLinear: boolean): LoopFault | undefined {
   return new Budget(WORK).attempt(WORK, (budget) => {
-    if (!surveys.has(model)) {
-      const engine = new CountingEngine(model.regexes, '', budget);
+    if (!surveys.has(model))
       surveys.set(
         model,
-        budget.attempt(WORK_PER_GUESS, (share) => inputsOf(model, engine, share)),
+        budget.attempt(2 * WORK_PER_GUESS, (share) => feed(model, share)),
       );
-    }
-    const inputs = surveys.get(model) ?? [];
-    return inputs.length > 0 ? new Search({ model, inputs }, index, budget).find(isLinear) : undefined;
+    const loop = surveys.get(model);
+    return loop && new Search(loop, index, budget).find(isLinear);
   });
+}
+
+/** Undefined for the many loops that take no text, or that cannot be followed as far as their first regex. */
+function feed(model: LoopModel, budget: Budget): FedLoop | undefined {
+  const engine = new CountingEngine(model.regexes, PLAIN_TEXT, budget);
+  const loop = { model, inputs: inputsOf(model, engine, budget) };
+  if (loop.inputs.length === 0) return undefined;
+  const { end, rounds } = runLoop(loop, PLAIN_TEXT, engine, budget);
+  // More rounds than so short a text can need are those of a table or a count.
+  return (end === 'lost' && engine.steps.size === 0) || (end === 'ended' && rounds > 3) ? undefined : loop;
 }
 
 class Search {
@@ -60,6 +69,8 @@ class Search {
     let [isFollowed, isRewritten] = [false, false];
     for (const text of new Set([...matches, ...chars, ...matches.map((match) => `${match} ${match}\n\n`), ''])) {
       const trial = this.tryOn(text);
+      // Lost on its own plainest match, and before its turn.
+      if (text === matches[0] && trial?.end === 'lost' && trial.steps === 0) return undefined;
       const why = trial?.end === 'endless' ? this.whyStuck(trial.engine.lastRound!) : undefined;
       if (why) return { kind: 'endless', text, why };
       isFollowed ||= trial?.end === 'ended' && trial.steps > 0;

@@ -140,6 +140,8 @@ export const FINE: Record<string, string> = {
   'a test at the end': r`while (/\/$/.test(text)) text = text.slice(0, -1);`,
   'a replace that makes no new match': r`let before; do { before = text; text = text.replace(/\t/g, ' '); } while (text !== before);`,
   'a replace that halves': r`while (/\/\//.test(text)) text = text.replace(/\/\//g, '/');`,
+  'a text that squares its length': r`for (let i = 0; i < 9; i++) text = text.replace(/\w/g, text + text);`,
+  'a stream with a match() of its own': r`if (text.next() === '?') while (text.match(/^\w-/));`,
   'a cap on the rounds': r`let left = 100, before; do { before = text; text = text.replace(/<[^<>]*>/g, ''); } while (text !== before && left-- > 0);`,
   'another replace that takes the attack away': r`let before; do { before = text; text = text.replace(/<[^<>]*>/g, '').replace(/</g, '&lt;'); } while (text !== before);`,
 };
