@@ -25,8 +25,6 @@ export type Effort = 'quick' | 'full';
 const WORK = {
   quick: { search: 100_000, glance: 25_000, comparisons: 40_000 },
   full: { plain: 4_000_000, proved: 5_000_000, lastResort: 4_000_000, comparisons: 1_200_000 },
-  /** A search for a harmless draft that has not found one by then seldom does. */
-  harmless: 1_000_000,
 };
 
 /** Each degree takes a step to repair, and each step an analysis. Past this many characters in all, few quick searches end. */
@@ -135,7 +133,7 @@ class Finder {
       if (!found || !this.trial.breakOf(found.draft)) return found;
       this.harmful = found;
     }
-    return this.search(harmlessOnly(goal, this.trial), Math.min(work, WORK.harmless));
+    return this.search(harmlessOnly(goal, this.trial), work);
   }
 
   private add(candidate: Candidate | undefined): void {
