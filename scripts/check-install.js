@@ -10,7 +10,7 @@ import { pathToFileURL } from 'node:url';
 const NAME = 'eslint-plugin-regex-audit';
 const RULE = 'no-catastrophic-backtracking';
 const SHIPPED =
-  /^(?:dist\/(?:src|rules)\/.*\.(?:c?js|d\.c?ts|json|css)|docs\/.*\.md|[\w.-]+\.json|README\.md|LICENSE)$/;
+  /^(?:dist\/(?:src|rules|bundle)\/.*\.(?:c?js|d\.c?ts|json|css)|docs\/.*\.md|[\w.-]+\.json|README\.md|LICENSE)$/;
 
 const API_USER = `import { analyze, type Analysis } from '${NAME}/api';
 const analysis: Analysis = analyze('^(x+)+$');

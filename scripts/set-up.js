@@ -33,4 +33,4 @@ if (missing.length > 0) {
   runNode([process.env.npm_execpath, 'ci', '--ignore-scripts', '--no-audit', '--no-fund', ...overrides]);
 }
 
-runNode([join(modules, 'typescript', 'bin', 'tsc')]);
+runNode([join(root, 'scripts', 'build.js'), ...process.argv.slice(2)]);

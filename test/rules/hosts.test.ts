@@ -122,6 +122,12 @@ test('the plugin loads nothing that only the CLI needs', () => {
   const loaded = stdout.replaceAll('\\', '/').split('\n');
   const packages = loaded.flatMap((path) => /\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
   expect([...new Set(packages)]).toEqual(['@eslint-community/regexpp']);
+  // A bundle names the files that it holds.
+  const bundles = loaded.filter((url) => url.includes('/dist/bundle/'));
+  const parts = bundles.flatMap(
+    (url) => readFileSync(new URL(url), 'utf8').match(/(?<=^\/\/(?:#region)? )src\/.*/gm) ?? [],
+  );
+  loaded.push(...parts.map((path) => `/dist/${path}`));
   expect(loaded.filter((path) => path.includes('/dist/src/checks/'))).not.toEqual([]);
   expect(loaded.filter((path) => /\/dist\/src\/(?:timing|record|audit|report|cli)\//.test(path))).toEqual([]);
 });
