@@ -3,14 +3,16 @@ import {
   charOf,
   charsIn,
   DIGITS,
-  intersect,
+  isSubset,
   LINE_ENDS,
+  overlaps,
   SPACES,
   subtract,
   unionOf,
   type CharSet,
 } from '../pattern/chars/char-set.js';
 import type { Use } from '../pattern/types.js';
+import { listed } from '../rewrite/print/excerpt.js';
 import type { Difference, Rewrite, RunResult } from '../rewrite/types.js';
 import { quote, sentence, textExpression, visible } from './wording.js';
 
@@ -72,7 +74,7 @@ export function withRunResult(summary: string, { texts, matching, differing, isP
 
 /** It differs only on characters that the input cannot hold. */
 export function isOutOfReach({ sameWithout }: Rewrite, alphabet: CharSet | undefined): boolean {
-  return !!alphabet && !!sameWithout && intersect(alphabet, setOf(sameWithout)).length === 0;
+  return !!alphabet && !!sameWithout && !overlaps(alphabet, setOf(sameWithout));
 }
 
 function setOf(chars: string): CharSet {
@@ -82,10 +84,10 @@ function setOf(chars: string): CharSet {
 function nameChars(chars: CharSet): string {
   const names: string[] = [];
   for (const [kind, name] of KINDS) {
-    if (subtract(kind, chars).length > 0) continue;
+    if (!isSubset(kind, chars)) continue;
     names.push(name);
     chars = subtract(chars, kind);
   }
   for (const char of charsIn(chars)) names.push(char === 0x5c ? 'a backslash' : quote(String.fromCodePoint(char)));
-  return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : names[0];
+  return listed(names, 'or');
 }

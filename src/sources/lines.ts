@@ -46,8 +46,4 @@ export class LineIndex {
   lineSpan(line: number): Span {
     return { start: this.starts[line - 1], end: this.ends[line - 1] };
   }
-
-  lineText(line: number): string {
-    return this.text.slice(this.starts[line - 1], this.ends[line - 1]);
-  }
 }

@@ -61,7 +61,8 @@ it('counts lines as ESLint does', () => {
   const property = fc.property(texts, (sample) => {
     const lines = new LineIndex(sample);
     const expected = SourceCode.splitLines(sample);
-    expect(Array.from({ length: lines.lineCount }, (_, i) => lines.lineText(i + 1))).toEqual(expected);
+    const spans = Array.from({ length: lines.lineCount }, (_, i) => lines.lineSpan(i + 1));
+    expect(spans.map(({ start, end }) => sample.slice(start, end))).toEqual(expected);
     for (const [i, { length }] of expected.entries()) {
       const end = { line: i + 1, column: length + 1 };
       expect(lines.position(lines.offset(end))).toEqual(end);

@@ -3,9 +3,9 @@ import { Budget } from '../../automaton/budget.js';
 import {
   hasChar,
   intersect,
+  isSubset,
   sameChars,
   SPACES,
-  subtract,
   unionOf,
   type CharSet,
 } from '../../pattern/chars/char-set.js';
@@ -36,7 +36,7 @@ export function paddingOf(regex: Regex): Padding | undefined {
   const runs = elementsIn(parseRegex(regex))
     .filter(isLoop)
     .map((loop) => charsOf([loop], mode));
-  const chars = intersect(unionOf(runs.filter((run) => subtract(run, SPACES).length === 0)), SPACES);
+  const chars = intersect(unionOf(runs.filter((run) => isSubset(run, SPACES))), SPACES);
   const atom = hasChar(chars, SPACE) ? printCharSet(chars, mode) : undefined;
   return atom ? { chars, atom, isWhole: sameChars(chars, SPACES) } : undefined;
 }

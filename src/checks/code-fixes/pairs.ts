@@ -1,7 +1,7 @@
 // `/<%(.*?)%>/` to two calls of `indexOf`. Where the first opener has no closer, no later one has, so the search ends.
 // The calls go into a small function at the end of the file.
 import type { AST } from '@eslint-community/regexpp';
-import { charOf, complement, hasChar, LINE_ENDS, sizeOf, subtract } from '../../pattern/chars/char-set.js';
+import { charOf, complement, hasChar, isSubset, LINE_ENDS, sizeOf, subtract } from '../../pattern/chars/char-set.js';
 import { modeOf } from '../../pattern/chars/class-contents.js';
 import { parseRegex } from '../../pattern/parse.js';
 import type { Regex } from '../../pattern/types.js';
@@ -82,7 +82,7 @@ function pairOf(regex: Regex): Pair | undefined {
   const closerChar = after.length === 1 ? closer.codePointAt(0)! : undefined;
   const stopsAtCloser = closerChar !== undefined && hasChar(missing, closerChar);
   const others = stopsAtCloser ? subtract(missing, charOf(closerChar)) : missing;
-  if (subtract(others, LINE_ENDS).length > 0) return undefined;
+  if (!isSubset(others, LINE_ENDS)) return undefined;
   return {
     opener,
     closer,

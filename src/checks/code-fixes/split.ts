@@ -1,5 +1,5 @@
 // `text.split(/\s*,\s*/)` to `text.split(',').map((part) => part.trim())`.
-import { intersect, sizeOf, SPACES, subtract } from '../../pattern/chars/char-set.js';
+import { isSubset, overlaps, sizeOf, SPACES } from '../../pattern/chars/char-set.js';
 import { modeOf } from '../../pattern/chars/class-contents.js';
 import { parseRegex } from '../../pattern/parse.js';
 import { copy } from '../../rewrite/print/copy.js';
@@ -15,10 +15,10 @@ export function splitFix({ site, call, lacks }: Context): CodeFix | undefined {
   if (!padding || site.usage.ignoresSticky) return undefined;
   const mode = modeOf(site.flags);
   const separator = flatten(parseRegex(site).alternatives[0].elements).filter(
-    (node) => subtract(charsOf([node], mode), SPACES).length > 0,
+    (node) => !isSubset(charsOf([node], mode), SPACES),
   );
   if (minLength(separator) === 0 || separator.some(hasLoop)) return undefined;
-  if (intersect(charsOf(separator, mode), SPACES).length > 0) return undefined;
+  if (overlaps(charsOf(separator, mode), SPACES)) return undefined;
 
   const pattern = { source: copy(separator), flags: site.flags };
   const run = `${padding.atom}*`;

@@ -1,10 +1,10 @@
 import type { AST } from '@eslint-community/regexpp';
 import { allChars, sameChars, unionOf } from '../../pattern/chars/char-set.js';
-import { classContents, type Mode } from '../../pattern/chars/class-contents.js';
+import { classContents, modeOf, type Mode } from '../../pattern/chars/class-contents.js';
 import type { Regex, Span } from '../../pattern/types.js';
+import { modeAt } from '../syntax/measures.js';
 import {
   isElement,
-  modeAt,
   replacing,
   singleCharOptions,
   spanOfOptions,
@@ -27,14 +27,15 @@ export function anyCharChanges(regex: Regex, style: AnyCharStyle): AnyCharChange
   const spelling = style === 'dotAll' ? '.' : regex.flags.includes('v') ? '[\\s\\S]' : style;
   const addsFlag = style === 'dotAll' && !regex.flags.includes('s');
   const flags = addsFlag ? [...regex.flags, 's'].sort().join('') : regex.flags;
+  const [before, after] = [regex.flags, flags].map(modeOf);
   const changes: Change[] = [];
   let flagWidensDot = false;
 
   const isCovered = (node: Span): boolean => node.end <= (changes.at(-1)?.end ?? 0);
   const consider = (span: Span, parts: readonly OneChar[]): void => {
     if (isCovered(span) || regex.source.slice(span.start, span.end) === spelling) return;
-    if (style === 'dotAll' && !modeAt(parts[0], flags).dotAll) return;
-    if (coverAllChars(parts, modeAt(parts[0], regex.flags))) changes.push(replacing(span, spelling));
+    if (style === 'dotAll' && !modeAt(parts[0], after).dotAll) return;
+    if (coverAllChars(parts, modeAt(parts[0], before))) changes.push(replacing(span, spelling));
   };
   const considerGroup = (group: AST.Group | AST.CapturingGroup): void => {
     const options = singleCharOptions(group);
@@ -48,7 +49,7 @@ export function anyCharChanges(regex: Regex, style: AnyCharStyle): AnyCharChange
     },
     onCharacterSetEnter(node) {
       if (!addsFlag || node.kind !== 'any' || isCovered(node)) return;
-      flagWidensDot ||= modeAt(node, flags).dotAll !== modeAt(node, regex.flags).dotAll;
+      flagWidensDot ||= modeAt(node, after).dotAll !== modeAt(node, before).dotAll;
     },
   });
   return { changes: flagWidensDot ? [] : changes, spelling, flags };

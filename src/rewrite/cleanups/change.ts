@@ -1,5 +1,4 @@
 import { visitRegExpAST, type AST } from '@eslint-community/regexpp';
-import { modeInside, modeOf, type Mode } from '../../pattern/chars/class-contents.js';
 import { LimitExceeded } from '../../pattern/limits.js';
 import { parseRegex } from '../../pattern/parse.js';
 import type { Regex, Span, TextEdit } from '../../pattern/types.js';
@@ -23,12 +22,6 @@ export function visitPattern(regex: Regex, handlers: Handlers): void {
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
   }
-}
-
-/** The flags in force at a node. */
-export function modeAt({ parent }: AST.Node, flags: string): Mode {
-  if (!parent) return modeOf(flags);
-  return parent.type === 'Group' ? modeInside(parent, modeAt(parent, flags)) : modeAt(parent, flags);
 }
 
 /** Whether a node stands in the pattern itself, and not inside a class. */

@@ -6,7 +6,9 @@ import {
   complement,
   DIGITS,
   intersect,
+  isSubset,
   LINE_ENDS,
+  overlaps,
   sameChars,
   sizeOf,
   SPACES,
@@ -102,7 +104,7 @@ function members(set: CharSet, mode: Mode): string[] {
   let text = '';
   let left = set;
   for (const [shorthand, chars] of shorthands(mode)) {
-    if (subtract(chars, set).length > 0 || intersect(chars, left).length === 0) continue;
+    if (!isSubset(chars, set) || !overlaps(chars, left)) continue;
     text += shorthand;
     left = subtract(left, chars);
   }
@@ -115,7 +117,7 @@ function members(set: CharSet, mode: Mode): string[] {
   for (const part of [subtract(visible, PUNCTUATION), intersect(visible, PUNCTUATION), subtract(left, VISIBLE)]) {
     for (let i = 0; i < part.length; i += 2) {
       const [first, last] = [part[i], part[i + 1] - 1];
-      const isListed = last - first < MAX_LISTED && intersect([first, last + 1], PUNCTUATION).length > 0;
+      const isListed = last - first < MAX_LISTED && overlaps([first, last + 1], PUNCTUATION);
       if (isListed) for (let char = first; char <= last; char++) text += print(char);
       else text += print(first) + (last > first + 1 ? '-' : '') + (last > first ? print(last) : '');
     }

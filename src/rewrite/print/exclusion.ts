@@ -1,6 +1,6 @@
 // The body of a loop, made to stop where some other text stands: `[^()]` for one character, else `(?:(?!<%).)`.
 import type { AST } from '@eslint-community/regexpp';
-import { charOf, intersect, sameChars, subtract, unionOf } from '../../pattern/chars/char-set.js';
+import { charOf, overlaps, sameChars, subtract, unionOf } from '../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../pattern/types.js';
 import type { SlowSpot } from '../slow-spot.js';
 import { elementsIn, isBackslash, isGroup, isLookaround, isOneCharacter } from '../syntax/measures.js';
@@ -21,9 +21,7 @@ export function bodyAsClass(spot: SlowSpot, loop: AST.Quantifier, stop: readonly
  * the whole text, and rejects more. Those that ordinary words and sentences hold are left out.
  */
 export function marksIn(spot: SlowSpot, nodes: readonly AST.Element[]): AST.Element[] {
-  const marks = nodes.filter(
-    (node) => node.type === 'Character' && intersect(spot.charsOf(node), RARE_MARKS).length > 0,
-  );
+  const marks = nodes.filter((node) => node.type === 'Character' && overlaps(spot.charsOf(node), RARE_MARKS));
   return marks.filter((_, i) => i === 0 || i === marks.length - 1);
 }
 
@@ -54,7 +52,7 @@ export function excludingThroughout(spot: SlowSpot, loop: AST.Quantifier, stop: 
   const guard = lookaround('(?!', copyEssentials(stop, 'end'));
   return elementsIn(loop).flatMap((node): TextEdit[] => {
     const { start, end, raw, parent } = node;
-    if (isGroup(node) || !isOneCharacter(node) || intersect(spot.charsOf(node), firstChars).length === 0) return [];
+    if (isGroup(node) || !isOneCharacter(node) || !overlaps(spot.charsOf(node), firstChars)) return [];
     if (ancestorsOf(node).some((outer) => isLookaround(outer) && outer.start > loop.start)) return [];
     // An escaped quote is what the loop is there to match.
     if (isSingle) return isBackslash(elementsBefore(node).at(-1)) ? [] : (narrowed(spot, node, needed[0]) ?? []);

@@ -1,7 +1,7 @@
 // A guard can forbid the very character that must stand beside it, as in `[a-z]+(?:(?<![a-z])…)?`. What it guards then
 // never matches. Everyday inputs do not show that where the part is optional.
 import type { AST } from '@eslint-community/regexpp';
-import { subtract } from '../../pattern/chars/char-set.js';
+import { isSubset } from '../../pattern/chars/char-set.js';
 import { modeOf } from '../../pattern/chars/class-contents.js';
 import { parseRegex } from '../../pattern/parse.js';
 import { isAdded, type Draft } from '../draft.js';
@@ -17,7 +17,7 @@ export function hasDeadGuard(draft: Draft): boolean {
     );
     const neighbour = forbidden.length > 0 && neighbourOf(guard);
     if (!neighbour || minLength([neighbour]) === 0) return false;
-    return subtract(charsOf([neighbour], mode), charsOf(forbidden, mode)).length === 0;
+    return isSubset(charsOf([neighbour], mode), charsOf(forbidden, mode));
   });
 }
 

@@ -1,5 +1,5 @@
 // What a rewrite does and gives up, in plain words: what its steps say, and what the spelling of its classes adds.
-import { hasChar, intersect, type CharSet } from '../../pattern/chars/char-set.js';
+import { hasChar, overlaps, type CharSet } from '../../pattern/chars/char-set.js';
 import { modeOf } from '../../pattern/chars/class-contents.js';
 import { parseRegex } from '../../pattern/parse.js';
 import type { Regex } from '../../pattern/types.js';
@@ -30,7 +30,7 @@ export function effectOf(draft: Draft, { evaluator, trial, example, sameWithout 
   const [shown, others]: string[][] = [[], []];
   for (const [i, step] of draft.steps.entries()) {
     const { base, effect, barred } = step;
-    if (!effect || (barred && sameWithout && intersect(barred, sameWithout).length === 0)) continue;
+    if (!effect || (barred && sameWithout && !overlaps(barred, sameWithout))) continue;
     const result = draft.steps[i + 1]?.base ?? draft;
     const words = inKnownTerms(effect, step, draft, evaluator.original);
     if (example && trial.differ(base, result, example)) shown.push(words);

@@ -8,10 +8,10 @@ import {
   charsIn,
   DIGITS,
   hasChar,
+  isSubset,
   LINE_ENDS,
   NO_CHARS,
   SPACES,
-  subtract,
   union,
   type CharSet,
 } from '../../pattern/chars/char-set.js';
@@ -52,7 +52,7 @@ function canMatchThrough(node: Node, place: Span, absent: CharSet): boolean {
   const holdsPlace = ({ start, end }: Node): boolean => start <= place.start && place.end <= end;
   switch (node.kind) {
     case 'chars':
-      return subtract(node.set, absent).length > 0;
+      return !isSubset(node.set, absent);
     case 'sequence':
       return node.items.every(canMatch);
     case 'choice':

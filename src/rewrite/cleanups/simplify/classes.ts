@@ -1,5 +1,5 @@
 import type { AST } from '@eslint-community/regexpp';
-import { subtract } from '../../../pattern/chars/char-set.js';
+import { isSubset } from '../../../pattern/chars/char-set.js';
 import { classContents, modeOf, type Mode } from '../../../pattern/chars/class-contents.js';
 import { coverAllChars } from '../any-char.js';
 import { isElement, replacing, type Change } from '../change.js';
@@ -32,9 +32,7 @@ export function coveredMembers(node: AST.CharacterClass, mode: Mode): Change[] {
       member.type === 'CharacterClassRange'
         ? [member.min.value, member.max.value + 1]
         : classContents(member, plain).chars;
-    return shorthands.some(
-      (other) => other !== member && subtract(chars, classContents(other, plain).chars).length === 0,
-    );
+    return shorthands.some((other) => other !== member && isSubset(chars, classContents(other, plain).chars));
   });
   if (covered.length === 0) return [];
   const edits = covered.map(({ start, end }) => ({ start, end, text: '' }));

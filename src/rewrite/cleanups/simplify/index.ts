@@ -1,6 +1,8 @@
 import type { AST } from '@eslint-community/regexpp';
+import { modeOf } from '../../../pattern/chars/class-contents.js';
 import type { Regex } from '../../../pattern/types.js';
-import { modeAt, visitPattern, type Change } from '../change.js';
+import { modeAt } from '../../syntax/measures.js';
+import { visitPattern, type Change } from '../change.js';
 import { classAsEscape, coveredMembers } from './classes.js';
 import { countAsSymbol, mergedLoops } from './counts.js';
 import { needlessEscape, needlessEscapesInClass } from './escapes.js';
@@ -11,13 +13,13 @@ const MAX_CLASS_LENGTH = 30;
 /** Plainer spellings of parts of the pattern, outer parts first. They may overlap, and none is proved yet. */
 export function simplifications(regex: Regex): Change[] {
   const found: Change[][] = [];
-  const { flags } = regex;
+  const mode = modeOf(regex.flags);
   const hasDigitRanges = /\[(?!0-9)\d-\d\]/.test(regex.source);
   visitPattern(regex, {
     onPatternEnter: (node) => found.push(repeatedOptions(node)),
     onGroupEnter: (node) =>
-      found.push(optionsAsClass(node, modeAt(node, flags)), needlessGroup(node), repeatedOptions(node)),
-    onCapturingGroupEnter: (node) => found.push(optionsAsClass(node, modeAt(node, flags)), repeatedOptions(node)),
+      found.push(optionsAsClass(node, modeAt(node, mode)), needlessGroup(node), repeatedOptions(node)),
+    onCapturingGroupEnter: (node) => found.push(optionsAsClass(node, modeAt(node, mode)), repeatedOptions(node)),
     onAssertionEnter: (node) => found.push('alternatives' in node ? repeatedOptions(node) : []),
     onAlternativeEnter: (node) => found.push(mergedLoops(node)),
     onQuantifierEnter: (node) => found.push(countAsSymbol(node)),
@@ -26,7 +28,7 @@ export function simplifications(regex: Regex): Change[] {
         ...(isWorthSimplifying(node)
           ? [
               classAsEscape(node, hasDigitRanges),
-              coveredMembers(node, modeAt(node, flags)),
+              coveredMembers(node, modeAt(node, mode)),
               needlessEscapesInClass(node),
             ]
           : []),

@@ -1,7 +1,7 @@
 // `\/\*[\s\S]*?\*\/` to `\/\*[\s\S]*?(?:\*\/|$)`. An attempt that cannot fail is never repeated from the next opener.
 import type { AST } from '@eslint-community/regexpp';
 import { Budget } from '../../../automaton/budget.js';
-import { allChars, complement, LINE_ENDS, sameChars, subtract } from '../../../pattern/chars/char-set.js';
+import { allChars, complement, isSubset, LINE_ENDS, sameChars } from '../../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../../pattern/types.js';
 import { compareWithin } from '../../../prover/compare.js';
 import { canCopy, copy } from '../../print/copy.js';
@@ -57,7 +57,7 @@ function isBlock(spot: SlowSpot, loop: AST.Quantifier, opener: AST.Element[], cl
 /** `#[^\n]*\n`, on a last line with no line break. */
 function isLine(spot: SlowSpot, loop: AST.Quantifier, closer: AST.Element[]): boolean {
   const missing = complement(spot.charsOf(loop), spot.modeAt(loop).unicode);
-  return copy(closer) === '\\n' && missing.length > 0 && subtract(missing, LINE_ENDS).length === 0;
+  return copy(closer) === '\\n' && missing.length > 0 && isSubset(missing, LINE_ENDS);
 }
 
 /** `\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/` is `\/\*[^]*?\*\/` unrolled, and has no one closer that could be made optional. */

@@ -2,7 +2,7 @@
 // that trade text multiply, so smaller bounds follow for where the first leaves too large a constant. None is so small
 // that ordinary text would reach it.
 import type { AST } from '@eslint-community/regexpp';
-import { DIGITS, hasChar, intersect, subtract, WORD_CHARS } from '../../../pattern/chars/char-set.js';
+import { DIGITS, hasChar, overlaps, subtract, WORD_CHARS } from '../../../pattern/chars/char-set.js';
 import { recount } from '../../print/count.js';
 import { excerpt } from '../../print/excerpt.js';
 import type { SlowSpot } from '../../slow-spot.js';
@@ -43,6 +43,6 @@ export const boundLoop: Proposer = {
 
 function holdingOf(spot: SlowSpot, loop: AST.Quantifier): keyof typeof BOUNDS {
   const chars = spot.charsOf(loop);
-  if (intersect(subtract(chars, DIGITS), WORD_CHARS).length === 0) return 'marks';
+  if (!overlaps(subtract(chars, DIGITS), WORD_CHARS)) return 'marks';
   return hasChar(chars, SPACE) || hasChar(chars, '/'.charCodeAt(0)) ? 'prose' : 'word';
 }

@@ -1,7 +1,7 @@
 // `;.*$` to `;.*`. The loop runs to the end of the line anyway, and only a line break can make the `$` fail.
 import type { AST } from '@eslint-community/regexpp';
 import type { SlowSpot } from '../../slow-spot.js';
-import { complement, LINE_ENDS, subtract } from '../../../pattern/chars/char-set.js';
+import { complement, isSubset, LINE_ENDS } from '../../../pattern/chars/char-set.js';
 import { recount } from '../../print/count.js';
 import { excerpt } from '../../print/excerpt.js';
 import { isGroup, isLoop, isOneCharacter, minLength } from '../../syntax/measures.js';
@@ -39,7 +39,7 @@ export function endAfterLine(spot: SlowSpot, loop: AST.Quantifier): AST.Element 
   // In `a(b.*$)?` it decides how far a match goes, and not whether there is one.
   if (ancestorsOf(end).some((outer) => outer.type === 'Quantifier')) return undefined;
   const missing = complement(spot.charsOf(loop), spot.modeAt(loop).unicode);
-  return missing.length > 0 && subtract(missing, LINE_ENDS).length === 0 ? end : undefined;
+  return missing.length > 0 && isSubset(missing, LINE_ENDS) ? end : undefined;
 }
 
 /** In `a(?:b|.*)$`, the `b` needs it too. */

@@ -1,6 +1,6 @@
 // `\([^)]*\)` to `\([^()]*\)`. An attempt then ends where the next one starts, and finds the innermost pair.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect, SPACES, union, WORD_CHARS } from '../../../pattern/chars/char-set.js';
+import { overlaps, SPACES, union, WORD_CHARS } from '../../../pattern/chars/char-set.js';
 import { canCopy, copy } from '../../print/copy.js';
 import { excerpt, named } from '../../print/excerpt.js';
 import { excluding, excludingThroughout, marksIn } from '../../print/exclusion.js';
@@ -93,7 +93,7 @@ function isDistinctive(spot: SlowSpot, opener: AST.Element[]): boolean {
   if (length === 0) return false;
   if (opener.some((node) => node.type === 'Assertion' && node.kind === 'start')) return true;
   const marks = opener.filter((node) => minLength([node]) > 0);
-  if (marks.some((node) => intersect(spot.charsOf(node), ORDINARY_TEXT).length === 0 || node.raw === '_')) return true;
+  if (marks.some((node) => !overlaps(spot.charsOf(node), ORDINARY_TEXT) || node.raw === '_')) return true;
   return length >= 2 && (length >= 3 || marks.every(isLiteral));
 }
 

@@ -1,6 +1,6 @@
 // `(\w+,?)+` to `(\w+\b,?)+`, `\s*a?b?\s*` to `\s*(?!\s)a?b?\s*`. A loop that gives nothing back has one way to match.
 // This is the possessive quantifier that JavaScript lacks, spelled without a new capture group.
-import { intersect, sameChars } from '../../../pattern/chars/char-set.js';
+import { overlaps, sameChars } from '../../../pattern/chars/char-set.js';
 import { wordChars } from '../../../pattern/chars/class-contents.js';
 import { canCopy, copyEssentials, lookaround } from '../../print/copy.js';
 import { excerpt } from '../../print/excerpt.js';
@@ -16,7 +16,7 @@ export const takeWholeRun: Proposer = {
       if (!loop.greedy || isInLookbehind(loop) || !canCopy([loop])) continue;
       const [next] = elementsAfter(loop);
       const chars = spot.charsOf(loop);
-      const needsNothingBack = next && minLength([next]) > 0 && intersect(spot.firstCharsOf(next), chars).length === 0;
+      const needsNothingBack = next && minLength([next]) > 0 && !overlaps(spot.firstCharsOf(next), chars);
       const more = copyEssentials([loop.element], 'end');
       if (more === '' || needsNothingBack || (next?.type === 'Assertion' && spot.isAdded(next))) continue;
       const isWord = loop.min > 0 && isOneCharacter(loop.element) && sameChars(chars, wordChars(spot.modeAt(loop)));

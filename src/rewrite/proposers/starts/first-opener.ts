@@ -4,7 +4,7 @@
 // Where every match is wanted, the earlier opener may have been part of a match instead. Then that match has ended
 // since, so the lookbehind must not cross a closer.
 import type { AST } from '@eslint-community/regexpp';
-import { intersect } from '../../../pattern/chars/char-set.js';
+import { overlaps } from '../../../pattern/chars/char-set.js';
 import { canCopy, copy, copyAtom, copyEssentials, essentials, lookaround } from '../../print/copy.js';
 import { excerpt } from '../../print/excerpt.js';
 import { bodyAsClass } from '../../print/exclusion.js';
@@ -52,7 +52,7 @@ function* trailsOf(spot: SlowSpot, { last, steps, rounds }: Stretch, lead: AST.E
   const closer = spot.use === 'repeat' ? closerOf(last) : [];
   const final = closer.findLast((node) => minLength([node]) > 0);
   const mayEnd = (...nodes: AST.Element[]): boolean =>
-    closer.length > 0 && (!final || intersect(spot.charsOf(...nodes), spot.charsOf(final)).length > 0);
+    closer.length > 0 && (!final || overlaps(spot.charsOf(...nodes), spot.charsOf(final)));
   const isCrossed = mayEnd(...steps.flat());
   if (!isCrossed || steps.length > 1) yield { earlier, step };
   if (closer.length === 0) return;
@@ -123,5 +123,5 @@ function* guardsFor(
 function isBlurred(spot: SlowSpot, lead: AST.Element[], loop: AST.Quantifier): boolean {
   const last = lead.findLast((node) => node.type !== 'Assertion')!;
   if (last.type !== 'Quantifier' || hasFixedLength(last) || !last.greedy || lead.length === 1) return false;
-  return intersect(spot.charsOf(last), spot.charsOf(loop)).length > 0;
+  return overlaps(spot.charsOf(last), spot.charsOf(loop));
 }

@@ -6,6 +6,7 @@ import {
   hasChar,
   intersect,
   LINE_ENDS,
+  overlaps,
   sameChars,
   sizeOf,
   WORD_CHARS,
@@ -66,7 +67,7 @@ function beginsWithRun(spot: SlowSpot, lead: AST.Element[], loop: AST.Quantifier
   const chars = spot.charsOf(loop);
   const opener = lead.find((node) => minLength([node]) > 0)!;
   const shared = sizeOf(intersect(spot.firstCharsOf(opener), chars));
-  const isProse = hasChar(chars, SPACE) && intersect(chars, WORD_CHARS).length > 0;
+  const isProse = hasChar(chars, SPACE) && overlaps(chars, WORD_CHARS);
   return !isGroup(opener) && !isProse && shared >= Math.min(sizeOf(chars), MIN_CLASS_SIZE);
 }
 

@@ -1,6 +1,6 @@
 // `\b\w+(?:\.\w+)*\(` to `(?<!\.)\b\w+(?:\.\w+)*\(`. A loop over the parts of one token, such as a dotted name, is tried
 // again from each part. One lookbehind for the characters of the token leaves only its beginning.
-import { intersect, SPACES, subtract, WORD_CHARS } from '../../../pattern/chars/char-set.js';
+import { overlaps, SPACES, subtract, WORD_CHARS } from '../../../pattern/chars/char-set.js';
 import { excerpt } from '../../print/excerpt.js';
 import { isOneCharacter } from '../../syntax/measures.js';
 import { isInLookbehind, startOfAttempt } from '../../syntax/paths.js';
@@ -12,8 +12,8 @@ export const startOfToken: Proposer = {
     if (spot.kind !== 'scan') return;
     for (const loop of spot.loops) {
       const chars = spot.charsOf(loop);
-      if (isOneCharacter(loop.element) || isInLookbehind(loop) || intersect(chars, SPACES).length > 0) continue;
-      if (intersect(spot.firstCharsOf(...spot.leadUpTo(loop), loop), chars).length === 0) continue;
+      if (isOneCharacter(loop.element) || isInLookbehind(loop) || overlaps(chars, SPACES)) continue;
+      if (!overlaps(spot.firstCharsOf(...spot.leadUpTo(loop), loop), chars)) continue;
       const at = startOfAttempt(loop);
       const inside = spot.print(spot.draft.source.startsWith('\\b', at) ? subtract(chars, WORD_CHARS) : chars, loop);
       if (!inside) continue;

@@ -1,6 +1,6 @@
 // `\n[ \n]*$` to `(?<![ \n]) *\n[ \n]*$`. The pattern starts somewhere inside a run, so a guard alone would lose matches.
 // It starts at the run's beginning instead, and steps over what it could not have started with.
-import { intersect, subtract } from '../../../pattern/chars/char-set.js';
+import { overlaps, subtract } from '../../../pattern/chars/char-set.js';
 import { canCopy, copy, lookaround } from '../../print/copy.js';
 import { excerpt } from '../../print/excerpt.js';
 import { isOneCharacter } from '../../syntax/measures.js';
@@ -15,7 +15,7 @@ export const widenToRun: Proposer = {
       const [first, ...more] = spot.leadUpTo(loop);
       if (!first || more.length > 0 || !isOneCharacter(first) || !isOneCharacter(loop.element)) continue;
       const [run, starts] = [spot.charsOf(loop), spot.charsOf(first)];
-      const skipped = intersect(run, starts).length > 0 && canCopy([loop]) && spot.print(subtract(run, starts), loop);
+      const skipped = overlaps(run, starts) && canCopy([loop]) && spot.print(subtract(run, starts), loop);
       if (!skipped) continue;
       const at = offsetBefore(first);
       yield {

@@ -1,5 +1,5 @@
 // `[a-z]+\w*` to `[a-z]\w*`. A loop need not repeat where its neighbour matches all that it does.
-import { LINE_ENDS, subtract } from '../../../pattern/chars/char-set.js';
+import { isSubset, LINE_ENDS, subtract } from '../../../pattern/chars/char-set.js';
 import { recount } from '../../print/count.js';
 import { excerpt } from '../../print/excerpt.js';
 import type { SlowSpot, Trade } from '../../slow-spot.js';
@@ -19,7 +19,7 @@ export const dropRepeat: Proposer = {
         const uncovered = subtract(spot.charsOf(loop, ...between), spot.charsOf(neighbour));
         // In `(.*?\s*?)`, the second loop adds only line breaks.
         const addsLineEnds = loop.min === 0 && between.length === 0 && !first.greedy && !second.greedy;
-        if (subtract(uncovered, addsLineEnds ? LINE_ENDS : []).length > 0) continue;
+        if (!isSubset(uncovered, addsLineEnds ? LINE_ENDS : [])) continue;
         const edits = [recount(loop, { max: loop.min })];
         const description = `drop ${loop.min === 0 ? '' : 'the repeat of '}${excerpt(loop)}, as the ${excerpt(neighbour)} ${loop === first ? 'after' : 'before'} it matches the same characters`;
         if (uncovered.length === 0) yield { edits, description, aim: 'same' };

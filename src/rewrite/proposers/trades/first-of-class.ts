@@ -1,6 +1,6 @@
 // `^ .*?[^ ].* $` to `^ +[^ ].* $`. Any character of a wide class can stand between two loops, so the first one will do,
 // and the loop before it needs only the few characters that the class lacks.
-import { intersect, isSubset, overlaps, subtract, WORD_CHARS } from '../../../pattern/chars/char-set.js';
+import { isSubset, overlaps, subtract, WORD_CHARS } from '../../../pattern/chars/char-set.js';
 import { printCount } from '../../print/count.js';
 import { excerpt } from '../../print/excerpt.js';
 import { hasCapture, isOneCharacter } from '../../syntax/measures.js';
@@ -15,7 +15,7 @@ export const firstOfClass: Proposer = {
       const [chars, wide] = [spot.charsOf(first), spot.charsOf(middle)];
       const left = subtract(chars, wide);
       if (first.min > 0 || hasCapture(first) || overlaps(left, WORD_CHARS)) continue;
-      const atom = intersect(wide, WORD_CHARS).length > 0 && !isSubset(chars, wide) && spot.print(left, first);
+      const atom = overlaps(wide, WORD_CHARS) && !isSubset(chars, wide) && spot.print(left, first);
       if (!atom) continue;
       const previous = first.parent.elements[first.parent.elements.indexOf(first) - 1];
       const joins = previous?.raw === atom;

@@ -1,5 +1,5 @@
 // `\d+\.?\d*` to `\d+(?:\.\d*)?`. The second loop is needed only where the optional part before it is there.
-import { subtract } from '../../../pattern/chars/char-set.js';
+import { isSubset } from '../../../pattern/chars/char-set.js';
 import type { TextEdit } from '../../../pattern/types.js';
 import { copyAtom } from '../../print/copy.js';
 import { printCount, recount } from '../../print/count.js';
@@ -20,7 +20,7 @@ export const groupOptional: Proposer = {
         { start: end, end, text: closing },
       ];
       const description = `group ${excerpt(optional)} with the ${excerpt(second)} after it`;
-      const isCovered = subtract(spot.charsOf(second), spot.charsOf(first)).length === 0;
+      const isCovered = isSubset(spot.charsOf(second), spot.charsOf(first));
 
       if (isCovered && optional.parent === second.parent && second.min === 0) {
         yield { edits: grouped(optional.start, second.end, ')?'), description, aim: 'either' };

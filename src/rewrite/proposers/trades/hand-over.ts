@@ -4,8 +4,8 @@ import type { AST } from '@eslint-community/regexpp';
 import {
   complement,
   hasChar,
-  intersect,
   isSubset,
+  overlaps,
   sizeOf,
   SPACES,
   subtract,
@@ -38,14 +38,14 @@ export const handOver: Proposer = {
 
 /** One loop matches spaces or punctuation, and the other the text itself. */
 function isPadding(spot: SlowSpot, padding: AST.Quantifier, text: AST.Quantifier): boolean {
-  const hasWords = (loop: AST.Quantifier): boolean => intersect(spot.charsOf(loop), WORD_CHARS).length > 0;
+  const hasWords = (loop: AST.Quantifier): boolean => overlaps(spot.charsOf(loop), WORD_CHARS);
   return !hasWords(padding) && hasWords(text) && isOneCharacter(text.element) && !hasCapture(text);
 }
 
 /** The one character that ends a lazy loop. Nobody means the text to begin with it. */
 function closerOf(spot: SlowSpot, loop: AST.Quantifier): CharSet {
   const next = spot.firstCharsOf(...elementsAfter(loop));
-  return !loop.greedy && sizeOf(next) === 1 && intersect(next, WORD_CHARS).length === 0 ? next : [];
+  return !loop.greedy && sizeOf(next) === 1 && !overlaps(next, WORD_CHARS) ? next : [];
 }
 
 function* withEdge(
