@@ -19,6 +19,7 @@ const LAYERS = [
   'timing',
   'sources',
   'project',
+  'flow',
   'inputs',
   'checks',
   'record',

@@ -10,7 +10,8 @@ import type { AuditOptions } from './options.js';
 import { compareText } from './order.js';
 import { Run } from './run.js';
 import type { Stage } from './since/staged.js';
-import type { Report } from './types.js';
+import { Tracer } from './trace/tracer.js';
+import type { Notice, Report } from './types.js';
 import { Pool } from './workers/pool.js';
 
 /**
@@ -39,10 +40,11 @@ async function auditTree(paths: readonly string[], options: AuditOptions, stage?
     const isOurs = (path: string): boolean =>
       [configPath, run.baseline.path].includes(path) && !tree.roots.includes(path);
     const folder = stage ? stage.cache : CacheFolder.open(run.project, tree.roots);
-    const cache = folder && new ResultCache(folder, run.project.root);
-    const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, pool, cache);
-    const disagreements = await run.crossCheck(files, (jobs) => pool.run(jobs, () => undefined));
-    const unsure = base ? await (await import('./since/leave-out-old.js')).leaveOutOld(files, base, run, pool) : [];
+    const tracer = new Tracer(pool, folder);
+    const cache = folder && new ResultCache(folder, run.project.root, () => tracer.project());
+    const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, tracer, cache);
+    const disagreements = await run.crossCheck(files, (jobs) => tracer.run(jobs, () => undefined));
+    const unsure = base ? await (await import('./since/leave-out-old.js')).leaveOutOld(files, base, run, tracer) : [];
     const fixes = options.fix
       ? await (await import('./fix/apply.js')).applyFixes(files, pool, options, new Checkout(tree.roots))
       : undefined;
@@ -52,7 +54,13 @@ async function auditTree(paths: readonly string[], options: AuditOptions, stage?
     const report = await run.report(
       files,
       tree.skipped.map(({ path, reason }) => ({ file: portablePath(cwd, path) || '.', reason })),
-      [...disagreements, ...unsure, ...(fixes?.notices ?? []), ...run.baseline.staleNotices(files, tree)],
+      [
+        ...[...tracer.tooLarge].map((root) => limitNotice(root, cwd)),
+        ...disagreements,
+        ...unsure,
+        ...(fixes?.notices ?? []),
+        ...run.baseline.staleNotices(files, tree),
+      ],
     );
     if (base) report.since = { ref: base.ref, commit: base.commit };
     if (fixes) Object.assign(report.summary, { fixed: fixes.fixed, withheld: fixes.withheld });
@@ -64,30 +72,33 @@ async function auditTree(paths: readonly string[], options: AuditOptions, stage?
   }
 }
 
+function limitNotice(root: string, cwd: string): Notice {
+  const message =
+    'this project is past the limit on the size of the flow graph, so inputs are traced within each file only';
+  return { kind: 'size-limit', message, file: portablePath(cwd, root) || '.' };
+}
+
 /** From the cache where it can be, and else in the pool. */
-async function auditFiles(paths: readonly string[], run: Run, pool: Pool, cache?: ResultCache): Promise<AuditedFile[]> {
+async function auditFiles(
+  paths: readonly string[],
+  run: Run,
+  tracer: Tracer,
+  cache?: ResultCache,
+): Promise<AuditedFile[]> {
   const { maxFileSize, options } = run.project;
-  const files: { job: Job; outcome: Outcome | undefined }[] = [];
+  const [jobs, known]: [Job[], (Outcome | undefined)[]] = [[], []];
   for (const path of paths) {
     const measured = sizeOfSource(path, maxFileSize);
     const job = { path, size: measured.ok ? measured.size : 0, assignment: run.assignment(path, 'files') };
-    files.push({ job, outcome: measured.ok ? await cache?.get(job) : { result: measured } });
+    jobs.push(job);
+    known.push(measured.ok ? await cache?.get(job) : { result: measured });
   }
-  const missing = files.filter(({ outcome }) => !outcome);
-  const outcomes = await pool.run(
-    missing.map(({ job }) => job),
-    (done) =>
-      options.onProgress?.({ stage: 'auditing', done: files.length - missing.length + done, total: files.length }),
+  const outcomes = await tracer.run(
+    jobs,
+    (done) => options.onProgress?.({ stage: 'auditing', done, total: jobs.length }),
+    known,
   );
-  for (const [index, file] of missing.entries()) {
-    file.outcome = outcomes[index];
-    cache?.set(file.job, file.outcome);
-  }
+  for (const [index, outcome] of outcomes.entries()) if (outcome !== known[index]) cache?.set(jobs[index], outcome);
   cache?.save();
-  return files.map(({ job, outcome }) => ({
-    job,
-    result: outcome!.result,
-    content: outcome!.content,
-    answers: outcome!.answers,
-  }));
+  return outcomes.map(({ result, content, answers }, index) => ({ job: jobs[index], result, content, answers }));
 }

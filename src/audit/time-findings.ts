@@ -1,4 +1,5 @@
 import { isSlow, type SlowAnalysis } from '../analysis/types.js';
+import type { FedLoop } from '../loops/model.js';
 import type { Regex } from '../pattern/types.js';
 import { measureIn } from '../timing/measure.js';
 import type { Timing } from '../timing/types.js';
@@ -20,7 +21,7 @@ export async function timeFindings(findings: Finding[], budgetSeconds: number, o
   for (const [done, finding] of slow.entries()) {
     options.onProgress?.({ stage: 'timing', done, total: slow.length });
     const { attack } = finding.analysis;
-    const loop = finding.loop?.timed;
+    const loop = finding.loop?.timed as FedLoop | undefined;
     const inTime = (done === 0 ? 0 : performance.now() - start) < budgetSeconds * 1000;
     for (const subject of [finding, ...finding.rewrites.slice(0, 1).filter(({ code }) => !code)]) {
       const key = keyOf(subject, attack, loop);

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/types.js';
 import type { LoopFacts, RuleId, Severity } from '../checks/types.js';
-import type { Origin } from '../inputs/types.js';
+import type { Origin, Provenance } from '../inputs/types.js';
 import type { Regex, Span, Use } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { Position } from '../sources/lines.js';
@@ -47,8 +47,7 @@ export interface InputStep extends Region {
   excerpt: ExcerptLine;
 }
 
-export interface Input {
-  origin: Origin;
+export interface Input extends Provenance {
   steps: InputStep[];
   /** The longest attack that one request can bring under the server's default limit, where that is known. */
   request?: { limit: string; chars: number };
@@ -110,6 +109,7 @@ export interface Notice {
     | 'disagreement'
     | 'not-cross-checked'
     | 'base-unchecked'
+    | 'size-limit'
     | 'fix-refused'
     | 'command-failed'
     | 'approximate-position';

@@ -1,6 +1,5 @@
 import type { Analysis } from '../analysis/types.js';
 import type { Origin, Way } from '../inputs/types.js';
-import type { FedLoop } from '../loops/model.js';
 import type { Span, TextEdit } from '../pattern/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { FileRegexes, RegexSite } from '../sources/types.js';
@@ -69,8 +68,8 @@ export interface LoopFacts {
   line: number;
   /** An input on which it never ends. */
   endlessOn?: string;
-  /** What the attack is timed with. No report holds it. */
-  timed?: FedLoop;
+  /** The `FedLoop` that the attack is timed with. No report holds it, so it is no part of the public types. */
+  timed?: object;
 }
 
 export interface Problem {

@@ -1,13 +1,12 @@
+import type { Channel, SizeLimit } from '../flow/models/model.js';
+import type { Shape } from '../flow/models/shape.js';
 import type { Span } from '../pattern/types.js';
-import type { Shape } from './shapes/shape.js';
+
+export type { Channel, SizeLimit };
 
 /** Worst first. */
 export const ORIGINS = ['remote', 'library', 'unknown', 'local'] as const;
 export type Origin = (typeof ORIGINS)[number];
-
-export function worstOrigin(origins: readonly Origin[]): Origin | undefined {
-  return ORIGINS.find((origin) => origins.includes(origin));
-}
 
 /** One place on the way from a source to a regex. */
 export interface Step {
@@ -19,19 +18,38 @@ export interface Step {
   note: string;
 }
 
-/** How much a server takes by default of one part of a request. */
-export interface SizeLimit {
-  bytes: number;
-  /** Such as "Node's 16 KB of headers". */
-  name: string;
-  /** How characters are sent there. */
-  encoding: 'plain' | 'url' | 'json';
+/** Where a text comes from. */
+export interface Provenance {
+  origin: Origin;
+  channel?: Channel;
+  /** The route that takes it in, such as `POST /api/links`. */
+  entry?: string;
+  /** A package without a model that remote text went into, and that gave this text. */
+  through?: string;
 }
 
 /** One way in which text gets to a regex. */
-export interface Way {
-  origin: Origin;
+export interface Way<Place = Step> extends Provenance {
   shape: Shape;
-  steps: Step[];
+  steps: Place[];
   limit?: SizeLimit;
+}
+
+/** What runs on the regex that is made here, or on the string that this call compiles; or what goes into that string. */
+export interface Question extends Span {
+  kind: 'regex' | 'receiver' | 'pattern';
+  /** Those that the config names. */
+  sources: readonly string[];
+}
+
+/** Plain data. Its steps lack their text, for which `{}` stands in a note. */
+export interface Trace {
+  ways: Way<Omit<Step, 'text'>>[];
+  /** Of a pattern: the pieces through which a stranger writes syntax, and whether a method's receiver is a string. */
+  pieces?: Span[];
+  receiver?: 'string' | 'other' | 'unproved';
+}
+
+export function keyOfQuestion({ kind, start, sources }: Question): string {
+  return `${start} ${kind} ${sources.join()}`;
 }

@@ -1,101 +1,130 @@
-// Which ways lead to a regex? It is followed forwards to the places that run it, and their inputs backwards.
-import type * as ESTree from 'estree';
+// Which ways lead to a regex? The CLI works that out for the whole project, between two passes over a file. Wherever
+// else it is asked, the file itself is the program.
+import { Program } from '../flow/link/program.js';
+import { lowerProgram } from '../flow/lower/lower.js';
+import { ANY_TEXT } from '../flow/models/shape.js';
+import { GraphTooLarge } from '../flow/solve/graph.js';
+import type { Span, TextEdit } from '../pattern/types.js';
 import { ProjectView } from '../project/view.js';
-import type { Script } from '../sources/js/script.js';
-import { argumentOf, callOf, keyOf, methodOf, wrapped } from '../sources/js/syntax/ast.js';
+import { quoteAt, type Modules, type Script } from '../sources/js/script.js';
+import { wrapped, type Node } from '../sources/js/syntax/ast.js';
 import type { RegexSite } from '../sources/types.js';
-import { dataAt, toWay, tracerFor, type TraceOptions } from './search.js';
-import { toText } from './steps/text.js';
-import { receiverAt } from './tracing/frames.js';
-import { keptIn } from './tracing/memo.js';
-import type { Flow, Tracer } from './tracing/tracer.js';
-import { asText, code, data, identityOf, isData, unknown, withStep, type Data, type Place } from './tracing/values.js';
-import type { Way } from './types.js';
+import { Answers } from './answers.js';
+import { keyOfQuestion, type Question, type Trace, type Way } from './types.js';
 
-const STRING_METHODS = /^(?:match|matchAll|replace|replaceAll|search|split)$/;
-
-type Code = NonNullable<RegexSite['code']>;
-
-const waysByScript = new WeakMap<Script, Map<string, Way[]>>();
-
-/** At least one. The variants of one expression share them. */
-export function waysTo(regex: Code, options: TraceOptions): Way[] {
-  const known = keptIn(waysByScript, regex.script, () => new Map<string, Way[]>());
-  return keptIn(known, JSON.stringify([identityOf(regex.regex.node), options]), () =>
-    dataAt(tracerFor(regex, options), (tracer) => inputsOf(tracer, regex), ['remote', 'library']).map(toWay),
-  );
+/** The file that a question is about. */
+export interface Home {
+  script: Script;
+  modules?: Modules;
 }
 
-function inputsOf(tracer: Tracer, { script, regex }: Code): Data[] {
-  const place = { script, path: regex };
+export interface TraceOptions {
+  /** The project's own sources. */
+  sources?: readonly string[];
+}
+
+/** Without `traces`, the questions are only collected. */
+export interface Exchange {
+  questions: Map<string, Question>;
+  traces?: ReadonlyMap<string, Trace>;
+}
+
+export const exchanges = new WeakMap<Modules, Exchange>();
+
+export function isInTestCode({ script, modules }: Home): boolean {
+  return modules instanceof ProjectView && script.path !== undefined && modules.ask('isTest', script.path);
+}
+
+/** At least one. */
+export function waysTo(code: NonNullable<RegexSite['code']>, options: TraceOptions): Way[] {
+  const { script, regex } = code;
   // A string that `match` compiles is run right there.
-  const isCompiled =
-    regex.key === 'arguments' &&
-    regex.node.type !== 'NewExpression' &&
-    !('regex' in regex.node) &&
-    !script.constructors.calls.has(regex.node);
-  const flow: Pick<Flow, 'uses' | 'isOpen' | 'isPublished'> = isCompiled
-    ? { uses: [{ place, keys: [] }], isOpen: false, isPublished: false }
-    : tracer.flow(code('regex', place), 'runs');
-
-  let { isOpen } = flow;
-  const inputs = flow.uses.flatMap(({ place: use, keys }) => {
-    const given = keys.length === 0 ? inputAt(tracer, use) : undefined;
-    isOpen ||= given === undefined;
-    return given ?? [];
-  });
-  if (flow.isPublished) inputs.push(data('library', place, 'the package exports this regex'));
-  if (isOpen) inputs.push(data('unknown', place, 'this regex is given to code that we cannot see'));
-  if (inputs.length === 0) inputs.push(data('unknown', place, 'no input of this regex was found'));
-  return inputs;
+  const isMade =
+    'regex' in regex.node || regex.node.type === 'NewExpression' || script.constructors.calls.has(regex.node);
+  return traceOf(code, isMade ? 'regex' : 'receiver', isMade ? regex.node : wrapped(regex).parent.node, options).ways;
 }
 
-/** Undefined where the regex may be run out of sight. */
-function inputAt(tracer: Tracer, use: Place): Data[] | undefined {
-  const { key, parent, node } = wrapped(use.path);
-  const ran = (values: readonly Data[], input: Place, call: Place): Data[] =>
-    withStep(values.length > 0 ? values : [unknown(input)], call, 'the regex runs on it') as Data[];
-  if (key === 'object') {
-    const name = keyOf(parent.node as ESTree.MemberExpression) ?? 'source';
-    const path = callOf(parent);
-    if (name !== 'test' && name !== 'exec') return /^(?:source|toString|compile)$/.test(name) ? undefined : [];
-    const argument = path && argumentOf(path, 0);
-    if (!argument) return undefined;
-    const input = { ...use, path: argument };
-    return ran(toText(tracer, tracer.values(input), input), input, { ...use, path });
+export function traceOf(
+  home: Home,
+  kind: Question['kind'],
+  node: Node,
+  { sources = [] }: TraceOptions,
+): Omit<Trace, 'ways'> & { ways: Way[] } {
+  const { script, modules } = home;
+  const question = { kind, sources, ...script.placeOf(node) };
+  const exchange = modules && !isInTestCode(home) ? exchanges.get(modules) : undefined;
+  exchange?.questions.set(keyOfQuestion(question), question);
+  const trace =
+    exchange && !exchange.traces
+      ? untraced(script, question, 'it is not traced yet')
+      : (exchange?.traces?.get(keyOfQuestion(question)) ?? traceAlone(home, question));
+  const own =
+    modules instanceof ProjectView && script.path !== undefined ? modules.ask('realPath', script.path) : script.path;
+  const ways = trace.ways.map((way) => ({
+    ...way,
+    steps: way.steps.map(({ path, range, note }) => {
+      const isOwn = path === own || path === script.path;
+      const text = isOwn ? script.fileText : ((modules as ProjectView).textOf(path!) ?? '');
+      return {
+        path: isOwn ? script.path : path,
+        text,
+        range,
+        note: note.replace('{}', () => `\`${quoteAt(text, range)}\``),
+      };
+    }),
+  }));
+  return { ...trace, ways };
+}
+
+function untraced({ path }: Script, { start, end }: Span, note: string): Trace {
+  return { ways: [{ origin: 'unknown', shape: ANY_TEXT, steps: [{ path, range: { start, end }, note }] }] };
+}
+
+const alone = new WeakMap<Script, Map<string, Answers | undefined>>();
+
+function traceAlone({ script, modules }: Home, question: Question): Trace {
+  const { sources } = question;
+  const known = alone.get(script) ?? new Map<string, Answers | undefined>();
+  if (!known.has(sources.join())) {
+    const facts = lowerProgram(script.survey.root.node, { ...script.placement, sourceNames: firstNamesOf(sources) });
+    const program =
+      facts && new Program([[script.path, facts]], modules instanceof ProjectView ? modules : undefined, false);
+    alone.set(script, known.set(sources.join(), program && new Answers(program, sources)));
   }
-  const call = { ...use, path: parent };
-  const method = key === 'arguments' ? methodOf(parent.node) : undefined;
-  if (!method || method.args[0] !== node || !STRING_METHODS.test(method.name)) return undefined;
-  // Only a string has these methods, so what would be an array does not get this far.
-  const input = receiverAt(call)!;
-  return ran(
-    tracer
-      .values(input)
-      .flatMap((value) => (isData(value) ? asText(value, value.shape) : toText(tracer, [value], input))),
-    input,
-    call,
-  );
+  const answers = known.get(sources.join());
+  try {
+    if (answers)
+      return answers.to(answers.graph.program.units[0], question) ?? untraced(script, question, 'this code never runs');
+  } catch (error) {
+    if (!(error instanceof GraphTooLarge)) throw error;
+    known.set(sources.join(), undefined);
+  }
+  return untraced(script, question, 'its file is past the limit on the size of the flow graph');
 }
 
-/** Whether another file of the project may read the text of an exported regex, and so depend on how it is written. */
-export function isReadElsewhere({ script, regex, modules }: Code): boolean {
-  const project = modules instanceof ProjectView ? modules.wholeProject() : undefined;
-  if (!project || script.path === undefined) return false;
-  const { uses, isCut } = tracerFor({ script, modules: project }, { isThorough: true }).flow(
-    code('regex', { script, path: regex }),
-    'runs',
-  );
-  return isCut || uses.some(({ place }) => place.script !== script && readsText(place));
+export function firstNamesOf(sources: readonly string[]): string[] {
+  return sources.map((source) => source.split(/[.(]/)[0]);
 }
 
-function readsText({ script, path }: Place): boolean {
-  const { key, parent } = wrapped(path);
-  if (key === 'object')
-    return /^(?:source|toString|join)$/.test(keyOf(parent.node as ESTree.MemberExpression) ?? 'source');
-  if (key !== 'arguments') return true;
-  return (
-    script.constructors.calls.has(parent.node) ||
-    script.scopes.isGlobal((parent.node as ESTree.CallExpression).callee, 'String')
-  );
+/** A fix changes no way, so the traces of a file hold for its edited text, at other offsets. */
+export function moveTraces(view: ProjectView, path: string, edits: readonly TextEdit[]): void {
+  const exchange = exchanges.get(view);
+  const own = view.ask('realPath', path);
+  const moved = (offset: number): number =>
+    edits.reduce(
+      (sum, { start, end, text }) => (end <= offset && start < offset ? sum + text.length - (end - start) : sum),
+      offset,
+    );
+  const move = ({ start, end }: Span): Span => ({ start: moved(start), end: moved(end) });
+  const entries = [...(exchange?.traces ?? [])].map(([key, { ways, pieces, receiver }]): [string, Trace] => {
+    const movedWays = ways.map((way) => ({
+      ...way,
+      steps: way.steps.map((step) => (step.path === own ? { ...step, range: move(step.range) } : step)),
+    }));
+    return [
+      key.replace(/^\d+/, (start) => String(moved(Number(start)))),
+      { ways: movedWays, pieces: pieces?.map(move), receiver },
+    ];
+  });
+  if (exchange) exchange.traces = new Map(entries);
 }

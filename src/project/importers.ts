@@ -1,10 +1,13 @@
 // Which files import a given one? A scan of the text for specifiers answers that without parsing anything.
-import { isBuiltin } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import type { Packages } from './packages.js';
 import { isRelative, type Resolver } from './resolver.js';
 
 const SPECIFIER = /\b(?:from|import|require)\s{0,8}(?:\(\s{0,80})?["'`]([^"'`\n]{1,300})["'`]/g;
+
+export function specifiersIn(text: string): string[] {
+  return [...new Set(Array.from(text.matchAll(SPECIFIER), ([, specifier]) => specifier))];
+}
 
 export interface Importers {
   /** Each with the specifiers that it uses for the file. */
@@ -19,7 +22,7 @@ interface Mention {
 }
 
 /** `a` for `./a.js`, `../a` and `a/index.ts`. */
-function stemOf(path: string): string {
+export function stemOf(path: string): string {
   const stem = basename(path).replace(/\.[^.]*$/, (extension) =>
     /^\.(?:[cm]?[jt]sx?|json|vue|svelte|astro)$/.test(extension) ? '' : extension,
   );
@@ -62,7 +65,7 @@ export class ImportIndex {
     const stems = new Set([stem, ...this.packages.above(path).map(({ folder }) => basename(folder))]);
     const relative = [...stems].flatMap((each) => this.relative.get(each) ?? []);
     const mentions = [
-      ...relative.filter(({ specifier, importer }) => this.resolver.resolve(specifier, importer) === path),
+      ...relative.filter(({ specifier, importer }) => this.resolver.resolveAny(specifier, importer).includes(path)),
       ...(this.resolvedBare().get(path) ?? []),
     ];
     const byFile = new Map<string, string[]>();
@@ -82,22 +85,12 @@ export class ImportIndex {
     this.byTarget = new Map();
     for (const mentions of this.bare.values()) {
       const { specifier, importer } = mentions[0];
-      const target = this.isDependency(specifier, importer) ? '' : this.resolver.resolve(specifier, importer);
-      if (target) this.byTarget.set(target, [...(this.byTarget.get(target) ?? []), ...mentions]);
-      else if (target === undefined && specifier.includes('/')) this.unresolvedStems.add(stemOf(specifier));
+      if (this.resolver.isDependency(specifier, importer)) continue;
+      const targets = this.resolver.resolveAny(specifier, importer);
+      for (const target of targets) this.byTarget.set(target, [...(this.byTarget.get(target) ?? []), ...mentions]);
+      if (targets.length === 0 && specifier.includes('/')) this.unresolvedStems.add(stemOf(specifier));
     }
     return this.byTarget;
-  }
-
-  /** Saves looking for a package that is known to be someone else's. */
-  private isDependency(specifier: string, importer: string): boolean {
-    const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-    const lists = this.packages
-      .above(importer)
-      .flatMap(({ manifest }) => [manifest.dependencies, manifest.devDependencies]);
-    const version: unknown = lists.map((list) => (Object(list) as Record<string, unknown>)[name]).find(Boolean);
-    const isPublished = typeof version === 'string' && /^[\^~]?\d/.test(version);
-    return isBuiltin(specifier) || (isPublished && !this.packages.workspaceNamed(name, importer));
   }
 }
 

@@ -1,7 +1,7 @@
 // The scripts in which callers are looked for. A file that an audit leaves out can still call one that it reads, so
 // neither the paths that were named nor any ignore rule counts here.
 import { isAscii } from 'node:buffer';
-import { statSync, type Dirent } from 'node:fs';
+import { statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { decodeFile } from '../sources/encoding.js';
 import { entriesIn } from './packages.js';
@@ -20,7 +20,12 @@ export interface Listing {
 }
 
 export function listScripts(root: string): Listing {
-  const texts = new Map<string, string>();
+  const { paths, isComplete } = scriptsUnder(root);
+  return { texts: new Map(paths.map((path) => [path, withoutSourceMap(textToSearch(path))])), isComplete };
+}
+
+export function scriptsUnder(root: string): { paths: string[]; isComplete: boolean } {
+  const paths: string[] = [];
   let [entriesLeft, sizeLeft] = [MAX_ENTRIES, MAX_TOTAL_SIZE];
   function add(folder: string): void {
     const entries = entriesIn(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -33,20 +38,19 @@ export function listScripts(root: string): Listing {
       if (entry.isDirectory()) {
         if (entry.name !== 'node_modules' && entry.name !== '.git' && !(isTop && entry.name.startsWith('.'))) add(path);
       } else if (entry.isFile() && holdsScripts(entry.name) && !/\.d\.[cm]?ts$/.test(entry.name)) {
-        const text = withoutSourceMap(textToSearch(path, entry));
-        texts.set(path, text);
-        sizeLeft -= text.length;
+        paths.push(path);
+        sizeLeft -= Math.min(statSync(path, { throwIfNoEntry: false })?.size ?? 0, MAX_SEARCHED_SIZE);
       }
     }
   }
   add(root);
-  return { texts, isComplete: entriesLeft >= 0 && sizeLeft >= 0 };
+  return { paths, isComplete: entriesLeft >= 0 && sizeLeft >= 0 };
 }
 
 /** Enough to find names and specifiers in, and far cheaper than decoding. Empty for a file that cannot be read. */
-export function textToSearch(path: string, entry?: Dirent): string {
+export function textToSearch(path: string): string {
   try {
-    if (!(entry ?? statSync(path)).isFile()) return '';
+    if (!statSync(path).isFile()) return '';
     const bytes = peek(path, MAX_SEARCHED_SIZE);
     if (isAscii(bytes) && !bytes.subarray(0, 64).includes(0)) return bytes.toString('latin1');
     const decoded = decodeFile(bytes);

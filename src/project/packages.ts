@@ -117,7 +117,11 @@ export function entriesOf({ manifest }: Package, subpath?: string): string[] {
   if (hasSubpaths && subpath !== undefined) return strings((exports as Record<string, unknown>)[subpath]);
   if (subpath !== undefined && subpath !== '.') return [subpath];
   const named = [...strings(exports), ...[source, module, main, browser].filter((field) => typeof field === 'string')];
-  return named.length > 0 ? named : ['index.js'];
+  const entries = named.length > 0 ? named : ['index.js'];
+  // A `browser` map puts other files in their places.
+  const swaps = Object.entries(typeof browser === 'object' && subpath === undefined ? (browser ?? {}) : {});
+  const isEntry = (path: string): boolean => entries.some((entry) => sourcesOf(entry)[0] === sourcesOf(path)[0]);
+  return [...entries, ...swaps.flatMap(([from, to]) => (isEntry(from) ? strings(to) : []))];
 }
 
 /** A path in a package, and the places that it is usually built from. None has an extension. */

@@ -1,22 +1,21 @@
 // The files round the one that is being audited, as they are at one time. Everything that an audit learns from them is
 // the answer to a question. A result can be reused exactly as long as its questions get the same answers, which
 // includes those about files that were looked for and not found.
+import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { NameKind } from '../sources/js/script.js';
+import type { ImportKind, NameKind } from '../sources/js/script.js';
 import { changedNamesIn, type ChangedNames } from './changed-names.js';
 import { HABITS, type Habit } from './habits.js';
-import { ImportIndex, type Importers } from './importers.js';
-import { listScripts, textToSearch, type Listing } from './listing.js';
+import { ImportIndex, specifiersIn, type Importers } from './importers.js';
+import { listScripts, scriptsUnder, textToSearch, type Listing } from './listing.js';
 import { Packages } from './packages.js';
 import { realPathOf } from './real-path.js';
-import { Resolver } from './resolver.js';
-import { isInApplication, isPublished, isTestCode, rootOf } from './roles.js';
+import { isRelative, Resolver } from './resolver.js';
+import { isOpenToDeepImports, isPublished, isTestCode, rootOf } from './roles.js';
 import { readSourceText, type SourceText } from './source-text.js';
-import { TextSearch } from './text-search.js';
 
 interface IndexedListing extends Listing {
   imports?: ImportIndex;
-  search?: TextSearch;
 }
 
 export class Project {
@@ -34,15 +33,24 @@ export class Project {
       return source.ok ? source.digest : source.reason;
     },
     realPath: (path: string): string => realPathOf(path),
-    resolve: (specifier: string, importer: string): string | null => this.resolver.resolve(specifier, importer) ?? null,
+    resolve: (specifier: string, importer: string, kind: ImportKind): string | null =>
+      this.resolver.resolve(specifier, importer, kind) ?? null,
+    /** As `resolve`, but what is known to be someone else's is not looked for. */
+    imported: (specifier: string, importer: string, kind: ImportKind): string | null =>
+      !isRelative(specifier) && this.resolver.isDependency(specifier, importer)
+        ? 'package'
+        : this.questions.resolve(specifier, importer, kind),
+    scripts: scriptsUnder,
+    specifiers: (path: string): string[] => specifiersIn(textToSearch(path)),
+    packageFolder: (path: string): string => this.packages.holding(path)?.folder ?? dirname(dirname(path)),
+    publicity: (path: string): 'published' | 'open' | false =>
+      isPublished(path, this.packages) ? 'published' : isOpenToDeepImports(path, this.packages) && 'open',
     isPublished: (path: string): boolean => isPublished(path, this.packages),
     isTest: (path: string): boolean => isTestCode(path, this.packages, () => textToSearch(path)),
     dependsOn: (path: string, name: string): boolean =>
       this.packages
         .above(path)
         .some(({ manifest }) => [manifest.dependencies, manifest.devDependencies].some((list) => name in Object(list))),
-    isInApplication: (path: string, servers: string): boolean =>
-      isInApplication(path, this.packages, servers.split(' ')),
     root: (path: string, fallback: string): string => rootOf(path, this.packages, fallback),
     /** These leave test code out, which no stranger's input comes through. */
     importers: (root: string, path: string): Importers => {
@@ -59,11 +67,6 @@ export class Project {
     },
     withHabit: (root: string, habit: Habit): string[] =>
       [...this.listingOf(root).texts].flatMap(([path, text]) => (HABITS[habit](text) ? path : [])),
-    mentions: (root: string, text: string): string[] => {
-      const listing = this.listingOf(root);
-      listing.search ??= new TextSearch(listing.texts);
-      return listing.search.holding(text).filter((path) => !this.answer('isTest', [path]));
-    },
     /** The importers of a file that may change something of this name. */
     changers: (root: string, path: string, name: string, kind: NameKind): string[] => {
       const { texts } = this.listingOf(root);

@@ -5,6 +5,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
 import { absolutePath } from '../sources/absolute-path.js';
+import type { ImportKind } from '../sources/js/script.js';
 import { lazyPackage } from '../sources/lazy-package.js';
 import { entriesOf, foldersAbove, sourcesOf, type Packages } from './packages.js';
 import { readTsconfig } from './tsconfig.js';
@@ -13,10 +14,11 @@ const oxc = lazyPackage<typeof Oxc>((require) => require('oxc-resolver'));
 
 const JAVASCRIPT = ['.js', '.jsx', '.mjs', '.cjs'];
 const TYPESCRIPT = ['.ts', '.tsx', '.mts', '.cts'];
+const IMPORT_KINDS: ImportKind[] = ['import', 'require'];
 const CONFIG_FILES = ['tsconfig.json', 'jsconfig.json'];
 
 /** Where both exist, a file imports its own kind. */
-function optionsFor(isTypeScript: boolean): Oxc.NapiResolveOptions {
+function optionsFor(isTypeScript: boolean, kind: ImportKind): Oxc.NapiResolveOptions {
   const order = (js: string[], ts: string[]): string[] => (isTypeScript ? [...ts, ...js] : [...js, ...ts]);
   return {
     extensions: [...order(JAVASCRIPT, TYPESCRIPT), '.json', '.vue'],
@@ -26,7 +28,7 @@ function optionsFor(isTypeScript: boolean): Oxc.NapiResolveOptions {
       '.mjs': order(['.mjs'], ['.mts']),
       '.cjs': order(['.cjs'], ['.cts']),
     },
-    conditionNames: ['node', 'import', 'require'],
+    conditionNames: ['node', kind],
     mainFields: ['main', 'module'],
     nodePath: false,
   };
@@ -45,13 +47,34 @@ export class Resolver {
   constructor(private readonly packages: Packages) {}
 
   /** The real path of the file, or undefined. */
-  resolve(specifier: string, importer: string): string | undefined {
-    const key = `${dirname(importer)}\0${/\.[cm]?tsx?$/.test(importer)}\0${specifier}`;
+  resolve(specifier: string, importer: string, kind: ImportKind = 'import'): string | undefined {
+    // Conditions apply to packages only.
+    const key = `${isRelative(specifier) || kind}${dirname(importer)}\0${/\.[cm]?tsx?$/.test(importer)}\0${specifier}`;
     if (!this.results.has(key)) {
-      const path = isBuiltin(specifier) || specifier.includes('\0') ? undefined : this.find(specifier, importer);
+      // A bundler takes what there is, where a package offers nothing for this kind.
+      const find = (): string | undefined =>
+        this.find(specifier, importer, kind) ??
+        (isRelative(specifier) ? undefined : this.find(specifier, importer, kind === 'import' ? 'require' : 'import'));
+      const path = isBuiltin(specifier) || specifier.includes('\0') ? undefined : find();
       this.results.set(key, path && absolutePath(path));
     }
     return this.results.get(key);
+  }
+
+  /** Where it is not known how the file is loaded. */
+  resolveAny(specifier: string, importer: string): string[] {
+    return [...new Set(IMPORT_KINDS.flatMap((kind) => this.resolve(specifier, importer, kind) ?? []))];
+  }
+
+  /** Saves looking for a package that is known to be someone else's. */
+  isDependency(specifier: string, importer: string): boolean {
+    const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+    const lists = this.packages
+      .above(importer)
+      .flatMap(({ manifest }) => [manifest.dependencies, manifest.devDependencies]);
+    const version: unknown = lists.map((list) => (Object(list) as Record<string, unknown>)[name]).find(Boolean);
+    const isPublished = typeof version === 'string' && /^[\^~]?\d/.test(version);
+    return isBuiltin(specifier) || (isPublished && !this.packages.workspaceNamed(name, importer));
   }
 
   /** The nearest `tsconfig.json` or `jsconfig.json`. */
@@ -64,15 +87,16 @@ export class Resolver {
     return this.configs.get(folder);
   }
 
-  private find(specifier: string, importer: string): string | undefined {
+  private find(specifier: string, importer: string, kind: ImportKind): string | undefined {
     const isTypeScript = /\.[cm]?tsx?$/.test(importer);
-    const plain = this.factory(`${isTypeScript}`, () => optionsFor(isTypeScript));
+    const plain = this.factory(`${isTypeScript} ${kind}`, () => optionsFor(isTypeScript, kind));
     const from = (folder: string, request: string): string | undefined => plain.sync(folder, request).path;
     if (isRelative(specifier)) return from(dirname(importer), specifier);
 
     const config = this.configFor(importer);
     const withConfig =
-      config && this.factory(`${isTypeScript} auto`, () => ({ ...optionsFor(isTypeScript), tsconfig: 'auto' }));
+      config &&
+      this.factory(`${isTypeScript} ${kind} auto`, () => ({ ...optionsFor(isTypeScript, kind), tsconfig: 'auto' }));
     const found =
       (withConfig && withConfig.resolveFileSync(importer, specifier).path) || from(dirname(importer), specifier);
     if (found) return found;

@@ -41,12 +41,10 @@ export function isPublished(path: string, packages: Packages): boolean {
     });
 }
 
-/** Whether a package round the file is private, or is built on one of the `servers`. */
-export function isInApplication(path: string, packages: Packages, servers: readonly string[]): boolean {
-  const namesServer = (list: unknown): boolean => servers.some((name) => name in Object(list));
-  return packages
-    .above(path)
-    .some(({ manifest }) => !!manifest.private || [manifest.dependencies, manifest.peerDependencies].some(namesServer));
+/** Without `exports`, the users of a package may import any of its files. */
+export function isOpenToDeepImports(path: string, packages: Packages): boolean {
+  const manifest = packages.holding(path)?.manifest;
+  return !!manifest && !manifest.private && typeof manifest.name === 'string' && manifest.exports === undefined;
 }
 
 const TEST_NAME = /[._-](?:test|spec|e2e|e2e-spec|cy)\.[^./]+$|(?:^|\/)__(?:tests|mocks|fixtures)__\//;

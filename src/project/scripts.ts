@@ -18,7 +18,7 @@ let keptSize = 0;
 export function scriptOf(path: string, source: SourceText): Loaded {
   if (!source.ok) return source;
   const key = `${source.digest}${path}`;
-  const entry = kept.get(key) ?? { size: source.text.length, loaded: parseFile(path, source.text) };
+  const entry = kept.get(key) ?? { size: source.text.length, loaded: scriptIn(treeOf(path, source.text)) };
   if (!kept.delete(key)) keptSize += entry.size;
   kept.set(key, entry);
   for (const [oldest, { size }] of kept) {
@@ -29,7 +29,13 @@ export function scriptOf(path: string, source: SourceText): Loaded {
   return entry.loaded;
 }
 
-function parseFile(path: string, text: string): Loaded {
+type Tree = { ok: true; program: object; code: string; placement: Placement } | { ok: false; reason: string };
+
+function scriptIn(tree: Tree): Loaded {
+  return tree.ok ? { ok: true, script: new Script(tree.program, tree.code, tree.placement) } : tree;
+}
+
+export function treeOf(path: string, text: string): Tree {
   const extension = extname(path).toLowerCase();
   const kind = MARKUP_KINDS.get(extension);
   if (kind) return parseMarkup(path, text, kind);
@@ -48,7 +54,7 @@ function parseFile(path: string, text: string): Loaded {
 }
 
 /** The scripts of a component make one module. All else is blanked, so that offsets stay as they are. */
-function parseMarkup(path: string, text: string, kind: MarkupKind): Loaded {
+function parseMarkup(path: string, text: string, kind: MarkupKind): Tree {
   const blocks = scriptBlocks(text, kind);
   if (!blocks) return { ok: false, reason: 'does not parse' };
   let [code, rest] = ['', ''];
@@ -61,8 +67,8 @@ function parseMarkup(path: string, text: string, kind: MarkupKind): Loaded {
   return parsed(code, language, { path, surroundings, embedded: { text, place: (span) => span } });
 }
 
-function parsed(code: string, language: ScriptLanguage, placement: Placement): Loaded {
+function parsed(code: string, language: ScriptLanguage, placement: Placement): Tree {
   const result = parseScript(code, language);
   if (!result.ok) return { ok: false, reason: `does not parse: ${result.message}` };
-  return { ok: true, script: new Script(result.program, code, placement) };
+  return { ok: true, program: result.program, code, placement };
 }

@@ -1,5 +1,5 @@
 // The project as one audited file sees it. It notes every question that it asks, for the cache.
-import type { Loaded, Modules, SharedNames } from '../sources/js/script.js';
+import type { ImportKind, Loaded, Modules, SharedNames } from '../sources/js/script.js';
 import type { Answer, Project, Questions } from './project.js';
 import { scriptOf } from './scripts.js';
 
@@ -11,7 +11,7 @@ export class ProjectView implements Modules {
     private readonly project: Project,
     /** The folder that stands for the project where no package or repository says otherwise. */
     readonly fallbackRoot: string,
-    /** How far inputs are traced. */
+    /** Whether the files that import this one count. */
     readonly reach: 'file' | 'project',
   ) {}
 
@@ -31,13 +31,9 @@ export class ProjectView implements Modules {
   }
 
   /** Imports are resolved from where a file really is, as Node does. */
-  resolve(specifier: string, importer: string): string | undefined {
-    return this.ask('resolve', specifier, this.ask('realPath', importer)) ?? undefined;
-  }
-
-  load(specifier: string, importer: string): Loaded {
-    const path = this.resolve(specifier, importer);
-    return path === undefined ? { ok: false, reason: 'cannot be found' } : this.open(path);
+  load(specifier: string, importer: string, kind: ImportKind): Loaded {
+    const path = this.ask('resolve', specifier, this.ask('realPath', importer), kind);
+    return path === null ? { ok: false, reason: 'cannot be found' } : this.open(path);
   }
 
   changeTo(paths: readonly string[], names: SharedNames): { path: string; name: string } | undefined {

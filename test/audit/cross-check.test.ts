@@ -20,6 +20,7 @@ async function crossChecked(text: string, opinion: Opinion, missed = false) {
   const job: Job = {
     path,
     size: 0,
+    traces: { list: [], digest: '' },
     assignment: { file: 'a.js', settings: { preset: 'recommended' }, known: [], listPatterns: true },
   };
   const file: AuditedFile = { job, ...(await runJob(job, new Project())) };

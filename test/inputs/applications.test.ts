@@ -137,9 +137,9 @@ it.each<[string, string | Record<string, string>]>([
     load(req.body.x, (error, name) => R(name)); // => remote
     require('async').each(req.body.list, (item, next) => R(item)); // => remote
     function* parts(text) { yield text; }
-    for (const part of parts(req.body.x)) R(part); // => unknown
+    for (const part of parts(req.body.x)) R(part); // => remote
     const tag = (strings, ...values) => values.join(''); R(tag\`\${req.body.x}\`); // => remote
-    function old() { return R(arguments[0]); } old(req.body.x); // => unknown`),
+    function old() { return R(arguments[0]); } old(req.body.x); // => remote`),
   ],
   [
     'a member that is changed through this',

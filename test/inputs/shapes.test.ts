@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { analyze } from '../../src/analysis/analyze.js';
 import { attackString } from '../../src/analysis/attack.js';
 import { analysisWithin } from '../../src/inputs/shapes/restrict.js';
-import { admits, charsOf, within } from '../../src/inputs/shapes/shape.js';
+import { admits, charsOf, within } from '../../src/flow/models/shape.js';
 import { waysTo } from '../../src/inputs/ways.js';
 import { Matcher } from '../../src/matcher/matcher.js';
 import { compileProgram } from '../../src/matcher/program.js';
@@ -19,7 +19,8 @@ it.each([
   ['none', `R('abc');`],
   ['none', `const t = s.slice(0, 8); R(t.trim());`],
   ['none', `s.slice(-8).match(/(x+)+$/);`],
-  ['none', `R(s.substring(i, i + 9));`],
+  ['none', `for (let i = 0; i < 99; i += 9) R(s.substring(i, i + 9));`],
+  ['unknown', `R(s.substring(i, i + 9));`],
   ['none', `const N = 9; if (!s || s.length > N) throw e; R(s);`],
   ['none', `9 >= s.length && R(s);`],
   ['none', `if (s.length > 9) s = s.slice(0, 9); R(s);`],
@@ -178,7 +179,7 @@ it('claims a shape within which V8 stays, for any chain of steps', () => {
       const site = withOxc(`export function f(s) { ${body} /here/.test(s); }`).sites.find(
         ({ source }) => source === 'here',
       );
-      const ways = waysTo(site.code, { isThorough: true });
+      const ways = waysTo(site.code, {});
       const run = new Function('s', `try { ${body} return [s]; } catch {}`);
       for (const result of inputs.flatMap((input) => run(input) ?? []).filter((each) => typeof each === 'string')) {
         expect(

@@ -1,7 +1,5 @@
 // The ways from a source to a regex. The expected values are model-labelled.
-import { expect, it, vi } from 'vitest';
-import { Evaluator } from '../../src/sources/js/constants/evaluator.js';
-import { Tracer } from '../../src/inputs/tracing/tracer.js';
+import { expect, it } from 'vitest';
 import { expectOrigins, inHandler, withRegexes } from './origins.js';
 
 const ARG = 'process.argv[2]';
@@ -140,9 +138,9 @@ it('gives the steps from the source to the regex, and the same for any number of
   expect((await audit([], { cwd: made.cwd, timing: false, cache: false, workers: 2 })).findings).toEqual(findings);
 });
 
-it('says unknown where the work runs out', async () => {
+it('follows a path of any length', async () => {
   const chain = Array.from({ length: 3000 }, (_, i) => `const f${i + 1} = (s) => f${i}(s);`).join('\n');
-  await expectOrigins(`export {}; const f0 = (s) => R(s); // => unknown\n${chain}\nf3000('a');`);
+  await expectOrigins(`export {}; const f0 = (s) => R(s); // => remote\n${chain}\nf3000(location.hash);`);
 });
 
 it('traces one file under ESLint', () => {
@@ -198,48 +196,16 @@ it('does not take a value under some key for the one under another', async () =>
   );
 });
 
-it('pays for the constants that it works out, and stops when they cost too much', async () => {
-  const lines = Array.from({ length: 150 }, (_, i) => `if (db.has(${i})) word += '${i}';`);
-  const spend = vi.spyOn(Evaluator.prototype, 'spend');
-  await expectOrigins(
-    inHandler(`let word = ''; ${lines.join('\n')}
-    R(req.query.q${".replace(word, '')".repeat(5)}); // => remote`),
-  );
-  const work = spend.mock.calls.reduce((sum, [units]) => sum + units, 0);
-  spend.mockRestore();
-  expect(work).toBeGreaterThan(0);
-  expect(work).toBeLessThan(200_000);
-});
-
-it('spends little more on many lost traces of a file than on a few, and still finds a short way', async () => {
-  const calls = (i) => [...'abcd'].map((key) => `f${i + 1}(t.${key})`).join(' + ');
-  const helpers = Array.from({ length: 9 }, (_, i) => `const f${i} = (t) => ${calls(i)};`);
-  const workOf = async (count) => {
-    const spend = vi.spyOn(Tracer.prototype, 'spend');
-    await expectOrigins(`import { db } from 'db';
-      ${helpers.join('\n')} const f9 = (t) => t.trim();
-      ${'R(f0(db.read())); // => unknown\n'.repeat(count)}
-      R(f0(db.read()).slice(0, 10)); // => none
-      export const get = (req, res) => R(req.query.q.trim()); // => remote`);
-    const work = spend.mock.calls.reduce((sum, [units = 1]) => sum + units, 0);
-    spend.mockRestore();
-    return work;
-  };
-  expect(await workOf(30)).toBeLessThan(2 * (await workOf(3)));
-});
-
-it.each([
-  [{ private: true }, 'remote'],
-  [{ name: 'a', dependencies: { express: '5' } }, 'remote'],
-  [{ name: 'a', peerDependencies: { '@nestjs/common': '11' } }, 'remote'],
-  [{ name: 'a', dependencies: { axios: '1' } }, 'unknown'],
-])('searches far only outside a plain library: %j', async (manifest, origin) => {
-  const noise = Array.from({ length: 400 }, (_, i) => `export const n${i} = (a) => find(a.trim() + ${i});`);
-  await expectOrigins({
-    'package.json': JSON.stringify(manifest),
-    'db.js': `export const find = (name) => R(name); // => ${origin}`,
-    'a.js': `import { find } from './db.js';\nexport const byName = (name) => find(name);`,
-    'b.js': `import { find } from './db.js';\n${noise.join('\n')}`,
-    'z.js': `import { byName } from './a.js';\n${'// A long file.\n'.repeat(50_000)}export const get = (req, res) => byName(req.query.name);`,
-  });
-});
+it.each([{ private: true }, { name: 'a', dependencies: { express: '5' } }, { name: 'a' }])(
+  'gives the same origin whatever the package looks like: %j',
+  async (manifest) => {
+    const noise = Array.from({ length: 400 }, (_, i) => `export const n${i} = (a) => find(a.trim() + ${i});`);
+    await expectOrigins({
+      'package.json': JSON.stringify(manifest),
+      'db.js': `export const find = (name) => R(name); // => remote`,
+      'a.js': `import { find } from './db.js';\nexport const byName = (name) => find(name);`,
+      'b.js': `import { find } from './db.js';\n${noise.join('\n')}`,
+      'z.js': `import { byName } from './a.js';\n${'// A long file.\n'.repeat(50_000)}export const get = (req, res) => byName(req.query.name);`,
+    });
+  },
+);

@@ -19,7 +19,7 @@ const IN_PACKAGES = ['node_modules', '.cache', 'regex-audit'];
 const IGNORE_FILE = '.gitignore';
 const IGNORE_ALL = '*\n';
 
-export type CacheFiles = Pick<CacheFolder, 'read' | 'write'>;
+export type CacheFiles = Pick<CacheFolder, 'read' | 'readBytes' | 'write'>;
 
 export class CacheFolder {
   private readonly version = codeVersion();
@@ -54,6 +54,10 @@ export class CacheFolder {
 
   /** What this version of our code last wrote under the name, if it is whole and can be believed. */
   read(name: string): string | undefined {
+    return attempt(() => this.readBytes(name)?.toString());
+  }
+
+  readBytes(name: string): Buffer | undefined {
     return attempt(() => {
       const file = join(this.path, name);
       if (!statsOf(file)?.isFile()) return undefined;
@@ -63,17 +67,18 @@ export class CacheFolder {
       const body = bytes.subarray(end + 1);
       if (version !== this.version || checksum !== digest(body)) return undefined;
       const isSealed = attempt(() => seal === this.sealOf(name, checksum));
-      return isSealed || this.mayBeRestored(file) ? body.toString() : undefined;
+      return isSealed || this.mayBeRestored(file) ? body : undefined;
     });
   }
 
   /** Replaces the file whole, so parallel runs can only lose each other's text. A name has no folder and no extension. */
-  write(name: string, text: string): void {
+  write(name: string, text: string | Buffer): void {
     attempt(() => {
       mkdirSync(this.path, { recursive: true });
       this.hideFromGit();
       const checksum = digest(text);
-      this.replace(name, `regex-audit ${this.version} ${checksum} ${this.sealOf(name, checksum)}\n${text}`);
+      const head = `regex-audit ${this.version} ${checksum} ${this.sealOf(name, checksum)}\n`;
+      this.replace(name, Buffer.concat([Buffer.from(head), typeof text === 'string' ? Buffer.from(text) : text]));
     });
   }
 
@@ -87,7 +92,7 @@ export class CacheFolder {
     if (!statsOf(file)?.isFile() || readFileSync(file, 'utf8') !== IGNORE_ALL) this.replace(IGNORE_FILE, IGNORE_ALL);
   }
 
-  private replace(name: string, text: string): void {
+  private replace(name: string, text: string | Buffer): void {
     writeAtomically(join(this.path, name), text, { durable: false, followLinks: false });
   }
 }

@@ -10,7 +10,7 @@ import type { CacheFiles } from './folder.js';
 
 const CACHE_FILE = 'results';
 
-interface Entry {
+interface Entry extends Pick<Outcome, 'questions' | 'traced'> {
   assignment: string;
   content: string;
   result: FileResult;
@@ -39,12 +39,12 @@ export class ResultCache {
   /** By the path from `root`. */
   private readonly entries: Map<string, Entry>;
   private readonly seen = new Set<string>();
-  private project?: Project;
   private changed = false;
 
   constructor(
     private readonly folder: CacheFiles,
     private readonly root: string,
+    private readonly project: () => Promise<Project>,
   ) {
     this.entries = new Map(JSON.parse(folder.read(CACHE_FILE) ?? '[]') as [string, Entry][]);
   }
@@ -57,17 +57,24 @@ export class ResultCache {
     if (contentOf(path, size) !== entry.content) return undefined;
     const { others } = entry;
     if (!others) return entry;
-    const project = (this.project ??= new (await import('../../project/project.js')).Project());
+    const project = await this.project();
     const isSamePlace = others.path === path && others.root === this.root && others.cwd === assignment.cwd;
     return isSamePlace && others.answers.every((answer) => project.stillGives(answer))
       ? { ...entry, answers: others.answers }
       : undefined;
   }
 
-  set({ path, assignment }: Job, { content, result, answers = [] }: Outcome): void {
+  set({ path, assignment }: Job, { content, result, answers = [], questions, traced }: Outcome): void {
     if (content === undefined) return;
     const others = answers.length > 0 ? { path, root: this.root, cwd: assignment.cwd, answers } : undefined;
-    this.entries.set(portablePath(this.root, path), { assignment: keyOf(assignment, result), content, result, others });
+    this.entries.set(portablePath(this.root, path), {
+      assignment: keyOf(assignment, result),
+      content,
+      result,
+      others,
+      questions,
+      traced,
+    });
     this.changed = true;
   }
 

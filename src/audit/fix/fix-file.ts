@@ -1,6 +1,7 @@
 // Applies the automatic fixes to the text of one file, in passes as ESLint does: two fixes for one regex are each
 // proved against the original alone, so the second waits until the result of the first has been checked afresh.
 import type { Offer } from '../../checks/types.js';
+import { moveTraces } from '../../inputs/ways.js';
 import { applyEdits } from '../../pattern/edits.js';
 import { encodeFile, type FileEncoding } from '../../sources/encoding.js';
 import { reportOn } from '../inspect/file-report.js';
@@ -30,6 +31,11 @@ export async function fixFile(job: Job, original: ParsedFile, encoding: FileEnco
     }
     if (!result.ok && count === 0) return { result };
     if (!result.ok) break;
+    moveTraces(
+      parsed.project!,
+      job.path,
+      fixes.flatMap(({ edits }) => edits),
+    );
     parsed = result;
     count += fixes.length;
   }

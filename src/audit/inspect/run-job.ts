@@ -1,20 +1,24 @@
 import { verdictAt } from '../../checks/verdict.js';
+import { keyOfQuestion } from '../../inputs/types.js';
+import { exchanges, type Exchange } from '../../inputs/ways.js';
 import type { Project } from '../../project/project.js';
 import { ProjectView } from '../../project/view.js';
 import { decodeFile } from '../../sources/encoding.js';
 import { digest } from '../digest.js';
 import { readSource } from '../files/read.js';
 import { fixFile } from '../fix/fix-file.js';
+import { lowerFile } from '../trace/lower-file.js';
 import { reportOn } from './file-report.js';
 import { parseFile } from './parse-file.js';
 import { findProblems, type ParsedFile } from './run-checks.js';
-import type { Assignment, FileReport, Job, Outcome } from './types.js';
+import type { AnyJob, Assignment, FileReport, Job, Outcome } from './types.js';
 
 /** Does costly work ahead of need, together with other workers. Its results are remembered. */
 export type Divide = <Item>(items: readonly Item[], work: (item: Item) => unknown) => Promise<void>;
 
 /** Reads one file and audits or fixes it. It writes nothing. */
-export async function runJob(job: Job, project: Project, divide?: Divide): Promise<Outcome> {
+export async function runJob(job: AnyJob, project: Project, divide?: Divide): Promise<Outcome> {
+  if ('sourceNames' in job) return lowerFile(job);
   const read = readSource(job.path);
   if (!read.ok) return { result: read };
   const content = digest(read.bytes);
@@ -23,13 +27,23 @@ export async function runJob(job: Job, project: Project, divide?: Divide): Promi
   const view = new ProjectView(project, job.assignment.root, 'project');
   const parsed = await parseFile({ path: job.path, ...decoded }, view);
   if (!parsed.ok) return { content, result: parsed };
-  if (job.only) return { result: sightingsOnly(parsed, job.assignment, job.only) };
+  const traces = job.traces ?? (job.fix && { list: [] });
+  const exchange: Exchange = {
+    questions: new Map(),
+    traces: traces && new Map(traces.list.map(([question, trace]) => [keyOfQuestion(question), trace])),
+  };
+  exchanges.set(view, exchange);
+  const asked = (): Pick<Outcome, 'questions' | 'traced'> =>
+    exchange.questions.size > 0 ? { questions: [...exchange.questions.values()], traced: job.traces?.digest } : {};
+  if (job.only) return { result: sightingsOnly(parsed, job.assignment, job.only), ...asked() };
   if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
 
   await divide?.(parsed.sites, (site) => site.usage.partOnly || verdictAt(site));
   const problems = findProblems(parsed, job.assignment);
+  // Until it is known what reaches a regex, no repair is looked for.
+  if (!traces && exchange.questions.size > 0) problems.reported = [];
   await divide?.(problems.reported, ({ problem }) => problem.offers());
-  return { content, result: reportOn(parsed, job.assignment, problems), answers: view.answers };
+  return { content, result: reportOn(parsed, job.assignment, problems), answers: view.answers, ...asked() };
 }
 
 /** No other pattern is analyzed or traced, and no rewrite is looked for. */

@@ -1,5 +1,6 @@
 import type { Analysis, SlowAnalysis } from '../../analysis/types.js';
-import type { Origin } from '../../inputs/types.js';
+import type { FileFacts } from '../../flow/facts.js';
+import type { Origin, Question, Trace } from '../../inputs/types.js';
 import type { Regex, Use } from '../../pattern/types.js';
 import type { Position } from '../../sources/lines.js';
 import type { Answer } from '../../project/project.js';
@@ -73,7 +74,16 @@ export interface Job {
   fix?: 'bytes' | 'diff';
   /** Asks for no findings, and only for the sightings of these patterns. */
   only?: Pick<Sighting, 'rule' | 'source'>[];
+  /** The answers to the file's questions about its inputs. */
+  traces?: { list: [Question, Trace][]; digest: string };
 }
+
+/** Asks for the facts of a file, and for nothing else. */
+export interface LoweringJob extends Pick<Job, 'path' | 'size'> {
+  sourceNames: string[];
+}
+
+export type AnyJob = Job | LoweringJob;
 
 export interface Outcome {
   /** For a fix, the result of the fixed file. */
@@ -82,6 +92,10 @@ export interface Outcome {
   content?: string;
   /** What the result took from other files. */
   answers?: Answer[];
+  /** What it asks about its inputs. The result stands only if `traced` is the digest of the answers. */
+  questions?: Question[];
+  traced?: string;
+  facts?: FileFacts;
   fixed?: { bytes: Uint8Array; count: number; diff?: string };
 }
 

@@ -9,8 +9,8 @@ import { identity } from '../baseline/match.js';
 import { sizeOfSource } from '../files/read.js';
 import type { AuditedFile, FileReport, FileResult, Job } from '../inspect/types.js';
 import type { Run } from '../run.js';
+import type { Tracer } from '../trace/tracer.js';
 import type { Notice } from '../types.js';
-import type { Pool } from '../workers/pool.js';
 import type { Base } from './merge-base.js';
 import { inMirror } from './mirror.js';
 import { oldAmong, type Sighting } from './sightings.js';
@@ -25,7 +25,7 @@ export async function leaveOutOld(
   files: AuditedFile[],
   { git, commit, now: staged }: Base,
   run: Run,
-  pool: Pool,
+  tracer: Tracer,
 ): Promise<Notice[]> {
   const reporting = files.filter(({ result }) => result.ok && result.findings.length > 0);
   if (commit === undefined || reporting.length === 0) return [];
@@ -49,7 +49,7 @@ export async function leaveOutOld(
       const assignment = { ...own, ...places, known: [], listPatterns: false, confirmed: { ...confirmed } };
       jobs.set(path, { path: place(path), size: measured.size, assignment, only });
     }
-    const outcomes = await pool.run([...jobs.values()], (done) =>
+    const outcomes = await tracer.run([...jobs.values()], (done) =>
       options.onProgress?.({ stage: 'comparing', done, total: jobs.size }),
     );
     return new Map([...jobs.keys()].map((path, index) => [path, outcomes[index].result]));

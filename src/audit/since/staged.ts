@@ -101,6 +101,7 @@ function relocating(folder: CacheFiles, root: string): CacheFiles {
       const end = text?.indexOf('\n') ?? 0;
       return text?.slice(end + 1).replaceAll(text.slice(0, end), () => inJson);
     },
-    write: (name, text) => folder.write(`staged-${name}`, `${inJson}\n${text}`),
+    readBytes: (name) => folder.readBytes(`staged-${name}`),
+    write: (name, text) => folder.write(`staged-${name}`, typeof text === 'string' ? `${inJson}\n${text}` : text),
   };
 }

@@ -1,8 +1,8 @@
 import { Project } from '../../project/project.js';
 import { runJob } from '../inspect/run-job.js';
-import type { Job } from '../inspect/types.js';
+import type { AnyJob } from '../inspect/types.js';
 import { serve } from './serve.js';
 
 const project = new Project();
 
-serve((job: Job) => runJob(job, project));
+serve((job: AnyJob) => runJob(job, project));

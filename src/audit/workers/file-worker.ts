@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { Project } from '../../project/project.js';
 import { runJob } from '../inspect/run-job.js';
-import type { Job, Outcome } from '../inspect/types.js';
+import type { AnyJob, Outcome } from '../inspect/types.js';
 import { serve, tellParent } from './serve.js';
 import { SharedWork } from './shared-work.js';
 
@@ -19,7 +19,7 @@ const project = new Project();
 const shared = new SharedWork(tellParent);
 
 /** A worker that has met a costly file hands the rest of its batch back, for another may be idle. */
-async function runBatch(jobs: Job[]): Promise<Outcome[]> {
+async function runBatch(jobs: AnyJob[]): Promise<Outcome[]> {
   const deadline = performance.now() + MS_PER_BATCH;
   const outcomes: Outcome[] = [];
   for (const job of jobs) {

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { causeOf } from '../errors.js';
-import type { Job, Outcome } from '../inspect/types.js';
+import type { AnyJob, Outcome } from '../inspect/types.js';
 import { Child } from './child.js';
 import { Thread } from './thread.js';
 
@@ -19,18 +19,18 @@ const THREAD = new URL('./file-thread.js', import.meta.url);
 
 /** Runs jobs in child processes, where a crash costs only the file at hand. Where none can start, runs them here. */
 export class Pool {
-  private readonly children = new Map<number, Child<Job[], Outcome[]>>();
-  private thread: Thread<Job, Outcome> | undefined = new Thread(THREAD);
+  private readonly children = new Map<number, Child<AnyJob[], Outcome[]>>();
+  private thread: Thread<AnyJob, Outcome> | undefined = new Thread(THREAD);
   private turn: Promise<unknown> = Promise.resolve();
   private inProcess: boolean;
-  private runner?: Promise<(job: Job) => Promise<Outcome>>;
+  private runner?: Promise<(job: AnyJob) => Promise<Outcome>>;
 
   constructor(private readonly workers: number | undefined) {
     this.inProcess = workers === 0;
   }
 
   /** The outcomes are in the order of the jobs. */
-  async run(jobs: readonly Job[], onDone: (count: number) => void): Promise<Outcome[]> {
+  async run(jobs: readonly AnyJob[], onDone: (count: number) => void): Promise<Outcome[]> {
     const outcomes = new Array<Outcome>(jobs.length);
     // The largest come first, so that what is left at the end is quick.
     const waiting = [...jobs.keys()].sort((a, b) => jobs[b].size - jobs[a].size);
@@ -65,14 +65,14 @@ export class Pool {
     this.thread?.stop();
   }
 
-  private sizeFor(jobs: readonly Job[]): number {
+  private sizeFor(jobs: readonly AnyJob[]): number {
     const bytes = jobs.reduce((sum, { size }) => sum + size, 0);
     const wanted = this.workers ?? Math.min(availableParallelism(), MAX_DEFAULT_WORKERS, bytes / BYTES_PER_WORKER);
     return Math.max(1, Math.min(Math.floor(wanted), jobs.length));
   }
 
-  private newChild(worker: number): Child<Job[], Outcome[]> {
-    const child: Child<Job[], Outcome[]> = new Child(WORKER, (news) => {
+  private newChild(worker: number): Child<AnyJob[], Outcome[]> {
+    const child: Child<AnyJob[], Outcome[]> = new Child(WORKER, (news) => {
       for (const other of this.children.values()) if (other !== child) other.tell(news);
     });
     this.children.set(worker, child);
@@ -80,7 +80,7 @@ export class Pool {
   }
 
   /** The outcomes of the first few jobs, and of one at least. */
-  private async runSome(jobs: Job[], worker: number): Promise<Outcome[]> {
+  private async runSome(jobs: AnyJob[], worker: number): Promise<Outcome[]> {
     if (this.inProcess) {
       // Several workers may have fallen back on the one thread.
       const outcome = this.turn.then(() => this.runHere(jobs[0]));
@@ -97,7 +97,7 @@ export class Pool {
     return outcomes;
   }
 
-  private async runHere(job: Job): Promise<Outcome> {
+  private async runHere(job: AnyJob): Promise<Outcome> {
     const answer = await this.thread?.ask(job);
     if (answer?.kind === 'done') return answer.value;
     if (answer?.kind === 'failed') return lost(answer.reason);
@@ -113,7 +113,7 @@ export class Pool {
   }
 }
 
-async function loadRunner(): Promise<(job: Job) => Promise<Outcome>> {
+async function loadRunner(): Promise<(job: AnyJob) => Promise<Outcome>> {
   const [{ runJob }, { Project }] = await Promise.all([
     import('../inspect/run-job.js'),
     import('../../project/project.js'),

@@ -1,8 +1,7 @@
 import { attackString } from '../../analysis/attack.js';
-import { admits } from '../../inputs/shapes/shape.js';
-import { isInTestCode } from '../../inputs/search.js';
+import { admits } from '../../flow/models/shape.js';
 import { ORIGINS, type Way } from '../../inputs/types.js';
-import { waysTo } from '../../inputs/ways.js';
+import { isInTestCode, waysTo } from '../../inputs/ways.js';
 import type { RegexSite } from '../../sources/types.js';
 import { withoutStack } from '../../stack/flatten.js';
 import { mayOverflow, stackUseOf, type Overflow, type StackUse } from '../../stack/stack-use.js';
@@ -32,7 +31,7 @@ export const noStackOverflow: Check = {
     const { source, flags, code, usage } = site;
     if (!code || usage.partOnly || !mayOverflow(site) || isInTestCode(code)) return [];
     const { sources, maxInputLength = Infinity } = options;
-    const limited = waysTo(code, { sources, isThorough: false }).filter(hasLimit);
+    const limited = waysTo(code, { sources }).filter(hasLimit);
     const use = limited.length > 0 ? stackUses.get([source, flags], () => stackUseOf({ source, flags })) : undefined;
     if (use?.growth !== 'overflows' || use.chars > maxInputLength) return [];
     const ways = limited.filter((way) => allows(way, use));

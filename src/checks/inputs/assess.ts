@@ -2,9 +2,8 @@
 // can come that way. If no way can, and all are known, there is nothing to report.
 import type { Analysis } from '../../analysis/types.js';
 import { analysisWithin } from '../../inputs/shapes/restrict.js';
-import { ALL_UNITS, ANY_TEXT } from '../../inputs/shapes/shape.js';
-import { isInTestCode } from '../../inputs/search.js';
-import { isReadElsewhere, waysTo } from '../../inputs/ways.js';
+import { ALL_UNITS, ANY_TEXT } from '../../flow/models/shape.js';
+import { isInTestCode, waysTo } from '../../inputs/ways.js';
 import { ORIGINS, type Way } from '../../inputs/types.js';
 import { subtract, unionOf, type CharSet } from '../../pattern/chars/char-set.js';
 import type { RegexSite } from '../../sources/types.js';
@@ -35,22 +34,10 @@ export function assessInputs(site: RegexSite, whole: Analysis, { sources }: Chec
 function assess(site: RegexSite, whole: Analysis, sources: CheckOptions['sources']): Assessment {
   const { code } = site;
   const isTest = !!code && isInTestCode(code);
-  const judged = (isThorough: boolean): Judged[] => {
-    const shape = { ...ANY_TEXT, maxLength: site.usage.maxInputLength ?? Infinity };
-    const ways: Way[] = code
-      ? waysTo(isTest ? { ...code, modules: undefined } : code, { sources, isThorough })
-      : [{ origin: 'unknown', shape, steps: [] }];
-    return ways.map((way) => ({ way, analysis: analysisOf(site, whole, way) }));
-  };
-  const alphabetOf = (all: Judged[]): CharSet | undefined => {
-    const alphabet = unionOf(all.map(({ way }) => way.shape.alphabet));
-    return subtract(ALL_UNITS, alphabet).length > 0 ? alphabet : undefined;
-  };
-  const isExposed = ({ way, analysis }: Judged): boolean => !!analysis && way.origin !== 'local';
-
-  let all = judged(false);
-  // What claims to know every way must have looked for every way.
-  if (code && (!all.some(isExposed) || alphabetOf(all))) all = [...all.filter(isExposed), ...judged(true)];
+  const shape = { ...ANY_TEXT, maxLength: site.usage.maxInputLength ?? Infinity };
+  const ways: Way[] = code ? waysTo(code, { sources }) : [{ origin: 'unknown', shape, steps: [] }];
+  const all = ways.map((way) => ({ way, analysis: analysisOf(site, whole, way) }));
+  const alphabet = unionOf(ways.map((way) => way.shape.alphabet));
   const [worst] = all.filter(({ analysis }) => analysis).sort(worstFirst);
   if (!worst) return { isHarmless: true, reason: harmlessBecause(site, whole, all) };
 
@@ -59,7 +46,12 @@ function assess(site: RegexSite, whole: Analysis, sources: CheckOptions['sources
   // Text from elsewhere arrives too, though it can do no harm.
   else if (way.origin === 'local' && all.some((other) => other.way.origin !== 'local'))
     way = { ...way, origin: 'unknown' };
-  return { isHarmless: false, way, analysis: worst.analysis!, alphabet: alphabetOf(all) };
+  return {
+    isHarmless: false,
+    way,
+    analysis: worst.analysis!,
+    alphabet: subtract(ALL_UNITS, alphabet).length > 0 ? alphabet : undefined,
+  };
 }
 
 /** Undefined where no input of this way can cost much. */
@@ -82,12 +74,4 @@ function harmlessBecause(site: RegexSite, whole: Analysis, all: readonly Judged[
   return longest <= harmlessLength(site, whole)
     ? `no input is longer than ${longest} characters`
     : 'no input can hold the characters, or the runs of them, that make it slow';
-}
-
-const readElsewhere = new WeakMap<RegexSite, boolean>();
-
-/** Whether another file may depend on how an exported regex is written. */
-export function isPartOfAnother(site: RegexSite): boolean {
-  if (!readElsewhere.has(site)) readElsewhere.set(site, !!site.code && isReadElsewhere(site.code));
-  return readElsewhere.get(site)!;
 }

@@ -1,5 +1,5 @@
 import { injectionAt } from '../../inputs/injection.js';
-import { isInTestCode } from '../../inputs/search.js';
+import { isInTestCode } from '../../inputs/ways.js';
 import { carefulUsage } from '../../sources/site.js';
 import type { CompiledText, FileRegexes, RegexSite } from '../../sources/types.js';
 import type { Check, CheckOptions, Problem, Suggestion } from '../types.js';

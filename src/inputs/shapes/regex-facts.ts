@@ -6,7 +6,7 @@ import { patternOf } from '../../pattern/lower.js';
 import type { Regex } from '../../pattern/types.js';
 import { childrenOf, forEachNode, someNode } from '../../pattern/walk.js';
 import { singleChars } from '../../sources/js/holes/escapers.js';
-import { ALL_UNITS, ANY_TEXT, SURROGATES, unitsOf, within, type Shape } from './shape.js';
+import { ALL_UNITS, ANY_TEXT, SURROGATES, unitsOf, within, type Shape } from '../../flow/models/shape.js';
 
 export interface KnownRegex extends Pattern {
   flags: string;

@@ -19,7 +19,7 @@ import type { Regex, Span } from '../../pattern/types.js';
 import { someNode } from '../../pattern/walk.js';
 import { singleChars } from '../../sources/js/holes/escapers.js';
 import { knownRegex } from './regex-facts.js';
-import { admits, ALL_UNITS, longestRun, SURROGATES, unitsOf, type Shape } from './shape.js';
+import { admits, ALL_UNITS, longestRun, SURROGATES, unitsOf, type Shape } from '../../flow/models/shape.js';
 
 /** What a stand-in is best taken from, so that an attack stays readable. */
 const PLAIN_CHARS = [...'!x0-_.~'].map((char) => char.charCodeAt(0));

@@ -1,7 +1,18 @@
 // What the methods of a string make of its shape.
-import { intersect, LINE_ENDS, SPACES, subtract, union, type CharSet } from '../../pattern/chars/char-set.js';
+import { hasChar, intersect, LINE_ENDS, SPACES, subtract, union, type CharSet } from '../../pattern/chars/char-set.js';
+import { singleChars } from '../../sources/js/holes/escapers.js';
+import { UNESCAPED, type Escaping } from '../../sources/js/holes/escaping.js';
 import { alwaysMatched, isAnchoredAt, runMatched, type KnownRegex } from './regex-facts.js';
-import { ALL_UNITS, charsOf, joined, pieceOf, repeated, within, type RunLimit, type Shape } from './shape.js';
+import {
+  ALL_UNITS,
+  charsOf,
+  joined,
+  pieceOf,
+  repeated,
+  within,
+  type RunLimit,
+  type Shape,
+} from '../../flow/models/shape.js';
 
 const UPPER: CharSet = [0x41, 0x5b];
 const LOWER: CharSet = [0x61, 0x7b];
@@ -10,6 +21,7 @@ const LETTERS = union(UPPER, LOWER);
 const MAYBE_CASED = subtract([0x80, 0x10000], SPACES);
 /** Changing case turns one character into three at most. */
 const CASE_GROWTH = 3;
+const LONGEST_IMAGE = 16;
 
 export function withCaseChanged({ maxLength, alphabet, runs, trimmed }: Shape, to: 'lower' | 'upper'): Shape {
   const [from, target] = to === 'lower' ? [UPPER, LOWER] : [LOWER, UPPER];
@@ -82,4 +94,27 @@ export function replaced(shape: Shape, { search, isAll, replacement, text, quote
     alphabet: union(isAll ? subtract(shape.alphabet, removedBy(search)) : shape.alphabet, replacement.alphabet),
     runs: [...shape.runs.filter(separates), ...collapsed],
   };
+}
+
+/** What each character has become after a replacement. Undefined where that does more than replace characters. */
+export function escapingWith(
+  search: NonNullable<Search>,
+  text: string,
+  isAll: boolean,
+  before = UNESCAPED,
+): Escaping | undefined {
+  const isText = typeof search === 'string';
+  if (
+    /\$[`'<2-9]/.test(text) ||
+    (isText ? !isAll || search.length !== 1 : !search.flags.includes('g') || search.sticky)
+  )
+    return undefined;
+  // A run becomes what one of its characters would, unless the replacement repeats it.
+  const chars = isText ? charsOf(search) : singleChars(search.root, !text.includes('$'));
+  if (!chars || (text.includes('$1') && (isText || search.root.kind !== 'capture'))) return undefined;
+  const replace = (char: string): string =>
+    hasChar(chars, char.charCodeAt(0)) ? text.replace(/\$[$&1]/g, (sign) => (sign === '$$' ? '$' : char)) : char;
+  const after = new Map([...before].map(([char, image]) => [char, [...image].map(replace).join('')]));
+  // In a loop, the images could grow for ever.
+  return [...after.values()].every(({ length }) => length <= LONGEST_IMAGE) ? after : undefined;
 }

@@ -26,9 +26,12 @@ export type NameKind = 'value' | 'class member';
 /** The names by which a value was reached, and by which another file could change it. */
 export type SharedNames = Map<string, NameKind>;
 
+/** Each has conditions of its own in a `package.json`. */
+export type ImportKind = 'import' | 'require';
+
 /** Answers what an import holds. */
 export interface Modules {
-  load(specifier: string, importer: string): Loaded;
+  load(specifier: string, importer: string, kind: ImportKind): Loaded;
   /** A file that imports one of these, is not among them, and may change one of the names. */
   changeTo(paths: readonly string[], names: SharedNames): { path: string; name: string } | undefined;
 }
@@ -50,7 +53,7 @@ export class Script {
   constructor(
     program: object,
     readonly text: string,
-    private readonly placement: Placement = {},
+    readonly placement: Placement = {},
   ) {
     this.survey = survey(program as Node);
     this.scopes = new Scopes(this.survey, placement.surroundings);
@@ -102,15 +105,14 @@ export class Script {
 
   /** The start of a node's code, on one line. */
   quote(node: Node): string {
-    if (!this.quotes.has(node)) this.quotes.set(node, this.spell(node));
+    if (!this.quotes.has(node)) this.quotes.set(node, quoteAt(this.text, rangeOf(node)));
     return this.quotes.get(node)!;
   }
+}
 
-  private spell(node: Node): string {
-    const { start, end } = rangeOf(node);
-    const code = this.text.slice(start, Math.min(end, start + MAX_QUOTED)).replace(/[\s\p{C}]+/gu, ' ');
-    return end - start > MAX_QUOTED ? `${code}…` : code;
-  }
+export function quoteAt(text: string, { start, end }: Span): string {
+  const code = text.slice(start, Math.min(end, start + MAX_QUOTED)).replace(/[\s\p{C}]+/gu, ' ');
+  return end - start > MAX_QUOTED ? `${code}…` : code;
 }
 
 /** Parsers order a node's fields differently, and a budget of work must be spent in one order. */

@@ -85,12 +85,16 @@ describe('a known input length', () => {
     [r`/^(?:x|x){10}x*x*$/`, 4000, 1],
   ])('%s at %i characters has %i findings', (literal, length, count) => {
     expect(rulesIn(`${literal}.test(text)`, { maxInputLength: length })).toHaveLength(count);
-    expect(rulesIn(`${literal}.test(text.slice(0, ${length}))`)).toHaveLength(count);
+    expect(rulesIn(`${literal}.test(String(text).slice(0, ${length}))`)).toHaveLength(count);
+  });
+
+  test('is not known from the slice of what may be an array', () => {
+    expect(rulesIn(r`/\s+$/.test(text.slice(0, 40))`)).toHaveLength(1);
   });
 
   test('is the smaller of what the option and the code say', () => {
-    expect(rulesIn(r`/\s+$/.test(text.slice(0, 40))`, { maxInputLength: 1e6 })).toEqual([]);
-    expect(rulesIn(r`/\s+$/.test(text.slice(0, 1000000))`, { maxInputLength: 40 })).toEqual([]);
+    expect(rulesIn(r`/\s+$/.test(String(text).slice(0, 40))`, { maxInputLength: 1e6 })).toEqual([]);
+    expect(rulesIn(r`/\s+$/.test(String(text).slice(0, 1000000))`, { maxInputLength: 40 })).toEqual([]);
   });
 });
 

@@ -4,7 +4,7 @@ import { oncePer } from '../../once.js';
 import type { Evaluator } from '../constants/evaluator.js';
 import { changeableObject, objectIn, unlessChanged } from '../constants/objects.js';
 import { NotConstant, type Members, type Value } from '../constants/values.js';
-import type { Script } from '../script.js';
+import type { ImportKind, Script } from '../script.js';
 import {
   argumentOf,
   child,
@@ -26,7 +26,9 @@ export const MAX_IMPORT_CHAIN = 32;
 
 /** `at` is the place in the present script that stands for the value. */
 export function foldImport(evaluator: Evaluator, { specifier, name }: Imported, at: Path): Value {
-  const module = packageNamed(evaluator, specifier, at.node) ?? loadModule(evaluator, specifier, at.node);
+  const module =
+    packageNamed(evaluator, specifier, at.node) ??
+    loadModule(evaluator, specifier, name === undefined ? 'require' : 'import', at.node);
   const value = name === undefined ? module : name === '*' ? withDefault(module) : withDefault(module).member(name);
   if (!value) throw new NotConstant(`\`${specifier}\` has no export \`${name}\` that we can find`, 'unreadable');
   return evaluator.lock(value, at.node);
@@ -45,10 +47,10 @@ export function withDefault(module: Value): Extract<Value, { kind: 'object' }> {
   };
 }
 
-function loadModule(evaluator: Evaluator, specifier: string, at: Node): Value {
+function loadModule(evaluator: Evaluator, specifier: string, kind: ImportKind, at: Node): Value {
   const { modules, script } = evaluator;
   if (!modules || script.path === undefined) throw new NotConstant(at);
-  const loaded = modules.load(specifier, script.path);
+  const loaded = modules.load(specifier, script.path, kind);
   if (!loaded.ok) throw new NotConstant(`the import of \`${specifier}\` ${loaded.reason}`, 'unreadable');
   return foldNamespace(evaluator, loaded.script, at);
 }
@@ -91,7 +93,7 @@ function declaredExports(evaluator: Evaluator, { named, stars }: Exports): Membe
     let failure: NotConstant | undefined;
     for (const specifier of key === 'default' ? [] : stars) {
       try {
-        const module = loadModule(evaluator, specifier, root.node);
+        const module = loadModule(evaluator, specifier, 'import', root.node);
         const value = module.kind === 'object' ? module.member(key) : undefined;
         if (value) return value;
       } catch (error) {

@@ -1,0 +1,71 @@
+// Lowers the files of a project, links them, and answers all questions from the one graph.
+import { basename, extname } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import type { FileFacts } from '../../flow/facts.js';
+import { Program } from '../../flow/link/program.js';
+import { factsOfUnreadable } from '../../flow/lower/lower.js';
+import { GraphTooLarge } from '../../flow/solve/graph.js';
+import { Answers } from '../../inputs/answers.js';
+import { firstNamesOf } from '../../inputs/ways.js';
+import type { Project } from '../../project/project.js';
+import { ProjectView } from '../../project/view.js';
+import type { CacheFiles } from '../cache/folder.js';
+import { digest } from '../digest.js';
+import type { Pool } from '../workers/pool.js';
+import type { Findings, Inquiry } from './types.js';
+
+export async function inquire(
+  { root, sources, questions }: Inquiry,
+  project: Project,
+  pool: Pool,
+  cache?: CacheFiles,
+): Promise<Findings> {
+  const view = new ProjectView(project, root, 'project');
+  const { paths, isComplete } = view.ask('scripts', root);
+  const tooLarge = (): Findings => ({ traces: [], isTooLarge: true, answers: view.answers });
+  if (!isComplete) return tooLarge();
+  // No stranger's input comes through a test.
+  const inUse = paths.filter((path) => !view.ask('isTest', path));
+  const facts = await factsOf(inUse, firstNamesOf(sources), view, pool, cache);
+  const program = new Program(
+    inUse.map((path, index) => [path, facts[index]]),
+    view,
+    true,
+  );
+  const answers = new Answers(program, sources);
+  try {
+    const traces = questions.map(([path, question]) => {
+      const unit = program.unitAt(path);
+      return unit && answers.to(unit, question);
+    });
+    return { traces, isTooLarge: false, answers: view.answers };
+  } catch (error) {
+    if (error instanceof GraphTooLarge) return tooLarge();
+    throw error;
+  }
+}
+
+async function factsOf(
+  paths: readonly string[],
+  sourceNames: string[],
+  view: ProjectView,
+  pool: Pool,
+  cache?: CacheFiles,
+): Promise<FileFacts[]> {
+  const name = `facts-${digest(JSON.stringify([basename(view.fallbackRoot), sourceNames])).slice(0, 8)}`;
+  const stored = cache?.readBytes(name);
+  const known = stored ? (deserialize(stored) as Map<string, FileFacts>) : new Map<string, FileFacts>();
+  const keys = paths.map((path) => `${view.ask('content', path)}${extname(path)}`);
+  const missing = [...paths.keys()].filter((index) => !known.has(keys[index]));
+  const jobs = missing.map((index) => ({
+    path: paths[index],
+    size: view.textOf(paths[index])?.length ?? 0,
+    sourceNames,
+  }));
+  const lowered = await pool.run(jobs, () => undefined);
+  const fresh = new Map(missing.map((index, position) => [index, lowered[position].facts]));
+  const facts = keys.map((key, index) => known.get(key) ?? fresh.get(index));
+  if (lowered.some((outcome) => outcome.facts))
+    cache?.write(name, serialize(new Map(keys.flatMap((key, index) => (facts[index] ? [[key, facts[index]]] : [])))));
+  return facts.map((each, index) => each ?? factsOfUnreadable(view.ask('specifiers', paths[index])));
+}

@@ -1,0 +1,51 @@
+// The responses of other servers: `fetch`, axios, got, ky, ofetch, superagent and undici.
+import { bodyMethods } from './fetch.js';
+import { each, headers, message, type Framework, type Model } from '../model.js';
+
+const body = message('the body of a response');
+const responseHeaders: Model = { input: { ...headers.input!, what: 'the headers of a response' } };
+
+/** It can be called, has a method for each verb, and makes others of its kind. */
+function client(response: Model): Model {
+  const model: Model = { returns: response };
+  model.members = {
+    ...each('request get delete head options post put patch postForm putForm patchForm', { returns: response }),
+    ...each('create extend', { returns: model }),
+  };
+  return model;
+}
+
+const response: Model = {};
+response.members = { ...bodyMethods(body), headers: responseHeaders, clone: { returns: response } };
+const fetch: Model = { returns: response };
+
+const axiosResponse: Model = { members: { data: body, headers: responseHeaders } };
+const axios = client(axiosResponse);
+
+/** Its promise has the methods, and what that resolves to has the members. */
+const gotResponse: Model = {
+  members: { ...each('body rawBody', body), ...each('text json buffer', { returns: body }), headers: responseHeaders },
+};
+
+const agentResponse: Model = {};
+agentResponse.members = {
+  ...each('set query send type accept auth timeout retry', { returns: agentResponse }),
+  ...each('body text', body),
+  ...each('header headers', responseHeaders),
+};
+
+const undiciResponse: Model = { members: { body: { members: bodyMethods(body) }, headers: responseHeaders } };
+
+export const clients: Framework = {
+  globals: { fetch },
+  packages: {
+    ...each('node-fetch cross-fetch', fetch),
+    axios,
+    got: client(gotResponse),
+    ky: client(response),
+    ofetch: { members: each('ofetch $fetch', { returns: body }) },
+    superagent: client(agentResponse),
+    undici: { members: { fetch, request: { returns: undiciResponse } } },
+  },
+  types: { axios: { AxiosInstance: axios, AxiosResponse: axiosResponse } },
+};

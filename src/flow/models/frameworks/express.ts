@@ -1,0 +1,71 @@
+import {
+  body,
+  cookies,
+  each,
+  header,
+  headers,
+  OPAQUE,
+  params,
+  query,
+  rawUrl,
+  type Framework,
+  type Model,
+} from '../model.js';
+import { incomingMessage } from './node-http.js';
+
+const telling = {
+  body: body({ bytes: 102_400, name: "Express's 100 KB of JSON", encoding: 'json' }),
+  query,
+  params,
+  ...each('cookies signedCookies', cookies),
+  originalUrl: rawUrl,
+};
+
+export const expressRequest: Model = {
+  isShared: true,
+  members: {
+    ...incomingMessage.members,
+    ...telling,
+    ...each('baseUrl path', rawUrl),
+    ...each('host hostname', header),
+    subdomains: headers,
+    ...each('get header', { returns: header }),
+    param: { returns: query },
+    ...each('file files', body()),
+  },
+};
+const response: Model = { members: { req: expressRequest, locals: { isShared: true } } };
+const handler: Model = { calls: [expressRequest, response], mayCallWithError: true };
+
+const router: Model = {};
+router.members = {
+  ...each('all use get post put patch delete options head', { ...handler, returns: router }),
+  param: { calls: [expressRequest, response, OPAQUE, params], returns: router },
+  route: { returns: router },
+};
+
+export const express: Framework = {
+  packages: {
+    express: { returns: router, members: { Router: { returns: router } } },
+    ...each('connect router express-promise-router', { returns: router }),
+  },
+  types: Object.fromEntries(
+    ['express', 'express-serve-static-core'].map((name) => [
+      name,
+      {
+        Request: expressRequest,
+        Response: response,
+        ...each('RequestHandler ErrorRequestHandler Handler', handler),
+        ...each('Express Application Router', router),
+      },
+    ]),
+  ),
+  signatures: [
+    { parameters: /^_?req(?:uest)?,_?res(?:ponse)?(?:,|$)/, gives: [expressRequest, response], isCertain: true },
+    { parameters: /^\w+,_?req(?:uest)?,_?res(?:ponse)?(?:,|$)/, gives: [OPAQUE, expressRequest, response] },
+    { parameters: /^\{\},res(?:ponse)?(?:,next)?$/, gives: [{ isPartial: true, members: telling }, response] },
+    // An outgoing request has a path and headers too, but seldom this name.
+    { parameters: /^req(?:,|$)/, gives: [{ isPartial: true, members: { ...telling, headers } }] },
+    { parameters: /^request(?:,|$)/, gives: [{ isPartial: true, members: { params, cookies, originalUrl: rawUrl } }] },
+  ],
+};

@@ -1,0 +1,145 @@
+// Applies the summary of a built-in or of a package's function to one call. Each call gets nodes of its own.
+import { Key } from '../facts.js';
+import { parseSummary, type Expression, type Item, type KeyOf } from '../models/summary.js';
+import { anyOf, argumentAt, argumentsFrom, concatenated, nodesOf } from './arguments.js';
+import type { Graph } from './graph.js';
+import { escape, load, number, store, unseen } from './heap.js';
+import { asText, contentsOf } from './text.js';
+import { ANY_OWN_TEXT } from '../models/model.js';
+import { FOREIGN, NUMBER, STRING, Token, type Arguments, type Call, type Node, type TokenKind } from './types.js';
+
+interface Frame {
+  call: Call;
+  self: Node;
+  variables: Map<string, Node>;
+  outer?: Frame;
+}
+
+export function applySummary(
+  graph: Graph,
+  summary: string,
+  call: Call,
+  self = call.receiver ?? graph.node(call.place),
+): void {
+  graph.copy(call.result, evaluate(graph, parseSummary(summary), { call, self, variables: new Map() }));
+}
+
+function evaluate(graph: Graph, expression: Expression, frame: Frame): Node {
+  const { call, variables } = frame;
+  const { place } = call;
+  const value = (inner: Expression): Node => evaluate(graph, inner, frame);
+  const frameOf = (isOuter: boolean): Frame => (isOuter ? frame.outer! : frame);
+  const keyOf = (key: KeyOf): string => {
+    if (typeof key === 'string') return key;
+    const constant = value(key.computed).constant;
+    return key.isEvent ? `${Key.Listeners}${constant ?? ''}` : String(constant ?? Key.Any);
+  };
+  const argumentsOf = (items: Item[]): Arguments => {
+    const parts = items.map(({ isSpread, value: item }): Arguments => {
+      if (item.kind === 'argument' && item.isRest) return argumentsFrom(graph, frameOf(item.isOuter).call, item.index);
+      return isSpread ? { args: [], spread: value(item) } : { args: [value(item)] };
+    });
+    return concatenated(graph, parts, place);
+  };
+
+  switch (expression.kind) {
+    case 'this':
+      return frameOf(expression.isOuter).self;
+    case 'argument': {
+      const { index, isRest, isOuter } = expression;
+      const from = frameOf(isOuter).call;
+      return isRest ? anyOf(graph, argumentsFrom(graph, from, index), place) : argumentAt(graph, from, index);
+    }
+    case 'name':
+      if (!variables.has(expression.name)) variables.set(expression.name, graph.node(place));
+      return variables.get(expression.name)!;
+    case 'sequence':
+      return expression.items.map(value).at(-1) ?? graph.node(place);
+    case 'either':
+      return anyOf(graph, { args: expression.items.map(value) }, place);
+    case 'new': {
+      const made = graph.nodeWith(new Token(expression.type as TokenKind, place), place);
+      for (const [key, inner] of expression.fields) store(graph, made, key, value(inner), place);
+      return made;
+    }
+    case 'member':
+      return load(graph, value(expression.object), keyOf(expression.key), place);
+    case 'assign': {
+      const { target } = expression;
+      const assigned = value(expression.value);
+      if (target.kind !== 'member') return graph.copy(value(target), assigned);
+      const [object, key] = [value(target.object), keyOf(target.key)];
+      store(graph, object, key, assigned, place);
+      if (key === Key.Any && typeof target.key !== 'string')
+        store(graph, object, Key.Names, value(target.key.computed), place);
+      return assigned;
+    }
+    case 'function': {
+      const closure = new Token('closure', place);
+      closure.invoke = (inner): void => {
+        const self = inner.receiver ?? graph.node(inner.place);
+        const own = { call: inner, self, variables: new Map(variables), outer: frame };
+        graph.copy(inner.result, evaluate(graph, expression.body, own));
+      };
+      // What it has captured goes wherever it is called.
+      const made = graph.nodeWith(closure, place);
+      for (const node of [frame.self, ...nodesOf(call), ...variables.values()]) {
+        const watched = graph.node(place);
+        watched.holder = closure;
+        graph.needIfOpen(node, watched);
+        if (node.id === 0) graph.need(node, watched);
+      }
+      return made;
+    }
+    case 'call': {
+      const { callee, isOptional } = expression;
+      const inner: Call = { ...argumentsOf(expression.items), place, result: graph.node(place), parent: call };
+      if (callee.kind === 'member' && callee.key === 'call')
+        graph.rules.callMethod(graph, Object.assign(inner, { receiver: value(callee.object), method: 'call' }));
+      else {
+        const target = value(callee);
+        const isCallable = (token: Token): Token | false => !token.isOpaque && token;
+        graph.rules.call(graph, isOptional ? graph.filter(graph.node(place), target, isCallable) : target, inner);
+      }
+      return inner.result;
+    }
+    case 'step': {
+      const [from, ...operands] = expression.items.map(value);
+      const result = graph.edge(graph.node(place), { from, step: expression.name, operands, place });
+      return expression.isString ? graph.add(result, STRING) : result;
+    }
+    case 'primitive':
+      return PRIMITIVES[expression.name](graph, call, expression.items.map(value));
+  }
+}
+
+const PRIMITIVES: Record<string, (graph: Graph, call: Call, values: Node[]) => Node> = {
+  number: (graph, { place }) => number(graph, graph.node(place), place),
+  unknown: (graph, { place }) => unseen(graph, graph.node(place), place, FOREIGN),
+  missing: (graph, { place }) => graph.source(graph.node(place), { kind: 'missing', place }),
+  own: (graph, { place }) => graph.source(graph.node(place), { kind: 'input', input: ANY_OWN_TEXT, place }, STRING),
+  text: (graph, { place }, [value]) => asText(graph, value, place),
+  contents: (graph, { place }, [value]) => contentsOf(graph, value, place),
+  like: (graph, { place }, [value]) => graph.filter(graph.node(place), value, (token) => token),
+  escape: (graph, _, [value]) => (escape(graph, value), value),
+  run(graph, { place }, [regex, input]) {
+    graph.watch(regex, (token) => token.kind === 'regex' && (token.runs ??= []).push({ regex, input, place }));
+    return input;
+  },
+  unless(graph, { place }, [given, value]) {
+    const result = graph.node(place);
+    if (given.id === 0 && given.edges.length === 0) return value;
+    graph.need(result, given);
+    graph.needIfOpen(value, given);
+    graph.watch(given, (token) => token === NUMBER && graph.copy(result, value));
+    return result;
+  },
+  path(graph, { place }, [object, { constant }]) {
+    if (constant !== undefined)
+      return String(constant)
+        .split(/[.[\]]/)
+        .reduce((node, key) => (key === '' ? node : load(graph, node, key, place)), object);
+    const any = load(graph, object, Key.Any, place);
+    return load(graph, any, Key.Any, place, any);
+  },
+};

@@ -1,0 +1,52 @@
+// What a check that has passed, or failed, says of the value that it looks at.
+import { ALL_UNITS, ANY_TEXT, both, charsOf, shapeOfText, within, type Shape } from '../../flow/models/shape.js';
+import { subtract } from '../../pattern/chars/char-set.js';
+import { ESCAPED } from '../../sources/js/holes/escaping.js';
+import { tested } from '../shapes/regex-facts.js';
+import { constantAt, numberAt, regexAt, shapeAt, type Steps } from './operands.js';
+import { asNumber, asString, trailAt, type Value } from './value.js';
+
+/** For a check that only a string is held to. */
+function ifString(value: Value, shape: Shape): Value {
+  return { ...value, shape: both(value.shape, shape) };
+}
+
+function asOwn(value: Value, shape: Shape): Value {
+  return { ...asString(value, shape), escaping: value.origin === 'remote' ? ESCAPED : undefined };
+}
+
+/** A regex looks at what a value is as a string, whatever it is. */
+function afterTest(matches: boolean): Steps[string] {
+  return (value, { operands: [operand] }) => {
+    const regex = regexAt(operand);
+    if (!regex) return value;
+    const shape = tested(regex, matches);
+    return { ...ifString(value, shape), otherwise: value.otherwise && both(value.otherwise, shape) };
+  };
+}
+
+export const GUARDS: Steps = {
+  isNoLongerThan(value, { operands: [operand], place }) {
+    const limit = numberAt(operand);
+    if (limit === undefined || value.type === 'number') return value;
+    const shorter = ifString(value, { ...ANY_TEXT, maxLength: Math.max(limit, 0) });
+    if (value.otherwise && value.type === 'data')
+      shorter.trail = trailAt(place, 'an array passes this check, however long its items are', value.trail);
+    return shorter;
+  },
+  equals: (value, { operands: [operand] }) => asOwn(value, shapeOfText(String(constantAt(operand)))),
+  isString: (value) => (value.type === 'number' ? undefined : asString(value, value.shape)),
+  isNoString: (value) => (value.type === 'string' ? undefined : value),
+  isNumber: asNumber,
+  isNoArray: (value) => (value.type === 'any' ? value : { ...value, otherwise: undefined }),
+  lacks: (value, { operands: [operand] }) =>
+    ifString(value, within(subtract(ALL_UNITS, charsOf(String(constantAt(operand)))))),
+  isAmong(value, operation) {
+    const [{ tokens }, items] = operation.operands;
+    const isList = tokens.length > 0 && tokens.every(({ kind }) => kind === 'array');
+    const isFixed = isList && operation.valuesAt(items).every(({ origin }) => origin === 'local');
+    return isFixed && value.type !== 'number' ? asOwn(value, both(value.shape, shapeAt(items, operation))) : value;
+  },
+  matches: afterTest(true),
+  fails: afterTest(false),
+};
