@@ -25,6 +25,8 @@ export interface AuditOptions {
   since?: string;
   /** Audits Git's index in place of the working tree, and reports only the findings that `HEAD` lacks. */
   staged?: boolean;
+  /** Follows requests into installed packages, and reports the slow regexes that they reach there. */
+  dependencies?: boolean;
   fix?: boolean;
   /** With `fix`: writes nothing, and puts the changes into the report's `diff`. */
   dryRun?: boolean;

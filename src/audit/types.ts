@@ -53,6 +53,26 @@ export interface Input extends Provenance {
   request?: { limit: string; chars: number };
 }
 
+export interface InstalledPackage {
+  name: string;
+  version: string;
+  /** The shortest way by which it is installed, as `name@version`, ending in itself. Empty where nothing asks for it. */
+  chain: string[];
+}
+
+/** What is known of one installed copy of a package. `no-path` means that it is loaded, and is no proof of safety. */
+export interface Dependency extends InstalledPackage {
+  /** Relative, with forward slashes. */
+  folder: string;
+  status: 'reached' | 'no-path' | 'not-loaded';
+  /** Only `devDependencies` lead to it. */
+  development: boolean;
+  /** In the files that are loaded, reached or not. */
+  slowRegexes: number;
+  /** Its loaded files that could not be read, and the patterns and imports that it builds at run time. */
+  unchecked: Unchecked[];
+}
+
 export interface Finding extends Regex, Region {
   rule: RuleId;
   severity: Severity;
@@ -83,6 +103,10 @@ export interface Finding extends Regex, Region {
   rewrites: ReportedRewrite[];
   /** For every rule but the clean-ups. */
   input?: Input;
+  /** With `--dependencies`, for a regex in an installed package. Such a finding has no rewrites. */
+  package?: InstalledPackage;
+  /** With `package`: where the text leaves the project's own code, or where that sets up the package that reads it. */
+  exit?: InputStep;
   /** A change to the code, for a person to judge. */
   suggestion?: { summary: string; fix: (Region & { text: string })[] };
   /** What recheck says of a pattern that we left undecided. */
@@ -110,6 +134,7 @@ export interface Notice {
     | 'not-cross-checked'
     | 'base-unchecked'
     | 'size-limit'
+    | 'dependencies-unread'
     | 'fix-refused'
     | 'command-failed'
     | 'approximate-position';
@@ -124,6 +149,8 @@ export interface Report {
   unchecked: Unchecked[];
   /** Patterns that can be slow, but not on any input that can reach them. */
   harmless?: Required<Unchecked>[];
+  /** With `--dependencies`: every installed package, by name and version. */
+  dependencies?: Dependency[];
   notices: Notice[];
   summary: {
     files: number;
