@@ -115,7 +115,7 @@ const STAGES: readonly Stage[] = [
   {
     name: 'large graphs',
     run(bounds, { brief, full }) {
-      const work = (): number => (bounds.isOnlyDegreeOpen ? WORK.forDegree : WORK.thorough);
+      const work = (): number => (bounds.isOnlyDegreeOpen ? WORK.quick : WORK.thorough);
       for (const model of new Set([brief, full])) {
         estimatePlainly(bounds, model, work());
         bounds.boundConstants('thorough');

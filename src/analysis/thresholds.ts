@@ -24,7 +24,7 @@ export const ANALYSIS_WORK = 25_000_000;
 /** The shares of it that one work graph may take. */
 export const WORK = {
   quick: 200_000,
-  /** Once a pattern is known to be polynomial, only its degree is in question. */
+  /** For a graph that can only add a witness. */
   forDegree: 600_000,
   thorough: 8_000_000,
   /** For all graphs together, once there is a finding and only a worse one is looked for. */
