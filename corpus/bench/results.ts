@@ -1,8 +1,8 @@
 // The results of each section, saved in a file of its own as soon as they are known.
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { causeOf } from '../../src/audit/errors.js';
-import { writeAtomically } from '../../src/audit/files/write.js';
+import { causeOf } from '../../src/disk/causes.js';
+import { writeAtomically } from '../../src/disk/write.js';
 import { inertJson } from '../../src/report/text/inert.js';
 import type { AuditResult } from './audit/section.js';
 import type { CheckersResult } from './checkers/types.js';

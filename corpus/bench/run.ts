@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { causeOf } from '../../src/audit/errors.js';
+import { causeOf } from '../../src/disk/causes.js';
 import { measureAudit } from './audit/section.js';
 import { measureCheckers } from './checkers/section.js';
 import { BenchError } from './errors.js';

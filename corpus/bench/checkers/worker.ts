@@ -1,6 +1,6 @@
 // Times the checker that the `tool` of its first item names.
-import { causeOf } from '../../../src/audit/errors.js';
 import { serve } from '../../../src/audit/workers/serve.js';
+import { causeOf } from '../../../src/disk/causes.js';
 import type { Regex } from '../../../src/pattern/types.js';
 import { LOADERS, type Checker } from './tools.js';
 import type { Answer, Tool } from './types.js';

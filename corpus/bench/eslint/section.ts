@@ -1,6 +1,6 @@
 // What each plugin adds to a whole ESLint process, loading included.
 import type { ESLint } from 'eslint';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -10,64 +10,94 @@ import { ESLINT_PACKAGES, installPackages, packageFolder, packageId } from '../s
 import { PACKAGES_FOLDER, ROOT } from '../system/paths.js';
 import { progress } from '../system/progress.js';
 import { timedRun, type Cost } from '../system/timed-run.js';
-import { contentsOfPackages, writeTree, type Tree } from '../system/trees.js';
+import {
+  contentsOfApplication,
+  contentsOfPackages,
+  isScript,
+  writeTree,
+  type Contents,
+  type Tree,
+} from '../system/trees.js';
 
-export const SETUPS = ['bare', 'regex-audit', 'eslint-plugin-regexp', 'eslint-plugin-redos'] as const;
+/** `second` follows `first`, and finds its cache. `cli` is no run of ESLint, but what a user would type in its place. */
+export const SETUPS = ['bare', 'first', 'second', 'cli', 'eslint-plugin-regexp', 'eslint-plugin-redos'] as const;
 export type Setup = (typeof SETUPS)[number];
 
-export interface EslintResult {
+type Run = Cost & { problems?: number };
+
+export interface LintedTree {
   tree: Tree;
-  tools: string[];
-  /** One run for each round, but one in all for eslint-plugin-redos. */
-  runs: Record<Setup, (Cost & { problems: number })[]>;
+  /** One run for each round, but at most one for eslint-plugin-redos. */
+  runs: Record<Setup, Run[]>;
+  /** For each file with a finding, the time to lint it again after an edit, in a live process. */
+  editorMs: number[];
 }
 
-const PAIRED: readonly Setup[] = ['bare', 'regex-audit', 'eslint-plugin-regexp'];
+export interface EslintResult {
+  tools: string[];
+  application: LintedTree;
+  regexHeavy: LintedTree;
+}
 
-export async function measureEslint(form: Form, scratch: string): Promise<EslintResult> {
+const PAIRED: readonly Setup[][] = [['bare'], ['first', 'second'], ['eslint-plugin-regexp'], ['cli']];
+
+export async function measureEslint({ eslint: size }: Form, scratch: string): Promise<EslintResult> {
   installPackages();
-  const folder = join(scratch, 'eslint');
-  const tree = writeTree(folder, contentsOfPackages(ESLINT_PACKAGES, form.eslint));
   // Each round starts with another setup, so that none always has the same place.
-  const rounds = Array.from({ length: form.eslint.rounds }, (_, round) =>
-    PAIRED.map((_, place) => PAIRED[(round + place) % PAIRED.length]),
-  );
-  const schedule: Setup[] = [...rounds.flat(), 'eslint-plugin-redos'];
-  const runs: EslintResult['runs'] = {
-    bare: [],
-    'regex-audit': [],
-    'eslint-plugin-regexp': [],
-    'eslint-plugin-redos': [],
+  const rounds = Array.from({ length: size.rounds }, (_, round) =>
+    PAIRED.flatMap((_, place) => PAIRED[(round + place) % PAIRED.length]),
+  ).flat();
+  return {
+    tools: [packageId('eslint', ROOT), packageId('eslint-plugin-regexp'), packageId('eslint-plugin-redos')],
+    application: await lintTree(contentsOfApplication(size), rounds, scratch),
+    regexHeavy: await lintTree(contentsOfPackages(ESLINT_PACKAGES, size), [...rounds, 'eslint-plugin-redos'], scratch),
   };
+}
 
+async function lintTree(contents: Contents, schedule: readonly Setup[], scratch: string): Promise<LintedTree> {
+  const folder = mkdtempSync(join(scratch, 'eslint-'));
+  // ESLint's own parser reads JavaScript alone.
+  const files = [...contents.files].filter(({ name }) => !isScript(name) || name.endsWith('js'));
+  const tree = writeTree(folder, { ...contents, files });
+  const runs = Object.fromEntries(SETUPS.map((setup) => [setup, [] as Run[]])) as LintedTree['runs'];
   // Not counted: it brings ESLint into the system's file cache.
   await lint('bare', folder, tree, scratch);
   for (const [done, setup] of schedule.entries()) {
     progress('Running ESLint', done, schedule.length);
+    if (setup === 'first') {
+      rmSync(join(folder, 'node_modules'), { recursive: true, force: true });
+      mkdirSync(join(folder, 'node_modules'));
+    }
     runs[setup].push(await lint(setup, folder, tree, scratch));
   }
   progress('Running ESLint', schedule.length, schedule.length);
-  const tools = [packageId('eslint', ROOT), packageId('eslint-plugin-regexp'), packageId('eslint-plugin-redos')];
-  return { tree, tools, runs };
+  const { output } = await timedRun([join(import.meta.dirname, 'editor.js'), configFor('first', scratch)], folder);
+  return { tree, runs, editorMs: JSON.parse(output.toString()) as number[] };
 }
 
-async function lint(setup: Setup, folder: string, tree: Tree, scratch: string): Promise<Cost & { problems: number }> {
-  const config = join(scratch, `${setup}.config.mjs`);
-  writeFileSync(config, configOf(setup));
+async function lint(setup: Setup, folder: string, tree: Tree, scratch: string): Promise<Run> {
+  if (setup === 'cli') return (await timedRun([join(ROOT, 'dist/src/cli/main.js'), '--no-cache'], folder, 1)).cost;
   const eslint = join(packageFolder('eslint', ROOT), 'bin', 'eslint.js');
-  const args = [eslint, '--config', config, '--no-inline-config', '--format', 'json', '.'];
+  const args = [eslint, '--config', configFor(setup, scratch), '--no-inline-config', '--format', 'json', '.'];
   const { cost, output } = await timedRun(args, folder, 1);
   const results = JSON.parse(output.toString()) as ESLint.LintResult[];
   const linted = results.filter(({ fatalErrorCount }) => fatalErrorCount === 0).length;
-  if (linted !== tree.files) throw new BenchError(`ESLint (${setup}) linted ${linted} of ${tree.files} files`);
+  if (linted !== tree.scripts) throw new BenchError(`ESLint (${setup}) linted ${linted} of ${tree.scripts} files`);
   return { ...cost, problems: results.flatMap(({ messages }) => messages).filter(({ ruleId }) => ruleId).length };
 }
 
-function configOf(setup: Setup): string {
+function configFor(setup: Exclude<Setup, 'cli'>, scratch: string): string {
+  const path = join(scratch, `${setup}.config.mjs`);
+  writeFileSync(path, configOf(setup));
+  return path;
+}
+
+function configOf(setup: Exclude<Setup, 'cli'>): string {
   switch (setup) {
     case 'bare':
       return 'export default [{}];';
-    case 'regex-audit':
+    case 'first':
+    case 'second':
       return `import plugin from ${specifier(join(ROOT, 'dist', 'rules', 'index.js'))};
         export default [plugin.configs.recommended];`;
     case 'eslint-plugin-regexp':

@@ -1,7 +1,7 @@
 // A file of patterns, one to a line: JSON with `source` and `flags`, a literal such as /a+/g, or a bare pattern.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { causeOf } from '../../../src/audit/errors.js';
+import { causeOf } from '../../../src/disk/causes.js';
 import type { Regex } from '../../../src/pattern/types.js';
 import { BenchError } from '../errors.js';
 import type { Pattern } from './types.js';

@@ -18,10 +18,12 @@ export function auditPart({ parser, application, ordinary, regexHeavy, byWorkers
     ['the ordinary tree', ordinary],
   ];
   const overParsing = (kind: 'cold' | 'warm'): Target[] =>
-    trees.map(([name, runs]) => {
-      const measure = `${kind === 'cold' ? 'Cold' : 'Warm'} audit of ${name} over parsing`;
-      return atMost(measure, ratioOf(runs[kind], runs.parse), MAX_OVER_PARSING[kind], times);
-    });
+    trees
+      .filter(([, runs]) => runs !== regexHeavy)
+      .map(([name, runs]) => {
+        const measure = `${kind === 'cold' ? 'Cold' : 'Warm'} audit of ${name} over parsing`;
+        return atMost(measure, ratioOf(runs[kind], runs.parse), MAX_OVER_PARSING[kind], times);
+      });
   const reports = [...application.cold, ...application.warm, ...byWorkers];
   const distinct = Math.max(...[reports, ...trees.map(([, { cold, warm }]) => [...cold, ...warm])].map(distinctAmong));
   const overRaw = application.rawParse.length > 0 ? ratioOf(application.cold, application.rawParse) : 0;

@@ -1,6 +1,6 @@
 // The block of figures in docs/benchmarks.md.
 import { readFileSync } from 'node:fs';
-import { writeAtomically } from '../../../src/audit/files/write.js';
+import { writeAtomically } from '../../../src/disk/write.js';
 import { BenchError } from '../errors.js';
 import type { Results, Section } from '../results.js';
 import { documentOf } from './document.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { writeAtomically } from '../../../src/audit/files/write.js';
+import { writeAtomically } from '../../../src/disk/write.js';
 import { inertJson } from '../../../src/report/text/inert.js';
 import { RESULTS_VERSION, type Results } from '../results.js';
 import { scoresOf } from './checkers.js';
