@@ -2,16 +2,23 @@
 import type { Rule } from 'eslint';
 import { kindOf } from '../src/checks/behaviour.js';
 import { hasChosenOrigin } from '../src/checks/index.js';
-import type { Check, Offer, Problem } from '../src/checks/types.js';
+import type { Check, CheckOptions, Offer, Problem } from '../src/checks/types.js';
 import { visible } from '../src/checks/wording.js';
 import { applyEdits } from '../src/pattern/edits.js';
 import type { TextEdit } from '../src/pattern/types.js';
 import type { RegexSite } from '../src/sources/types.js';
+import { cached } from './cache.js';
 import { pageUrl } from './manifest.js';
 import { optionsOf, schemaOf, withTargets } from './options.js';
-import { regexesIn } from './regexes.js';
+import { mayHoldRegexes, regexesIn } from './regexes.js';
 
 const MAX_SHOWN_LENGTH = 80;
+
+/** Plain data, which can go into the cache. */
+interface Report extends Pick<Problem, 'range' | 'message'> {
+  fix?: Rule.Fix;
+  suggestions: { summary: string; fix: Rule.Fix }[];
+}
 
 export function createRule(check: Check): Rule.RuleModule {
   return {
@@ -27,39 +34,56 @@ export function createRule(check: Check): Rule.RuleModule {
       const options = optionsOf(context);
       return {
         Program() {
-          const found = regexesIn(context);
-          const aimed = found.sites.length > 0 ? withTargets(options, context) : options;
-          const atSites = found.sites.flatMap((site) => check.run(site, aimed).map((problem) => ({ site, problem })));
-          for (const { site, problem } of [...atSites, ...(check.runOnFile?.(found, options) ?? [])]) {
-            if (hasChosenOrigin(problem, options)) report(context, site, problem);
-          }
+          if (!mayHoldRegexes(context)) return;
+          const hasSites = cached(context, 'sites', () => regexesIn(context).sites.length > 0);
+          const aimed = hasSites ? withTargets(options, context) : options;
+          for (const each of cached(context, [check.id, aimed], () => reportsOf(check, context, aimed)))
+            report(context, each);
         },
       };
     },
   };
 }
 
-function report(context: Rule.RuleContext, site: RegexSite, problem: Problem): void {
-  const { sourceCode } = context;
-  const { suggestion } = problem;
+function reportsOf(check: Check, context: Rule.RuleContext, options: CheckOptions): Report[] {
+  const found = regexesIn(context);
+  const atSites = found.sites.flatMap((site) => check.run(site, options).map((problem) => ({ site, problem })));
+  return [...atSites, ...(check.runOnFile?.(found, options) ?? [])]
+    .filter(({ problem }) => hasChosenOrigin(problem, options))
+    .map(({ site, problem }) => reportOf(context.sourceCode.text, site, problem));
+}
+
+function reportOf(text: string, site: RegexSite, problem: Problem): Report {
+  const { range, message, suggestion } = problem;
   const offers = problem.offers('quick').filter((offer) => offer.edits !== undefined);
   const automatic = offers.find((offer) => offer.automatic);
-  const fixOf = (offer: Offer) => () => wholeRegexFix(sourceCode.text, site, offer.edits!);
+  const suggestions = [
+    ...offers
+      .filter((offer) => offer !== automatic)
+      .map((offer) => ({ ...offer, summary: suggestionText(site, offer) })),
+    ...(suggestion ? [{ ...suggestion, summary: `Change: ${suggestion.summary}` }] : []),
+  ];
+  return {
+    range,
+    message,
+    fix: automatic && wholeRegexFix(text, site, automatic.edits!),
+    suggestions: suggestions.map(({ summary, edits }) => ({ summary, fix: wholeRegexFix(text, site, edits!) })),
+  };
+}
+
+/** ESLint hands a fix on to its caller, so it gets a copy. */
+function report(context: Rule.RuleContext, { range, message, fix, suggestions }: Report): void {
+  const { sourceCode } = context;
   context.report({
-    loc: { start: sourceCode.getLocFromIndex(problem.range.start), end: sourceCode.getLocFromIndex(problem.range.end) },
+    loc: { start: sourceCode.getLocFromIndex(range.start), end: sourceCode.getLocFromIndex(range.end) },
     messageId: 'finding',
-    data: { message: problem.message },
-    ...(automatic && { fix: fixOf(automatic) }),
-    suggest: [
-      ...offers
-        .filter((offer) => offer !== automatic)
-        .map((offer) => ({ messageId: 'rewrite', data: { summary: suggestionText(site, offer) }, fix: fixOf(offer) })),
-      ...(suggestion ? [suggestion] : []).map(({ summary, edits }) => ({
-        messageId: 'rewrite',
-        data: { summary: `Change: ${summary}` },
-        fix: () => wholeRegexFix(sourceCode.text, site, edits),
-      })),
-    ],
+    data: { message },
+    ...(fix && { fix: () => structuredClone(fix) }),
+    suggest: suggestions.map(({ summary, fix }) => ({
+      messageId: 'rewrite',
+      data: { summary },
+      fix: () => structuredClone(fix),
+    })),
   });
 }
 

@@ -3,9 +3,10 @@ import { resolve } from 'node:path';
 import type { Rule } from 'eslint';
 import { lackingInEdition, limitsOf } from '../src/checks/engines/features.js';
 import { optionsSchemaOf, SOURCE_NAME } from '../src/checks/options.js';
-import type { Check, CheckOptions, TargetLimits } from '../src/checks/types.js';
+import type { Check, CheckOptions } from '../src/checks/types.js';
 import { ORIGINS, type Origin } from '../src/inputs/types.js';
 import { Targets } from '../src/project/targets.js';
+import { perFile } from './regexes.js';
 
 export function schemaOf({ id }: Check): Rule.RuleMetaData['schema'] {
   const schema = optionsSchemaOf(id);
@@ -20,14 +21,13 @@ export function optionsOf(context: Rule.RuleContext): CheckOptions {
   return { ...options, lacks, lookbehind: false, anyChar: options.anyChar === 'dotAll' ? undefined : options.anyChar };
 }
 
-/** The key is the tree, so that the rules share one look at the config, and an editor sees it change. */
-const limitsByProgram = new WeakMap<object, Required<TargetLimits>>();
+const limitsFor = perFile(({ cwd, filename, physicalFilename = filename }) =>
+  limitsOf(new Targets().of(resolve(cwd, physicalFilename))),
+);
 
 /** Adds what the targets of the file's project lack. */
 export function withTargets(options: CheckOptions, context: Rule.RuleContext): CheckOptions {
-  const { sourceCode, cwd, filename, physicalFilename = filename } = context;
-  const limits = limitsByProgram.get(sourceCode.ast) ?? limitsOf(new Targets().of(resolve(cwd, physicalFilename)));
-  limitsByProgram.set(sourceCode.ast, limits);
+  const limits = limitsFor(context);
   return { ...options, ...limits, lacks: [...(options.lacks ?? []), ...limits.lacks] };
 }
 
@@ -56,11 +56,12 @@ function mistakeIn(settings: unknown): string | undefined {
     lookbehind = true,
     origins = ORIGINS,
     sources = [],
+    cache = true,
     ...others
   } = settings as Record<string, unknown>;
   const [unknownKey] = Object.keys(others);
   if (unknownKey !== undefined)
-    return `"${unknownKey}" is unknown; the settings are maxInputLength, lookbehind, origins and sources`;
+    return `"${unknownKey}" is unknown; the settings are maxInputLength, lookbehind, origins, sources and cache`;
   if (!Number.isInteger(maxInputLength) || Number(maxInputLength) < 0) {
     return 'maxInputLength must be a whole number, 0 or more';
   }
@@ -70,5 +71,6 @@ function mistakeIn(settings: unknown): string | undefined {
   if (!Array.isArray(sources) || !sources.every((source) => typeof source === 'string' && SOURCE_NAME.test(source))) {
     return 'sources must be a list of names joined by dots, as in ctx.input';
   }
+  if (typeof cache !== 'boolean') return 'cache must be true or false';
   return typeof lookbehind === 'boolean' ? undefined : 'lookbehind must be true or false';
 }

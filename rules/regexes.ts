@@ -14,20 +14,26 @@ import { wordsOf } from '../src/sources/js/syntax/surroundings.js';
 import { extractMarkup } from '../src/sources/markup/extract-markup.js';
 import type { FileRegexes } from '../src/sources/types.js';
 
-/** The key is the tree, since oxlint has one `sourceCode` object for all files. */
-const byProgram = new WeakMap<object, FileRegexes>();
-
-export function regexesIn(context: Rule.RuleContext): FileRegexes {
-  const { ast, text } = context.sourceCode;
-  if (!byProgram.has(ast) && isScript(context.filename) && !mayHoldRegex(text)) {
-    byProgram.set(ast, { sites: [], unknown: [] });
-  } else if (!byProgram.has(ast)) {
-    // An editor keeps this process for days, so each file gets a fresh look at those that it imports.
-    const project = new ProjectView(new Project(), absolutePath(context.cwd), 'file');
-    byProgram.set(ast, settleFamilies(find(context, project)));
-  }
-  return byProgram.get(ast)!;
+/** Once for all rules. The key is the tree, since oxlint has one `sourceCode` object for all files. */
+export function perFile<Value>(compute: (context: Rule.RuleContext) => Value): (context: Rule.RuleContext) => Value {
+  const known = new WeakMap<object, Value>();
+  return (context) => {
+    const { ast } = context.sourceCode;
+    if (!known.has(ast)) known.set(ast, compute(context));
+    return known.get(ast)!;
+  };
 }
+
+export const mayHoldRegexes = perFile(
+  ({ filename, sourceCode }) => !isScript(filename) || mayHoldRegex(sourceCode.text),
+);
+
+/** An editor keeps this process for days, so each file gets a fresh look at the others. */
+export const projectOf = perFile(() => new Project());
+
+export const regexesIn = perFile((context) =>
+  settleFamilies(find(context, new ProjectView(projectOf(context), absolutePath(context.cwd), 'file'))),
+);
 
 function isScript(filename: string): boolean {
   return SCRIPT_LANGUAGES.has(extname(filename));

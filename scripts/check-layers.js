@@ -22,6 +22,7 @@ const LAYERS = [
   'flow',
   'inputs',
   'checks',
+  'disk',
   'record',
   'audit',
   'report',
@@ -36,7 +37,7 @@ const MAY_IMPORT = new Map([
   ...LAYERS.map((layer) => [layer, upTo(layer)]),
   ['src/checks', untimed],
   ['src/api', upTo('src/report')],
-  ['rules', [...untimed, 'rules']],
+  ['rules', [...untimed, 'src/disk', 'rules']],
 ]);
 
 const root = resolve(process.argv[2] ?? join(import.meta.dirname, '..'));

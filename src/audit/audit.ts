@@ -1,14 +1,17 @@
+import { CacheFolder } from '../disk/cache-folder.js';
+import { Checkout } from '../disk/checkout.js';
+import { portablePath } from '../disk/paths.js';
+import { PATTERNS, Store } from '../disk/store.js';
 import { isAuditable } from '../sources/extract.js';
-import { CacheFolder } from './cache/folder.js';
 import { ResultCache } from './cache/results.js';
-import { Checkout } from './files/checkout.js';
-import { portablePath } from './files/paths.js';
 import { sizeOfSource } from './files/read.js';
 import { walk } from './files/walk.js';
 import type { AuditedFile, Job, Outcome } from './inspect/types.js';
+import { searchFurther } from './long-search.js';
 import type { AuditOptions } from './options.js';
 import { compareText } from './order.js';
-import { Run } from './run.js';
+import { findingsIn, Run } from './run.js';
+import { isUrgent, shownInFull } from './shown.js';
 import type { Stage } from './since/staged.js';
 import { Tracer } from './trace/tracer.js';
 import type { Notice, Report } from './types.js';
@@ -41,14 +44,22 @@ async function auditTree(paths: readonly string[], options: AuditOptions, stage?
       [configPath, run.baseline.path].includes(path) && !tree.roots.includes(path);
     const folder = stage ? stage.cache : CacheFolder.open(run.project, tree.roots);
     const tracer = new Tracer(pool, folder);
-    const cache = folder && new ResultCache(folder, run.project.root, () => tracer.project());
-    const files = await auditFiles(tree.files.filter((path) => !isOurs(path)).sort(compareText), run, tracer, cache);
+    pool.patterns = new Store(folder, PATTERNS);
+    const cacheOf = (name: string): ResultCache | undefined =>
+      folder && new ResultCache(folder, name, run.project.root, () => tracer.project());
+    const audited = tree.files.filter((path) => !isOurs(path)).sort(compareText);
+    const files = await auditFiles(audited, run, tracer, cacheOf('results'));
     const disagreements = await run.crossCheck(files, (jobs) => tracer.run(jobs, () => undefined));
     const unsure = base ? await (await import('./since/leave-out-old.js')).leaveOutOld(files, base, run, tracer) : [];
     const fixes = options.fix
       ? await (await import('./fix/apply.js')).applyFixes(files, pool, options, new Checkout(tree.roots))
       : undefined;
-    pool.stop();
+    const findings = findingsIn(files);
+    const wanted = new Set(options.verbose ? findings : [...shownInFull(findings), ...findings.filter(isUrgent)]);
+    await Promise.all([
+      run.timeAhead(findings),
+      searchFurther(files, wanted, tracer, cacheOf('repairs'), options.onProgress).then(() => pool.stop()),
+    ]);
 
     if (options.updateBaseline && files.some(({ result }) => result.ok)) run.baseline.updateFromFiles(files, tree);
     const report = await run.report(

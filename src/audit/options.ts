@@ -3,7 +3,7 @@ import type { Origin } from '../inputs/types.js';
 import type { Config } from './config/types.js';
 
 export interface Progress {
-  stage: 'auditing' | 'cross-checking' | 'comparing' | 'fixing' | 'asking recheck' | 'timing';
+  stage: 'auditing' | 'repairing' | 'cross-checking' | 'comparing' | 'fixing' | 'asking recheck' | 'timing';
   done: number;
   total: number;
 }
@@ -30,8 +30,12 @@ export interface AuditOptions {
   fix?: boolean;
   /** With `fix`: writes nothing, and puts the changes into the report's `diff`. */
   dryRun?: boolean;
+  /** Makes the long search for repairs for every finding, and not for the urgent and the worst alone. */
+  verbose?: boolean;
   /** Default: true. */
   timing?: boolean;
+  /** Times only the findings that a terminal shows in full. */
+  timeWorstOnly?: boolean;
   /** Seconds. */
   timingBudget?: number;
   /** Asks recheck about undecided patterns. Default: as `timing`, since its answers also vary with load. */

@@ -1,11 +1,13 @@
+import { portablePath } from '../disk/paths.js';
 import { ORIGINS, type Origin } from '../inputs/types.js';
 import { Baseline } from './baseline/baseline.js';
 import { openProject, type Project } from './config/project.js';
-import { portablePath } from './files/paths.js';
-import type { Assignment, AuditedFile, Job, Outcome } from './inspect/types.js';
+import { findingsOf, type Assignment, type AuditedFile, type Job, type Outcome } from './inspect/types.js';
 import type { AuditOptions } from './options.js';
 import { comparePlaces, compareText } from './order.js';
 import { Recheck } from './recheck/client.js';
+import { shownInFull } from './shown.js';
+import type { Timer } from './time-findings.js';
 import type { Finding, Notice, Report, Unchecked } from './types.js';
 
 const DATA_FILE = /\.(?:jsonc?|ya?ml)$/i;
@@ -13,6 +15,11 @@ const DATA_FILE = /\.(?:jsonc?|ya?ml)$/i;
 /** A readable `package.json` must not pass for an audit where no source file could be read. */
 function holdsCodeOrPatterns({ job, result }: AuditedFile): boolean {
   return result.ok && (result.regexes > 0 || !DATA_FILE.test(job.path));
+}
+
+/** In the order of the report. */
+export function findingsIn(files: readonly AuditedFile[]): Finding[] {
+  return files.flatMap(findingsOf).sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
 }
 
 function countsOf(origins: readonly Origin[]): Partial<Record<Origin, number>> | undefined {
@@ -25,6 +32,7 @@ export class Run {
   readonly project: Project;
   readonly baseline: Baseline;
   private readonly recheck = new Recheck();
+  private timer: Timer | undefined;
 
   constructor(private readonly options: AuditOptions) {
     this.project = openProject(options);
@@ -39,6 +47,7 @@ export class Run {
       settings: this.project.settingsFor(path),
       known: this.baseline.knownIn(path, origin),
       listPatterns: this.options.crossCheck,
+      longSearch: origin === 'record' || this.options.fix ? undefined : [],
     };
   }
 
@@ -53,9 +62,7 @@ export class Run {
     const refused = files.flatMap(({ job, result }) =>
       result.ok ? [] : { file: job.assignment.file, reason: result.reason },
     );
-    const findings = reports
-      .flatMap((report) => report.findings)
-      .sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
+    const findings = findingsIn(files);
     const total = (count: (report: (typeof reports)[number]) => number): number =>
       reports.reduce((sum, report) => sum + count(report), 0);
     const errors = findings.filter(({ severity }) => severity === 'error').length;
@@ -69,7 +76,7 @@ export class Run {
     const unlisted = countsOf(reports.flatMap((report) => report.unlisted));
 
     await this.addSecondOpinions(findings);
-    const untimed = await this.addTimings(findings);
+    const untimed = await this.addTimings(findings, this.options.onProgress);
     return {
       version: 1,
       findings: findings.map((each) => (each.loop?.timed ? { ...each, loop: { line: each.loop.line } } : each)),
@@ -104,13 +111,19 @@ export class Run {
       const { addSecondOpinions } = await import('./recheck/second-opinion.js');
       await addSecondOpinions(undecided, this.recheck, this.options);
     }
-    // Nothing else may be running while attacks are timed.
+    // Its engine would take a core from the timing.
     this.recheck.stop();
   }
 
-  private async addTimings(findings: Finding[]): Promise<number> {
-    if (this.options.timing === false || findings.length === 0) return 0;
-    const { timeFindings } = await import('./time-findings.js');
-    return timeFindings(findings, this.project.timingBudget, this.options);
+  /** Times what it can while the long search goes on. The report then finds those timings. */
+  async timeAhead(findings: readonly Finding[]): Promise<void> {
+    await this.addTimings(findings.map((each) => ({ ...each, ...(each.shortSearch && { rewrites: [] }) })));
+  }
+
+  private async addTimings(findings: Finding[], onProgress?: AuditOptions['onProgress']): Promise<number> {
+    const { timing, timeWorstOnly } = this.options;
+    if (timing === false || findings.length === 0) return 0;
+    this.timer ??= new (await import('./time-findings.js')).Timer(this.project.timingBudget);
+    return this.timer.time(timeWorstOnly ? shownInFull(findings) : findings, onProgress);
   }
 }

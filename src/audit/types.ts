@@ -101,6 +101,8 @@ export interface Finding extends Regex, Region {
   overflow?: Overflow;
   timing?: Timing;
   rewrites: ReportedRewrite[];
+  /** The long search, which `verbose` and `rewrite()` make, may find better rewrites. */
+  shortSearch?: true;
   /** For every rule but the clean-ups. */
   input?: Input;
   /** With `--dependencies`, for a regex in an installed package. Such a finding has no rewrites. */

@@ -9,7 +9,7 @@ import { Memo } from './memo.js';
 export type Verdict = Analysis | { verdict: 'invalid'; reason: string };
 
 /** Each with the work that it took. */
-export const verdicts = new Memo<{ verdict: Verdict; work: number }>(10_000);
+const verdicts = new Memo<{ verdict: Verdict; work: number }>('verdict', 10_000);
 
 /** `analyze`, once for all rules and files. An invalid pattern is a result here, since audited code may hold one. */
 export function costedVerdictOf({ source, flags }: Regex, use: Use): { verdict: Verdict; work: number } {

@@ -1,7 +1,7 @@
 // How this process speaks and ends.
 import { constants } from 'node:os';
 import type { FailOn } from '../audit/config/types.js';
-import { causeOf, codeOf } from '../audit/errors.js';
+import { causeOf, codeOf } from '../disk/causes.js';
 import { inert } from '../report/text/inert.js';
 
 export const EXIT = { clean: 0, findings: 1, notDone: 2 } as const;

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { AuditError } from '../audit/errors.js';
-import { readManifest } from '../audit/installation.js';
+import { readManifest } from '../disk/installation.js';
 import { addAuditCommand } from './commands/audit.js';
 import { addCompareCommand } from './commands/compare.js';
 import { addExplainCommand } from './commands/explain.js';

@@ -7,6 +7,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 const UNITS: Record<Progress['stage'], string> = {
   auditing: 'files',
+  repairing: 'files',
   'cross-checking': 'patterns',
   comparing: 'files',
   fixing: 'files',
@@ -18,6 +19,7 @@ const UNITS: Record<Progress['stage'], string> = {
 export class ProgressLine {
   private nextDraw: number;
   private shown = false;
+  private pending: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'> = process.stderr,
@@ -26,14 +28,20 @@ export class ProgressLine {
     this.nextDraw = stream.isTTY && process.env.TERM !== 'dumb' ? now() + QUIET_MS : Infinity;
   }
 
-  update({ stage, done, total }: Progress): void {
-    if (this.now() < this.nextDraw) return;
+  /** What comes too soon is drawn later, since a long step may follow it. */
+  update(progress: Progress): void {
+    const { stage, done, total } = progress;
+    const wait = this.nextDraw - this.now();
+    clearTimeout(this.pending);
+    if (wait > 0 && wait < Infinity) this.pending = setTimeout(() => this.update(progress), wait).unref();
+    if (wait > 0) return;
     this.nextDraw = this.now() + REDRAW_MS;
     this.shown = true;
     this.stream.write(`${CLEAR_LINE}${stage}: ${done} of ${total} ${UNITS[stage]}`);
   }
 
   clear(): void {
+    clearTimeout(this.pending);
     if (this.shown) this.stream.write(CLEAR_LINE);
     this.shown = false;
   }

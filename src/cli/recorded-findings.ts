@@ -1,7 +1,7 @@
 // What a recording knows of a finding: who asked for its regex, and how its rewrites did on the texts of the run.
-import { portablePath } from '../audit/files/paths.js';
 import type { Finding, ReportedRewrite } from '../audit/types.js';
 import { withRunResult } from '../checks/behaviour.js';
+import { portablePath } from '../disk/paths.js';
 import type { RecordedFile } from '../record/place.js';
 import { runKeyOf, type Runs } from '../record/read-texts.js';
 import { tryOnRuns } from '../record/try-offers.js';

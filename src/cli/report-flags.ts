@@ -38,6 +38,7 @@ export function addReportFlags(command: Command): Command {
     .option('--no-baseline', 'report the findings of the baseline too')
     .option('--update-baseline', 'accept all current findings into the baseline')
     .optionsGroup('Evidence:')
+    .option('--verbose', 'time every finding, and make the long search for its repairs')
     .option('--no-timing', 'time no attack and ask for no second opinion, so that the output never varies')
     .option('--timing-budget <seconds>', 'how long to time attacks, worst first; 10 by default', numberFrom(0))
     .option('--second-opinion', 'ask recheck about undecided patterns, also with --no-timing')

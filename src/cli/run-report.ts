@@ -2,12 +2,13 @@ import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path';
 import { Baseline } from '../audit/baseline/baseline.js';
 import { openProject, type Project } from '../audit/config/project.js';
-import { AuditError, causeOf } from '../audit/errors.js';
-import { portablePath } from '../audit/files/paths.js';
-import { writeAtomically } from '../audit/files/write.js';
-import { readManifest } from '../audit/installation.js';
+import { AuditError } from '../audit/errors.js';
 import type { AuditOptions } from '../audit/options.js';
 import type { Report } from '../audit/types.js';
+import { causeOf } from '../disk/causes.js';
+import { readManifest } from '../disk/installation.js';
+import { portablePath } from '../disk/paths.js';
+import { writeAtomically } from '../disk/write.js';
 import { countOf } from '../report/text/figures.js';
 import { inert } from '../report/text/inert.js';
 import { groupUnchecked } from '../report/text/unchecked.js';
@@ -35,8 +36,9 @@ export async function runReport(
 ): Promise<Report> {
   const { project, baseline } = checkReportFlags(flags);
   const progress = new ProgressLine();
+  const timeWorstOnly = flags.format === 'pretty' && !flags.verbose;
   const report = await interruptibly(
-    () => makeReport({ ...flags, onProgress: (state) => progress.update(state) }),
+    () => makeReport({ ...flags, timeWorstOnly, onProgress: (state) => progress.update(state) }),
     () => progress.clear(),
   );
   process.exitCode = statusFor(report.summary, flags.failOn ?? project.config.failOn);

@@ -24,7 +24,7 @@ export class Project {
   private readonly sources = new Map<string, SourceText>();
   private readonly listings = new Map<string, IndexedListing>();
   private readonly changedNames = new Map<string, ChangedNames>();
-  private readonly answers = new Map<string, unknown>();
+  private readonly answers = new Map<string, Answer>();
 
   /** Each takes and gives plain data. */
   readonly questions = {
@@ -90,8 +90,12 @@ export class Project {
   answer(question: keyof Questions, args: string[]): unknown {
     const key = [question, ...args].join('\0');
     if (!this.answers.has(key))
-      this.answers.set(key, (this.questions[question] as (...args: string[]) => unknown)(...args));
-    return this.answers.get(key);
+      this.answers.set(key, [question, args, (this.questions[question] as (...args: string[]) => unknown)(...args)]);
+    return this.answers.get(key)![2];
+  }
+
+  get given(): Answer[] {
+    return [...this.answers.values()];
   }
 
   stillGives([question, args, answer]: Answer): boolean {

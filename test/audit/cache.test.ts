@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync, utimesSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { codeVersion } from '../../src/audit/code-version.js';
 import type { AuditOptions } from '../../src/audit/options.js';
+import { codeVersion } from '../../src/disk/code-version.js';
 import { places, project, SAFE, SCAN } from './project.js';
 
 const CACHE = '.regex-audit-cache/results';
@@ -12,7 +12,10 @@ function cached(files: Record<string, string>) {
   /** `read` counts the files that did not come from the cache. */
   const run = async (options: AuditOptions = {}, paths: string[] = []) => {
     let read = 0;
-    const report = await made.audit({ cache: true, onProgress: () => read++, ...options }, paths);
+    const report = await made.audit(
+      { cache: true, onProgress: ({ stage }) => stage === 'auditing' && read++, ...options },
+      paths,
+    );
     return { report, read };
   };
   return { ...made, run };

@@ -1,9 +1,9 @@
 import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { CacheFolder } from '../../src/audit/cache/folder.js';
 import { openProject } from '../../src/audit/config/project.js';
 import type { AuditOptions } from '../../src/audit/options.js';
+import { CacheFolder } from '../../src/disk/cache-folder.js';
 import { gitIn } from './git.js';
 import { EXPONENTIAL, places, project } from './project.js';
 

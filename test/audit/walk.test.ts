@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, symlinkSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { IgnoreRules } from '../../src/audit/files/ignore-rules.js';
-import { portablePath } from '../../src/audit/files/paths.js';
 import { walk } from '../../src/audit/files/walk.js';
+import { portablePath } from '../../src/disk/paths.js';
 import { project } from './project.js';
 
 const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [name, '']));

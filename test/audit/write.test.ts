@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { afterEach, expect, it, vi } from 'vitest';
-import { writeAtomically } from '../../src/audit/files/write.js';
+import { writeAtomically } from '../../src/disk/write.js';
 import { project } from './project.js';
 
 afterEach(() => void vi.restoreAllMocks());

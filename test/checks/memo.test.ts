@@ -12,12 +12,12 @@ function missesOf(memo, keys) {
 }
 
 test('forgets the entry that was used longest ago', () => {
-  expect(missesOf(new Memo(2), ['a', 'b', 'a', 'c', 'a', 'b'])).toEqual(['a', 'b', 'c', 'b']);
+  expect(missesOf(new Memo('test', 2), ['a', 'b', 'a', 'c', 'a', 'b'])).toEqual(['a', 'b', 'c', 'b']);
 });
 
 test('is bounded by the length of its keys too', () => {
   const [a, b, huge] = ['a'.repeat(60), 'b'.repeat(60), 'c'.repeat(200)];
-  expect(missesOf(new Memo(10, 100), [a, a, b, a, huge, huge, b, b])).toEqual([a, b, a, huge, huge, b]);
+  expect(missesOf(new Memo('test', 10, 100), [a, a, b, a, huge, huge, b, b])).toEqual([a, b, a, huge, huge, b]);
 });
 
 test('keeps apart inputs that would run together as text', () => {
@@ -25,5 +25,5 @@ test('keeps apart inputs that would run together as text', () => {
     ['a', 'g'],
     ['ag', ''],
   ];
-  expect(missesOf(new Memo(10), keys)).toEqual(keys);
+  expect(missesOf(new Memo('test', 10), keys)).toEqual(keys);
 });

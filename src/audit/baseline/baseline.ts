@@ -1,13 +1,14 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { causeOf } from '../../disk/causes.js';
+import { Checkout } from '../../disk/checkout.js';
+import { isWithin, portablePath } from '../../disk/paths.js';
+import { destinationOf, writeAtomically } from '../../disk/write.js';
 import { absolutePath } from '../../sources/absolute-path.js';
 import { BASELINE_FILE } from '../config/load.js';
 import type { Project } from '../config/project.js';
-import { AuditError, causeOf } from '../errors.js';
-import { Checkout } from '../files/checkout.js';
-import { isWithin, portablePath } from '../files/paths.js';
+import { AuditError } from '../errors.js';
 import type { Tree } from '../files/walk.js';
-import { destinationOf, writeAtomically } from '../files/write.js';
 import type { AuditedFile } from '../inspect/types.js';
 import { quoted } from '../quoted.js';
 import type { Finding, Notice } from '../types.js';

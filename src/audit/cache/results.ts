@@ -1,14 +1,12 @@
 // The last result for each audited path, for as long as all that it depends on stays the same.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { CacheFiles } from '../../disk/cache-folder.js';
+import { digest } from '../../disk/digest.js';
+import { portablePath } from '../../disk/paths.js';
 import { peek } from '../../project/peek.js';
 import type { Answer, Project } from '../../project/project.js';
-import { digest } from '../digest.js';
-import { portablePath } from '../files/paths.js';
 import type { Assignment, FileResult, Job, Outcome } from '../inspect/types.js';
-import type { CacheFiles } from './folder.js';
-
-const CACHE_FILE = 'results';
 
 interface Entry extends Pick<Outcome, 'questions' | 'traced'> {
   assignment: string;
@@ -43,10 +41,11 @@ export class ResultCache {
 
   constructor(
     private readonly folder: CacheFiles,
+    private readonly name: string,
     private readonly root: string,
     private readonly project: () => Promise<Project>,
   ) {
-    this.entries = new Map(JSON.parse(folder.read(CACHE_FILE) ?? '[]') as [string, Entry][]);
+    this.entries = new Map(JSON.parse(folder.read(name) ?? '[]') as [string, Entry][]);
   }
 
   async get({ path, size, assignment }: Job): Promise<Outcome | undefined> {
@@ -82,7 +81,7 @@ export class ResultCache {
     if (!this.changed) return;
     const live = [...this.entries].filter(([file]) => this.seen.has(file) || existsSync(join(this.root, file)));
     try {
-      this.folder.write(CACHE_FILE, JSON.stringify(live));
+      this.folder.write(this.name, JSON.stringify(live));
     } catch {
       // Results that are too long for one string only make the next run slower.
     }

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { ancestry, portablePath } from '../../disk/paths.js';
 import { absolutePath } from '../../sources/absolute-path.js';
 import { AuditError } from '../errors.js';
 import { readJsonFile } from '../files/json.js';
-import { ancestry, portablePath } from '../files/paths.js';
 import type { Config } from './types.js';
 import { configFault } from './validate.js';
 

@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type * as Levenshtein from 'fastest-levenshtein';
 import { SOURCE_NAME } from '../../checks/options.js';
+import { packageFolder } from '../../disk/installation.js';
 import { lazyPackage } from '../../sources/lazy-package.js';
 import { isRecord } from '../files/json.js';
-import { packageFolder } from '../installation.js';
 
 const levenshtein = lazyPackage<typeof Levenshtein>((require) => require('fastest-levenshtein'));
 

@@ -1,8 +1,8 @@
 // What Git would list in one folder: all that it tracks, and whatever else no ignore rule matches.
 import { join } from 'node:path';
+import { ancestry, isWithin } from '../../disk/paths.js';
+import type { Repository } from '../../disk/repository.js';
 import { IgnoreRules } from './ignore-rules.js';
-import { ancestry, isWithin } from './paths.js';
-import type { Repository } from './repository.js';
 
 type OpenRepository = (top: string) => Repository;
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { default as createIgnore, Ignore } from 'ignore';
+import { isWithin, portablePath } from '../../disk/paths.js';
 import { lazyPackage } from '../../sources/lazy-package.js';
-import { isWithin, portablePath } from './paths.js';
 
 const ignore = lazyPackage<typeof createIgnore>((require) => require('ignore'));
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { causeOf } from '../../disk/causes.js';
 import { decodeFile } from '../../sources/encoding.js';
-import { AuditError, causeOf } from '../errors.js';
+import { AuditError } from '../errors.js';
 
 /** Reads a file of ours that people also edit. `name` is how errors speak of it. */
 export function readJsonFile(path: string, name: string): unknown {

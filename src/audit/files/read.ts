@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { causeOf } from '../errors.js';
+import { causeOf } from '../../disk/causes.js';
 
 export type Refusal = { ok: false; reason: string };
 

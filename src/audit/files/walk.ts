@@ -3,15 +3,16 @@
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { CACHE_FOLDER } from '../../disk/cache-folder.js';
+import { causeOf } from '../../disk/causes.js';
+import { isWithin } from '../../disk/paths.js';
+import { Repository } from '../../disk/repository.js';
 import { absolutePath } from '../../sources/absolute-path.js';
-import { AuditError, causeOf } from '../errors.js';
+import { AuditError } from '../errors.js';
 import { compareText } from '../order.js';
 import { GitScope } from './git-scope.js';
 import type { IgnoreRules } from './ignore-rules.js';
-import { isWithin } from './paths.js';
-import { Repository } from './repository.js';
 
-export const CACHE_FOLDER = '.regex-audit-cache';
 const NEVER_ENTERED = new Set(['.git', '.hg', '.svn', '.jj', CACHE_FOLDER]);
 const FOLDERS_BETWEEN_PAUSES = 200;
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { digest } from '../digest.js';
-import { causeOf } from '../errors.js';
-import type { Checkout } from '../files/checkout.js';
-import { writeAtomically } from '../files/write.js';
-import type { AuditedFile, Job, Outcome } from '../inspect/types.js';
+import { causeOf } from '../../disk/causes.js';
+import type { Checkout } from '../../disk/checkout.js';
+import { digest } from '../../disk/digest.js';
+import { writeAtomically } from '../../disk/write.js';
+import { findingsOf, type AuditedFile, type Job, type Outcome } from '../inspect/types.js';
 import type { AuditOptions } from '../options.js';
 import type { Finding, Notice } from '../types.js';
 import type { Pool } from '../workers/pool.js';
@@ -64,10 +64,6 @@ function commit(file: AuditedFile, outcome: Outcome, dryRun: boolean): Outcome {
   });
   file.result = result;
   return outcome;
-}
-
-function findingsOf({ result }: Outcome): Finding[] {
-  return result.ok ? result.findings : [];
 }
 
 function isAutomatic({ rewrites }: Finding): boolean {

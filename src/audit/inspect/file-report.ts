@@ -1,4 +1,5 @@
-import type { Offer } from '../../checks/types.js';
+import { mayHaveBetter } from '../../checks/safety/repairs.js';
+import type { Effort, Offer } from '../../checks/types.js';
 import { verdictOf } from '../../checks/verdict.js';
 import type { Span } from '../../pattern/types.js';
 import type { LineIndex } from '../../sources/lines.js';
@@ -38,11 +39,17 @@ export function reportOn(
   };
 }
 
+export function effortFor({ fingerprint }: SiteProblem, { longSearch }: Assignment): Effort {
+  return !longSearch || longSearch.includes(fingerprint) ? 'full' : 'quick';
+}
+
 function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFile, lines: LineIndex): Finding {
   const [{ file }, { text }] = [assignment, parsed];
   const { site, problem, severity, fingerprint } = found;
   const { rule, message, headline, cause, advice, lengthCap, assumption, analysis, input, loop, overflow, suggestion } =
     problem;
+  const effort = effortFor(found, assignment);
+  const offers = problem.offers(effort);
   return {
     rule,
     severity,
@@ -63,7 +70,8 @@ function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFil
     ...(analysis && { analysis }),
     ...(loop && { loop }),
     ...(overflow && { overflow }),
-    rewrites: problem.offers().map((offer) => toReportedRewrite(offer, site, lines)),
+    rewrites: offers.map((offer) => toReportedRewrite(offer, site, lines)),
+    ...(effort === 'quick' && mayHaveBetter(problem, offers) && { shortSearch: true }),
     ...(input && { input: inputOf(input, problem, { assignment, parsed, lines }) }),
     ...(suggestion && {
       suggestion: {

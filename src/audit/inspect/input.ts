@@ -2,9 +2,9 @@
 import { attackString } from '../../analysis/attack.js';
 import { isSlow, type Attack } from '../../analysis/types.js';
 import type { Problem } from '../../checks/types.js';
+import { portablePath } from '../../disk/paths.js';
 import type { SizeLimit, Step, Way } from '../../inputs/types.js';
 import { LineIndex } from '../../sources/lines.js';
-import { portablePath } from '../files/paths.js';
 import type { Input, InputStep } from '../types.js';
 import { excerptOf, regionOf } from './excerpt.js';
 import type { ParsedFile } from './run-checks.js';

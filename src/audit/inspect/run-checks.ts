@@ -3,6 +3,7 @@ import { checks, hasChosenOrigin, levelOf } from '../../checks/index.js';
 import { assessmentFor, safetyProblems } from '../../checks/safety/from-verdict.js';
 import type { CheckOptions, Problem, RuleId, Severity } from '../../checks/types.js';
 import { verdictAt, type Verdict } from '../../checks/verdict.js';
+import { digest } from '../../disk/digest.js';
 import type { Origin } from '../../inputs/types.js';
 import type { ProjectView } from '../../project/view.js';
 import { LineIndex } from '../../sources/lines.js';
@@ -14,7 +15,6 @@ import { readInlineConfig, type InlineConfig } from '../comments/inline-config.j
 import { Suppressions } from '../comments/suppressions.js';
 import type { CommentContext } from '../comments/types.js';
 import type { FileSettings } from '../config/types.js';
-import { digest } from '../digest.js';
 import { oldAmong, sightingOf, type Sighting } from '../since/sightings.js';
 import type { Notice } from '../types.js';
 import { patternKey, type Assignment } from './types.js';

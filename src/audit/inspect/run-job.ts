@@ -1,14 +1,14 @@
 import { verdictAt } from '../../checks/verdict.js';
+import { digest } from '../../disk/digest.js';
 import { keyOfQuestion } from '../../inputs/types.js';
 import { exchanges, type Exchange } from '../../inputs/ways.js';
 import type { Project } from '../../project/project.js';
 import { ProjectView } from '../../project/view.js';
 import { decodeFile } from '../../sources/encoding.js';
-import { digest } from '../digest.js';
 import { readSource } from '../files/read.js';
 import { fixFile } from '../fix/fix-file.js';
 import { lowerFile } from '../trace/lower-file.js';
-import { reportOn } from './file-report.js';
+import { effortFor, reportOn } from './file-report.js';
 import { parseFile } from './parse-file.js';
 import { findProblems, type ParsedFile } from './run-checks.js';
 import type { AnyJob, Assignment, FileReport, Job, Outcome } from './types.js';
@@ -42,7 +42,7 @@ export async function runJob(job: AnyJob, project: Project, divide?: Divide): Pr
   const problems = findProblems(parsed, job.assignment);
   // Until it is known what reaches a regex, no repair is looked for.
   if (!traces && exchange.questions.size > 0) problems.reported = [];
-  await divide?.(problems.reported, ({ problem }) => problem.offers());
+  await divide?.(problems.reported, (found) => found.problem.offers(effortFor(found, job.assignment)));
   return { content, result: reportOn(parsed, job.assignment, problems), answers: view.answers, ...asked() };
 }
 

@@ -36,6 +36,8 @@ export interface Assignment {
   known: KnownFinding[] | 'all';
   /** With `since`: what the base has too. */
   old?: Sighting[];
+  /** The fingerprints of the findings that get the long search for repairs. Default: all. */
+  longSearch?: string[];
   /** Asks for `patterns` in the report. */
   listPatterns?: boolean;
   /** Verdicts that take the place of ours, by `patternKey`. */
@@ -101,4 +103,8 @@ export interface Outcome {
 
 export interface AuditedFile extends Outcome {
   job: Job;
+}
+
+export function findingsOf({ result }: Outcome): Finding[] {
+  return result.ok ? result.findings : [];
 }

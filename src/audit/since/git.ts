@@ -1,8 +1,9 @@
 // Questions to Git that only read objects and the index. None looks at a file's content in the working tree, so none
 // runs a filter or a hook, or refreshes the index.
 import { spawn, spawnSync } from 'node:child_process';
-import { AuditError, causeOf, codeOf } from '../errors.js';
-import { gitCommand } from '../files/repository.js';
+import { causeOf, codeOf } from '../../disk/causes.js';
+import { gitCommand } from '../../disk/repository.js';
+import { AuditError } from '../errors.js';
 
 export interface TreeEntry {
   kind: 'file' | 'link' | 'submodule';

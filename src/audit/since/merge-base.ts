@@ -1,7 +1,7 @@
 // Which commit of which repository does `--since REF` or `--staged` compare with?
+import { ancestry, isWithin } from '../../disk/paths.js';
 import { realPathOf } from '../../project/real-path.js';
 import { AuditError } from '../errors.js';
-import { ancestry, isWithin } from '../files/paths.js';
 import { Git } from './git.js';
 import type { Mirror } from './mirror.js';
 

@@ -2,9 +2,10 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
+import { causeOf, codeOf } from '../../disk/causes.js';
+import { isWithin } from '../../disk/paths.js';
 import { absolutePath } from '../../sources/absolute-path.js';
-import { AuditError, causeOf, codeOf } from '../errors.js';
-import { isWithin } from '../files/paths.js';
+import { AuditError } from '../errors.js';
 import type { Git } from './git.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -1,13 +1,13 @@
 // `--staged`: lays the index out in a temporary folder, audits it there, and compares that with HEAD.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { CacheFolder, type CacheFiles } from '../../disk/cache-folder.js';
+import { isWithin, portablePath } from '../../disk/paths.js';
 import { realPathOf } from '../../project/real-path.js';
 import { absolutePath } from '../../sources/absolute-path.js';
 import { Baseline } from '../baseline/baseline.js';
-import { CacheFolder, type CacheFiles } from '../cache/folder.js';
 import { openProject, type Project } from '../config/project.js';
 import { AuditError } from '../errors.js';
-import { isWithin, portablePath } from '../files/paths.js';
 import type { AuditOptions } from '../options.js';
 import type { Report } from '../types.js';
 import { findHead, type Base } from './merge-base.js';

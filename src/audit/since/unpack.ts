@@ -1,8 +1,8 @@
 // Lays a commit or the index out in the mirror, with its submodules, as a checkout would stand in place of the working tree.
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { isWithin } from '../../disk/paths.js';
 import { AuditError } from '../errors.js';
-import { isWithin } from '../files/paths.js';
 import { Git, type TreeEntry } from './git.js';
 import type { Mirror } from './mirror.js';
 import { addIgnored, addInstalled, isReadByAudits } from './unversioned.js';

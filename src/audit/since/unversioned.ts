@@ -3,11 +3,11 @@
 import { existsSync, lstatSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { isWithin } from '../../disk/paths.js';
 import { entriesIn, entriesOf, foldersAbove, Packages, sourcesOf } from '../../project/packages.js';
 import { realPathOf } from '../../project/real-path.js';
 import { holdsScripts } from '../../project/source-text.js';
 import { isAuditable } from '../../sources/extract.js';
-import { isWithin } from '../files/paths.js';
 import type { Git } from './git.js';
 import type { Mirror } from './mirror.js';
 

@@ -1,6 +1,8 @@
 // Lowers the files of a project, links them, and answers all questions from the one graph.
 import { basename, extname } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import type { CacheFiles } from '../../disk/cache-folder.js';
+import { digest } from '../../disk/digest.js';
 import type { FileFacts } from '../../flow/facts.js';
 import { Program } from '../../flow/link/program.js';
 import { factsOfUnreadable } from '../../flow/lower/lower.js';
@@ -9,8 +11,6 @@ import { Answers } from '../../inputs/answers.js';
 import { firstNamesOf } from '../../inputs/ways.js';
 import type { Project } from '../../project/project.js';
 import { ProjectView } from '../../project/view.js';
-import type { CacheFiles } from '../cache/folder.js';
-import { digest } from '../digest.js';
 import type { Pool } from '../workers/pool.js';
 import type { Findings, Inquiry } from './types.js';
 

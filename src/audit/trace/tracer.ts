@@ -1,10 +1,10 @@
 // Runs jobs in two passes. The first gives the questions that a file has about its inputs, which only the whole project
 // can answer. A file that has any is then audited again, with the answers.
 import { deserialize, serialize } from 'node:v8';
+import type { CacheFiles } from '../../disk/cache-folder.js';
+import { digest } from '../../disk/digest.js';
 import type { Question, Trace } from '../../inputs/types.js';
 import type { Project } from '../../project/project.js';
-import type { CacheFiles } from '../cache/folder.js';
-import { digest } from '../digest.js';
 import type { Job, Outcome } from '../inspect/types.js';
 import type { Pool } from '../workers/pool.js';
 import type { Findings, Inquiry } from './types.js';
@@ -35,7 +35,7 @@ export class Tracer {
       const due = [...jobs.keys()].filter((index) => isDue(outcomes[index], jobs[index]));
       const results = await this.pool.run(
         due.map((index) => jobs[index]),
-        (done) => report && onDone(Math.min(jobs.length - due.length + done, jobs.length - 1)),
+        (done) => report && done < due.length && onDone(jobs.length - due.length + done),
       );
       for (const [position, index] of due.entries()) {
         // The traces of a file that has changed meanwhile are no ground for a fix, nor for the cache.
@@ -46,6 +46,7 @@ export class Tracer {
         };
       }
     };
+    const hasWork = outcomes.includes(undefined);
     await runSome((outcome) => !outcome, true);
     const asking = jobs.flatMap((job, index) =>
       outcomes[index]!.questions && !job.traces ? { job, ...outcomes[index]! } : [],
@@ -54,7 +55,8 @@ export class Tracer {
       await this.answer(asking, known.length > 0 ? this.cache : undefined);
       await runSome((outcome, job) => !!outcome!.questions && outcome!.traced !== job.traces?.digest, false);
     }
-    onDone(jobs.length);
+    // The last file is done only once its inputs are traced.
+    if (hasWork) onDone(jobs.length);
     return outcomes as Outcome[];
   }
 

@@ -15,6 +15,12 @@ interface News {
   news: Uint8Array;
 }
 
+export interface Listener {
+  hear(news: Uint8Array): void;
+  /** All that a new worker has missed. */
+  newsSoFar(): Uint8Array;
+}
+
 export type ParentMessage<Request> = { kind: 'request'; request: Request } | News;
 
 /** What a child sends: first that it is ready, then one answer to each request. */
@@ -34,7 +40,7 @@ export class Child<Request, Value> {
 
   constructor(
     private readonly script: URL,
-    private readonly hear?: (news: Uint8Array) => void,
+    private readonly listener?: Listener,
   ) {}
 
   ask(request: Request, limitSeconds: number): Promise<Answer<Value>> {
@@ -80,13 +86,15 @@ export class Child<Request, Value> {
     child.on('message', (message: ChildMessage<Value>) => {
       if (child !== this.process) return;
       if (message.kind === 'ready') this.ready = true;
-      else if (message.kind === 'news') this.hear?.(message.news);
+      else if (message.kind === 'news') this.listener?.hear(message.news);
       else this.settle?.(message);
     });
     if (running.size === 0) process.on('exit', killAll);
     running.add(child);
     this.ready = false;
-    return (this.process = child);
+    this.process = child;
+    if (this.listener) this.tell(this.listener.newsSoFar());
+    return child;
   }
 
   private send(message: ParentMessage<Request>): void {

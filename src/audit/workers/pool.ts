@@ -1,7 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { causeOf } from '../errors.js';
+import { deserialize, serialize } from 'node:v8';
+import { causeOf } from '../../disk/causes.js';
+import { PATTERNS, Store } from '../../disk/store.js';
 import type { AnyJob, Outcome } from '../inspect/types.js';
-import { Child } from './child.js';
+import { Child, type Listener } from './child.js';
+import type { News } from './shared-work.js';
 import { Thread } from './thread.js';
 
 /** A further worker must start, load the parser and warm up, which about this much source repays. */
@@ -19,8 +22,10 @@ const THREAD = new URL('./file-thread.js', import.meta.url);
 
 /** Runs jobs in child processes, where a crash costs only the file at hand. Where none can start, runs them here. */
 export class Pool {
+  /** What the workers know by pattern. */
+  patterns = new Store(undefined, PATTERNS);
   private readonly children = new Map<number, Child<AnyJob[], Outcome[]>>();
-  private thread: Thread<AnyJob, Outcome> | undefined = new Thread(THREAD);
+  private thread: Thread<AnyJob[], Outcome[]> | undefined = new Thread(THREAD, this.listenerTo());
   private turn: Promise<unknown> = Promise.resolve();
   private inProcess: boolean;
   private runner?: Promise<(job: AnyJob) => Promise<Outcome>>;
@@ -33,13 +38,13 @@ export class Pool {
   async run(jobs: readonly AnyJob[], onDone: (count: number) => void): Promise<Outcome[]> {
     const outcomes = new Array<Outcome>(jobs.length);
     // The largest come first, so that what is left at the end is quick.
-    const waiting = [...jobs.keys()].sort((a, b) => jobs[b].size - jobs[a].size);
+    const waiting = [...jobs.keys()].sort((a, b) => weightOf(jobs[b]) - weightOf(jobs[a]));
     let done = 0;
 
     const take = (worker: number): number[] => {
       const first = worker === 0 ? 0 : waiting.findIndex((index) => jobs[index].size <= LARGE_FILE);
       if (first < 0 || first === waiting.length) return [];
-      const fitting = Math.floor(BATCH.bytes / jobs[waiting[first]].size);
+      const fitting = Math.floor(BATCH.bytes / weightOf(jobs[waiting[first]]));
       return waiting.splice(first, this.inProcess ? 1 : Math.max(1, Math.min(fitting, BATCH.files)));
     };
     const work = async (worker: number): Promise<void> => {
@@ -63,20 +68,27 @@ export class Pool {
   stop(): void {
     this.children.forEach((child) => child.stop());
     this.thread?.stop();
+    this.patterns.save();
   }
 
   private sizeFor(jobs: readonly AnyJob[]): number {
-    const bytes = jobs.reduce((sum, { size }) => sum + size, 0);
+    const bytes = jobs.reduce((sum, job) => sum + weightOf(job), 0);
     const wanted = this.workers ?? Math.min(availableParallelism(), MAX_DEFAULT_WORKERS, bytes / BYTES_PER_WORKER);
-    return Math.max(1, Math.min(Math.floor(wanted), jobs.length));
+    return Math.max(1, Math.min(Math.max(Math.floor(wanted), this.children.size), jobs.length));
   }
 
   private newChild(worker: number): Child<AnyJob[], Outcome[]> {
-    const child: Child<AnyJob[], Outcome[]> = new Child(WORKER, (news) => {
-      for (const other of this.children.values()) if (other !== child) other.tell(news);
-    });
-    this.children.set(worker, child);
-    return child;
+    return this.children.set(worker, new Child(WORKER, this.listenerTo(worker))).get(worker)!;
+  }
+
+  private listenerTo(worker?: number): Listener {
+    return {
+      hear: (news) => {
+        for (const [other, child] of this.children) if (other !== worker) child.tell(news);
+        for (const [key, value] of deserialize(news) as News) this.patterns.set(key, value);
+      },
+      newsSoFar: () => serialize([...this.patterns.entries]),
+    };
   }
 
   /** The outcomes of the first few jobs, and of one at least. */
@@ -98,8 +110,8 @@ export class Pool {
   }
 
   private async runHere(job: AnyJob): Promise<Outcome> {
-    const answer = await this.thread?.ask(job);
-    if (answer?.kind === 'done') return answer.value;
+    const answer = await this.thread?.ask([job]);
+    if (answer?.kind === 'done') return answer.value[0];
     if (answer?.kind === 'failed') return lost(answer.reason);
     this.thread = undefined;
     const run = await (this.runner ??= loadRunner());
@@ -111,6 +123,11 @@ export class Pool {
       return lost(`failed: ${causeOf(error)}`);
     }
   }
+}
+
+/** A long search takes about as long as a batch. */
+function weightOf(job: AnyJob): number {
+  return job.size + BATCH.bytes * (('assignment' in job && job.assignment.longSearch?.length) || 0);
 }
 
 async function loadRunner(): Promise<(job: AnyJob) => Promise<Outcome>> {

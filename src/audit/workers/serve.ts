@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { causeOf } from '../errors.js';
+import { causeOf } from '../../disk/causes.js';
 import type { ChildMessage, ParentMessage } from './child.js';
 
 function send(message: ChildMessage<unknown>): void {

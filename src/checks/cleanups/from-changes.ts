@@ -15,7 +15,7 @@ import { visible } from '../wording.js';
 
 const SHOWN_AT_ENDS = 16;
 
-const proofs = new Memo<Change[] | undefined>(2_000);
+const proofs = new Memo<Change[] | undefined>('clean-up', 2_000);
 
 export interface Cleanup extends Pick<Problem, 'headline' | 'cause' | 'message'> {
   rule: RuleId;

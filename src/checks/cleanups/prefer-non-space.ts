@@ -7,7 +7,7 @@ import { rewriteOptionsFor } from '../offers.js';
 import type { Check } from '../types.js';
 import { textExpression } from '../wording.js';
 
-const comparisons = new Memo<Comparison>(1_000);
+const comparisons = new Memo<Comparison>('comparison', 1_000);
 
 export const preferNonSpace: Check = {
   id: 'prefer-non-space',

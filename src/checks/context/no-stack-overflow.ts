@@ -15,7 +15,7 @@ import { describeOverflow, millions } from './stack-wording.js';
 /** More copies of the pump than any run that a shape limits. */
 const SAMPLE_SIZE = 64;
 
-const stackUses = new Memo<StackUse>(10_000);
+const stackUses = new Memo<StackUse>('stack', 10_000);
 
 export const noStackOverflow: Check = {
   id: 'no-stack-overflow',

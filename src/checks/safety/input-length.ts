@@ -15,7 +15,7 @@ import { Memo } from '../memo.js';
 const MAX_COUNTED_LENGTH = 48;
 const WORK_PER_COUNT = 200_000;
 
-const lengths = new Memo<number>(1_000, 200_000);
+const lengths = new Memo<number>('length', 1_000, 200_000);
 
 /** Below 0 where not even the empty input is known to be harmless. */
 export function harmlessLength({ source, flags }: Regex, analysis: Analysis): number {

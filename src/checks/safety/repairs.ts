@@ -13,10 +13,10 @@ import { codeOffers } from '../code-fixes/index.js';
 import { judgedWithLoops } from '../context/loops.js';
 import { Memo } from '../memo.js';
 import { rewriteOptionsFor, toOffers } from '../offers.js';
-import type { CheckOptions, Effort, Offer } from '../types.js';
+import type { CheckOptions, Effort, Offer, Problem } from '../types.js';
 import { verdictOf } from '../verdict.js';
 
-export const repairs = new Memo<Rewrite[]>(1_000, 200_000);
+const repairs = new Memo<Rewrite[]>('repairs', 1_000, 200_000);
 
 /** `alphabet` is all that the input can hold, where that is known. */
 export function repairOffers(given: RegexSite, options: CheckOptions, effort: Effort, alphabet?: CharSet): Offer[] {
@@ -31,6 +31,14 @@ export function repairOffers(given: RegexSite, options: CheckOptions, effort: Ef
   });
   const offers = toOffers(site, judgedWithLoops(site, found), 'safety', alphabet, options);
   return codeOffers(site, options).reduceRight(withCodeOffer, offers);
+}
+
+/** Whether the long search can add to what the short one has found. */
+export function mayHaveBetter({ analysis, loop }: Problem, offers: readonly Offer[]): boolean {
+  const isFinal = ({ automatic, rewrite }: Offer): boolean =>
+    automatic ||
+    (rewrite.equivalent === true && rewrite.readable && !rewrite.code && rewrite.analysis.verdict === 'safe');
+  return !!analysis && isSlow(analysis) && !loop && !offers.some(isFinal);
 }
 
 /** An exact `trim()` comes first. Other code comes after a plain pattern, which is the smaller change. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { AuditError } from '../../audit/errors.js';
-import { portablePath } from '../../audit/files/paths.js';
 import type { Finding, Notice } from '../../audit/types.js';
+import { portablePath } from '../../disk/paths.js';
 import type { Recording } from '../../record/record.js';
 import { statusFor } from '../process.js';
 import { addReportFlags, type ReportFlags } from '../report-flags.js';

@@ -54,6 +54,7 @@ export function annotationLines(finding: Finding): string[] {
       inert(best.summary),
     );
   }
+  if (finding.shortSearch) lines.push('With --verbose, regex-audit searches longer for a repair.');
   return lines;
 }
 
@@ -85,6 +86,7 @@ export function summaryNotes(report: Report): string[] {
   const { suppressed, baselined = 0, fixed = 0 } = summary;
   const automatic = findings.filter(({ rewrites }) => rewrites.some((rewrite) => rewrite.automatic)).length;
   const withheld = summary.withheld ?? findings.filter(({ rewrites }) => rewrites.length > 0).length - automatic;
+  const short = findings.filter(({ shortSearch }) => shortSearch).length;
   const causes = [
     suppressed > baselined && `${formatNumber(suppressed - baselined)} by comment`,
     baselined > 0 && `${formatNumber(baselined)} by the baseline`,
@@ -98,6 +100,7 @@ export function summaryNotes(report: Report): string[] {
       `\`regex-audit --fix\` repairs ${countOf(automatic, 'finding')}, with ${automatic === 1 ? 'a rewrite' : 'rewrites'} proved to behave the same.`,
     withheld > 0 &&
       `${countOf(withheld, 'rewrite is', 'rewrites are')} withheld: review ${withheld === 1 ? 'it' : 'each'}, and apply it by hand.`,
+    short > 0 && `--verbose searches longer for the repairs of ${countOf(short, 'finding')}.`,
     suppressed > 0 && `${countOf(suppressed, 'finding')} suppressed: ${causes.filter(Boolean).join(', ')}.`,
   ];
   return notes.filter((note) => note !== false);

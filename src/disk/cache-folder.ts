@@ -6,18 +6,23 @@
 // A cache that CI has restored has lost its seal, and is believed where it cannot be part of the checkout.
 import { lstatSync, mkdirSync, readFileSync, type BigIntStats } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { realPathOf } from '../../project/real-path.js';
-import { codeVersion } from '../code-version.js';
-import type { Project } from '../config/project.js';
-import { digest } from '../digest.js';
-import { Checkout } from '../files/checkout.js';
-import { isWithin } from '../files/paths.js';
-import { CACHE_FOLDER } from '../files/walk.js';
-import { destinationOf, writeAtomically } from '../files/write.js';
+import { realPathOf } from '../project/real-path.js';
+import { Checkout } from './checkout.js';
+import { codeVersion } from './code-version.js';
+import { digest } from './digest.js';
+import { isWithin } from './paths.js';
+import { destinationOf, writeAtomically } from './write.js';
 
+export const CACHE_FOLDER = '.regex-audit-cache';
 const IN_PACKAGES = ['node_modules', '.cache', 'regex-audit'];
 const IGNORE_FILE = '.gitignore';
 const IGNORE_ALL = '*\n';
+
+interface Place {
+  cwd: string;
+  root: string;
+  options: { cache?: boolean; cacheDir?: string };
+}
 
 export type CacheFiles = Pick<CacheFolder, 'read' | 'readBytes' | 'write'>;
 
@@ -30,7 +35,7 @@ export class CacheFolder {
   ) {}
 
   /** Undefined with `--no-cache`, or where a link or a file stands in the folder's place. `audited` are absolute paths. */
-  static open({ cwd, root, options }: Project, audited: readonly string[]): CacheFolder | undefined {
+  static open({ cwd, root, options }: Place, audited: readonly string[]): CacheFolder | undefined {
     if (options.cache === false) return undefined;
     const named = options.cacheDir === undefined ? undefined : resolve(realPathOf(cwd), options.cacheDir);
     const places = [root, cwd, ...audited].map(realPathOf);
@@ -50,6 +55,11 @@ export class CacheFolder {
       if (repository) return ![file, named ?? file].some((each) => repository.mayHaveWritten(each));
       return named !== undefined && !checkout.holds(file) && !places.some((place) => isWithin(place, named));
     });
+  }
+
+  /** For ESLint, which makes no folder outside a `node_modules` that is there. */
+  static inPackages(cwd: string): CacheFolder | undefined {
+    return folderInPackages(realPathOf(cwd)) ? CacheFolder.open({ cwd, root: cwd, options: {} }, []) : undefined;
   }
 
   /** What this version of our code last wrote under the name, if it is whole and can be believed. */
@@ -98,8 +108,11 @@ export class CacheFolder {
 }
 
 function defaultFolder(root: string): string | undefined {
-  const hasPackages = statsOf(join(root, IN_PACKAGES[0])) !== undefined;
-  return (hasPackages ? withoutLinks(root, IN_PACKAGES) : undefined) ?? withoutLinks(root, [CACHE_FOLDER]);
+  return folderInPackages(root) ?? withoutLinks(root, [CACHE_FOLDER]);
+}
+
+function folderInPackages(root: string): string | undefined {
+  return statsOf(join(root, IN_PACKAGES[0])) && withoutLinks(root, IN_PACKAGES);
 }
 
 /** The path, if each of its parts after `base` is a real folder or does not exist yet. */

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { causeOf, codeOf } from '../errors.js';
+import { causeOf, codeOf } from './causes.js';
 import { portablePath } from './paths.js';
 
 /** Git sets these for a hook, and they would point it at the hook's repository in place of a nested one. */

@@ -1,5 +1,5 @@
 // A checkout may be a stranger's, and so may its links and its config. They must not choose where an audit writes.
-import { realPathOf } from '../../project/real-path.js';
+import { realPathOf } from '../project/real-path.js';
 import { ancestry, isWithin } from './paths.js';
 import { Repository } from './repository.js';
 import { destinationOf } from './write.js';

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import { absolutePath } from '../../sources/absolute-path.js';
-import { codeOf } from '../errors.js';
+import { absolutePath } from '../sources/absolute-path.js';
+import { codeOf } from './causes.js';
 
 /** Windows refuses a rename while an editor, an indexer or a virus scanner has either file open. */
 const IN_USE = new Set(['EPERM', 'EACCES', 'EBUSY']);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { withUpperCaseDrive } from '../../sources/absolute-path.js';
+import { withUpperCaseDrive } from '../sources/absolute-path.js';
 
 /** As reports and stored files spell a path: relative, with forward slashes. */
 export function portablePath(base: string, path: string): string {
