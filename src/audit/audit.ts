@@ -47,9 +47,12 @@ async function auditTree(paths: readonly string[], options: AuditOptions, stage?
     pool.patterns = new Store(folder, PATTERNS);
     const cacheOf = (name: string): ResultCache | undefined =>
       folder && new ResultCache(folder, name, run.project.root, () => tracer.project());
+    const { Dependencies } = options.dependencies ? await import('./dependencies/dependencies.js') : {};
+    const dependencies = await Dependencies?.open(run, tracer, pool, folder, stage?.base.now);
     const audited = tree.files.filter((path) => !isOurs(path)).sort(compareText);
     const files = await auditFiles(audited, run, tracer, cacheOf('results'));
     const disagreements = await run.crossCheck(files, (jobs) => tracer.run(jobs, () => undefined));
+    files.push(...((await dependencies?.audit(files, cacheOf('installed-results'))) ?? []));
     const unsure = base ? await (await import('./since/leave-out-old.js')).leaveOutOld(files, base, run, tracer) : [];
     const fixes = options.fix
       ? await (await import('./fix/apply.js')).applyFixes(files, pool, options, new Checkout(tree.roots))
@@ -68,11 +71,13 @@ async function auditTree(paths: readonly string[], options: AuditOptions, stage?
       [
         ...[...tracer.tooLarge].map((root) => limitNotice(root, cwd)),
         ...disagreements,
+        ...(dependencies?.notices ?? []),
         ...unsure,
         ...(fixes?.notices ?? []),
         ...run.baseline.staleNotices(files, tree),
       ],
     );
+    if (dependencies) report.dependencies = dependencies.account;
     if (base) report.since = { ref: base.ref, commit: base.commit };
     if (fixes) Object.assign(report.summary, { fixed: fixes.fixed, withheld: fixes.withheld });
     if (fixes?.diff !== undefined) report.diff = fixes.diff;

@@ -33,6 +33,8 @@ export interface Way<Place = Step> extends Provenance {
   shape: Shape;
   steps: Place[];
   limit?: SizeLimit;
+  /** Where it leads into installed packages: its last place in the project's own code. */
+  exit?: Omit<Step, 'text'>;
 }
 
 /** What runs on the regex that is made here, or on the string that this call compiles; or what goes into that string. */

@@ -27,6 +27,8 @@ export interface TraceOptions {
 export interface Exchange {
   questions: Map<string, Question>;
   traces?: ReadonlyMap<string, Trace>;
+  /** In an installed file, what has no trace has no way that counts. */
+  isInstalled?: boolean;
 }
 
 export const exchanges = new WeakMap<Modules, Exchange>();
@@ -57,7 +59,8 @@ export function traceOf(
   const trace =
     exchange && !exchange.traces
       ? untraced(script, question, 'it is not traced yet')
-      : (exchange?.traces?.get(keyOfQuestion(question)) ?? traceAlone(home, question));
+      : (exchange?.traces?.get(keyOfQuestion(question)) ??
+        (exchange?.isInstalled ? { ways: [] } : traceAlone(home, question)));
   const own =
     modules instanceof ProjectView && script.path !== undefined ? modules.ask('realPath', script.path) : script.path;
   const ways = trace.ways.map((way) => ({

@@ -40,6 +40,8 @@ export class Project {
       !isRelative(specifier) && this.resolver.isDependency(specifier, importer)
         ? 'package'
         : this.questions.resolve(specifier, importer, kind),
+    loaded: (specifier: string, importer: string, kind: ImportKind): string | null =>
+      this.resolver.resolveAsNode(specifier, importer, kind) ?? null,
     scripts: scriptsUnder,
     specifiers: (path: string): string[] => specifiersIn(textToSearch(path)),
     packageFolder: (path: string): string => this.packages.holding(path)?.folder ?? dirname(dirname(path)),

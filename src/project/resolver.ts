@@ -61,6 +61,18 @@ export class Resolver {
     return this.results.get(key);
   }
 
+  /** As Node itself finds a file, with nothing of TypeScript or of a bundler. */
+  resolveAsNode(specifier: string, importer: string, kind: ImportKind): string | undefined {
+    if (isBuiltin(specifier) || specifier.includes('\0')) return undefined;
+    const find = (condition: ImportKind): string | undefined =>
+      this.factory(`node ${condition}`, () => ({
+        conditionNames: ['node', 'module-sync', condition],
+        nodePath: false,
+      })).sync(dirname(importer), specifier).path;
+    const path = find(kind) ?? find(kind === 'import' ? 'require' : 'import');
+    return path && absolutePath(path);
+  }
+
   /** Where it is not known how the file is loaded. */
   resolveAny(specifier: string, importer: string): string[] {
     return [...new Set(IMPORT_KINDS.flatMap((kind) => this.resolve(specifier, importer, kind) ?? []))];

@@ -47,6 +47,10 @@ export class Baseline {
     return this.entriesOf(path).filter(({ recorded }) => origin === 'record' || !recorded);
   }
 
+  lists(path: string): boolean {
+    return this.entries.has(path);
+  }
+
   staleNotices(files: readonly AuditedFile[], tree: Tree): Notice[] {
     if (this.project.options.updateBaseline) return [];
     const notice = (path: string, entry: KnownFinding, reported: readonly Finding[] = []): Notice => {

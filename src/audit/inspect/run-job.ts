@@ -5,6 +5,7 @@ import { exchanges, type Exchange } from '../../inputs/ways.js';
 import type { Project } from '../../project/project.js';
 import { ProjectView } from '../../project/view.js';
 import { decodeFile } from '../../sources/encoding.js';
+import { reportOnInstalled, survey } from '../dependencies/in-worker.js';
 import { readSource } from '../files/read.js';
 import { fixFile } from '../fix/fix-file.js';
 import { lowerFile } from '../trace/lower-file.js';
@@ -18,23 +19,28 @@ export type Divide = <Item>(items: readonly Item[], work: (item: Item) => unknow
 
 /** Reads one file and audits or fixes it. It writes nothing. */
 export async function runJob(job: AnyJob, project: Project, divide?: Divide): Promise<Outcome> {
-  if ('sourceNames' in job) return lowerFile(job);
+  if ('sourceNames' in job)
+    return job.isInstalled ? survey(job.path, new ProjectView(project, job.path, 'file')) : lowerFile(job);
+  const isInstalled = !!job.assignment.installed;
   const read = readSource(job.path);
   if (!read.ok) return { result: read };
   const content = digest(read.bytes);
   const decoded = decodeFile(read.bytes);
   if (!decoded.ok) return { content, result: decoded };
-  const view = new ProjectView(project, job.assignment.root, 'project');
+  const view = new ProjectView(project, job.assignment.root, isInstalled ? 'file' : 'project');
   const parsed = await parseFile({ path: job.path, ...decoded }, view);
   if (!parsed.ok) return { content, result: parsed };
   const traces = job.traces ?? (job.fix && { list: [] });
   const exchange: Exchange = {
     questions: new Map(),
+    isInstalled,
     traces: traces && new Map(traces.list.map(([question, trace]) => [keyOfQuestion(question), trace])),
   };
   exchanges.set(view, exchange);
   const asked = (): Pick<Outcome, 'questions' | 'traced'> =>
     exchange.questions.size > 0 ? { questions: [...exchange.questions.values()], traced: job.traces?.digest } : {};
+  if (isInstalled)
+    return { content, result: reportOnInstalled(parsed, job.assignment, job.only), answers: view.answers, ...asked() };
   if (job.only) return { result: sightingsOnly(parsed, job.assignment, job.only), ...asked() };
   if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
 

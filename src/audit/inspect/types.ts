@@ -6,9 +6,10 @@ import type { Position } from '../../sources/lines.js';
 import type { Answer } from '../../project/project.js';
 import type { KnownFinding } from '../baseline/types.js';
 import type { FileSettings } from '../config/types.js';
+import type { Survey } from '../dependencies/types.js';
 import type { Refusal } from '../files/read.js';
 import type { Sighting } from '../since/sightings.js';
-import type { Finding, Notice, Unchecked } from '../types.js';
+import type { Finding, InstalledPackage, Notice, Unchecked } from '../types.js';
 
 interface UsedPattern extends Regex {
   use: Use;
@@ -40,6 +41,8 @@ export interface Assignment {
   longSearch?: string[];
   /** Asks for `patterns` in the report. */
   listPatterns?: boolean;
+  /** For a file of an installed package. `root` leads from `cwd` to the project that loads it. */
+  installed?: { package: InstalledPackage; root: string };
   /** Verdicts that take the place of ours, by `patternKey`. */
   confirmed?: Record<string, SlowAnalysis>;
 }
@@ -83,6 +86,8 @@ export interface Job {
 /** Asks for the facts of a file, and for nothing else. */
 export interface LoweringJob extends Pick<Job, 'path' | 'size'> {
   sourceNames: string[];
+  /** Asks for its survey as well. */
+  isInstalled?: boolean;
 }
 
 export type AnyJob = Job | LoweringJob;
@@ -98,6 +103,7 @@ export interface Outcome {
   questions?: Question[];
   traced?: string;
   facts?: FileFacts;
+  survey?: Survey;
   fixed?: { bytes: Uint8Array; count: number; diff?: string };
 }
 

@@ -45,7 +45,7 @@ export async function inquire(
   }
 }
 
-async function factsOf(
+export async function factsOf(
   paths: readonly string[],
   sourceNames: string[],
   view: ProjectView,

@@ -1,5 +1,6 @@
 // Runs jobs in two passes. The first gives the questions that a file has about its inputs, which only the whole project
 // can answer. A file that has any is then audited again, with the answers.
+import { resolve } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { CacheFiles } from '../../disk/cache-folder.js';
 import { digest } from '../../disk/digest.js';
@@ -14,6 +15,8 @@ const CACHE_FILE = 'traces';
 export class Tracer {
   /** The roots of the projects that were past the limit on size. */
   readonly tooLarge = new Set<string>();
+  /** With `--dependencies`: answers from the graph that holds the installed packages too. */
+  follow?: (inquiry: Inquiry, cache?: CacheFiles) => Promise<Findings>;
   private loaded?: Project;
 
   constructor(
@@ -66,7 +69,10 @@ export class Tracer {
     const traces = new Map(asking.map(({ job }) => [job, [] as [Question, Trace][]]));
     for (const { job, questions } of asking) {
       const path = project.questions.realPath(job.path);
-      const root = project.questions.root(path, project.questions.realPath(job.assignment.root));
+      const { installed, cwd } = job.assignment;
+      const root = installed
+        ? resolve(project.questions.realPath(cwd), installed.root)
+        : project.questions.root(path, project.questions.realPath(job.assignment.root));
       for (const question of questions!) {
         const key = JSON.stringify([root, question.sources]);
         if (!inquiries.has(key)) inquiries.set(key, { root, sources: question.sources, questions: [], jobs: [] });
@@ -85,10 +91,17 @@ export class Tracer {
         findings = await (await import('./inquire.js')).inquire(inquiry, project, this.pool, cache);
       now.set(key, findings);
       if (findings.isTooLarge) this.tooLarge.add(inquiry.root);
-      for (const [index, trace] of findings.traces.entries())
+      const wider = (await this.follow?.(inquiry, cache))?.traces;
+      for (const [index, trace] of findings.traces.map((own, at) => widened(own, wider?.[at])).entries())
         if (trace) traces.get(jobs[index])!.push([inquiry.questions[index][1], trace]);
     }
     if ([...now].some(([key, findings]) => before?.get(key) !== findings)) cache?.write(CACHE_FILE, serialize(now));
     for (const [job, list] of traces) job.traces = { list, digest: digest(JSON.stringify(list)) };
   }
+}
+
+/** Installed code only ever adds a way, so it can neither hide a finding nor make a fix automatic. */
+function widened(own: Trace | undefined, wider: Trace | undefined): Trace | undefined {
+  if (!wider || own?.ways.some(({ origin }) => origin === 'remote')) return own;
+  return { ...wider, ways: [...wider.ways, ...(own?.ways ?? [])] };
 }

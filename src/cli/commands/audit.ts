@@ -18,6 +18,7 @@ Exit status: 0 when nothing reaches --fail-on, 1 when something does, 2 when the
 /** The audit is what the program does when no command is named. */
 export function addAuditCommand(program: Command): void {
   addReportFlags(program.argument('[paths...]', 'files and folders to audit; the current folder by default'))
+    .option('--dependencies', 'follow requests into the installed packages, and account for each of them')
     .optionsGroup('Changes:')
     .option('--since <ref>', 'report only what the merge base with this Git ref does not have')
     .option('--staged', "audit Git's index, and report only what it brings over HEAD")

@@ -38,6 +38,7 @@ export class Guesses {
 
   private fits([unit, index]: FunctionRef, receiver: string | undefined, caller: Unit): boolean {
     const { name, holder, parent } = unit.facts.functions[index];
+    if (unit.installed !== caller.installed) return false;
     const near = this.near(name, caller);
     if (groupOf(unit) !== groupOf(caller) && groupOf(near[0][0]) === groupOf(caller)) return false;
     if (holder === 'String') return true;

@@ -6,6 +6,8 @@ import type { ProjectView } from '../../project/view.js';
 import { Op, type FileFacts, type ImportFacts } from '../facts.js';
 import { factsOfJson } from '../lower/lower.js';
 import { packageModel } from '../models/index.js';
+import type { Model } from '../models/model.js';
+import { installedFiles } from './installed.js';
 import { addTo, groupOf, Unit } from './unit.js';
 
 export type Fact = [unit: Unit, at: number];
@@ -30,23 +32,31 @@ export class Program {
 
   /** Unless it `isWhole`, other files may do anything with these. */
   constructor(
-    files: readonly (readonly [path: string | undefined, facts: FileFacts])[],
+    files: readonly (readonly [path: string | undefined, facts: FileFacts, installed?: string])[],
     readonly view: ProjectView | undefined,
     isWhole: boolean,
   ) {
-    this.units = files.map(([path, facts], index) => new Unit(index, path, facts));
+    // Files with the same content may share their facts, but not where their imports lead.
+    const own = (facts: FileFacts): FileFacts => ({ ...facts, imports: facts.imports.map((each) => ({ ...each })) });
+    this.units = files.map(([path, facts, installed], index) => new Unit(index, path, own(facts), installed));
+    const hasInstalled = this.units.some(({ installed }) => installed);
+    const models = new Map<string | undefined, Model | undefined>();
     for (const unit of this.units) this.byPath.set(unit.path, unit);
     for (const unit of isWhole ? [...this.units] : []) {
       for (const [index, imported] of unit.facts.imports.entries()) {
-        const target = this.link(imported, unit.path!);
+        const target = (hasInstalled && this.linkInstalled(imported, unit)) || this.link(imported, unit.path!);
         this.targets.set(imported, target);
         for (const each of target.units) {
           addTo(this.importers, each, [unit, index]);
           if (target.beyond) this.opened.add(each);
+          if (each.installed && target.beyond === 'package')
+            models.set(each.installed, packageModel(imported.specifier.split('/')[0]));
+          if (each.installed !== unit.installed) continue;
           if (each.facts.functions.length > 1 || each.facts.imports.length > 0) groupOf(each).joined = groupOf(unit);
         }
       }
     }
+    for (const unit of this.units) unit.model = models.get(unit.installed);
   }
 
   unitAt(path: string | undefined): Unit | undefined {
@@ -67,6 +77,7 @@ export class Program {
   /** Who gets the exports of a file, besides the importers that we see. One that has none is an entry point. */
   reachOf(unit: Unit): 'published' | 'open' | 'closed' {
     const { path } = unit;
+    if (unit.installed) return 'closed';
     const stated = path !== undefined && this.view?.ask('publicity', path);
     const isLoaded = this.importers.get(unit)?.some(([{ facts }, index]) => facts.imports[index].kind !== 'type');
     return stated || (isLoaded && !this.opened.has(unit) ? 'closed' : 'open');
@@ -82,8 +93,8 @@ export class Program {
     return this.libraries.has(nameOf(unit)) ? nameOf(unit) : undefined;
   }
 
-  lostNamesIn({ facts }: Unit): string[] {
-    return this.lostNames.size > 0 ? facts.names.filter((name) => this.lostNames.has(name)) : [];
+  lostNamesIn({ facts, installed }: Unit): string[] {
+    return this.lostNames.size > 0 && !installed ? facts.names.filter((name) => this.lostNames.has(name)) : [];
   }
 
   /** The facts of one kind whose operand `c` is this name. */
@@ -95,14 +106,30 @@ export class Program {
     return (this.byName.get(name) ?? []).flatMap((unit) => unit.named(op, name).map((at): Fact => [unit, at]));
   }
 
+  /** A package that has a model keeps it, beside its real code. */
+  private linkInstalled(imported: ImportFacts, importer: Unit): Target | undefined {
+    const paths = installedFiles(imported, importer.path!, this.view!);
+    const units = paths.flatMap((path) => this.unitOrData(path, importer.installed) ?? []);
+    if (imported.isComputed) return importer.installed ? { units, beyond: 'unknown' } : undefined;
+    if (units.length === 0) return importer.installed ? { units, beyond: 'package' } : undefined;
+    return packageModel(imported.specifier) ? { units, beyond: 'package' } : { units };
+  }
+
+  private unitOrData(path: string, installed?: string): Unit | undefined {
+    if (path.endsWith('.json') && !this.byPath.has(path))
+      this.byPath.set(
+        path,
+        this.units[this.units.push(new Unit(this.units.length, path, factsOfJson(), installed)) - 1],
+      );
+    return this.byPath.get(path);
+  }
+
   private link({ specifier, kind, isComputed, names }: ImportFacts, importer: string): Target {
     if (isComputed) return this.linkComputed(specifier, importer);
     const path = this.view!.ask('imported', specifier, importer, kind === 'require' ? kind : 'import');
     if (path === 'package' || (path === null && packageModel(specifier))) return { units: [], beyond: 'package' };
     if (path !== null) {
-      if (path.endsWith('.json') && !this.byPath.has(path))
-        this.byPath.set(path, this.units[this.units.push(new Unit(this.units.length, path, factsOfJson())) - 1]);
-      const unit = this.byPath.get(path);
+      const unit = this.unitOrData(path);
       return unit
         ? { units: [unit] }
         : { units: [], beyond: path.includes(`${sep}node_modules${sep}`) ? 'package' : 'unknown' };
@@ -119,7 +146,7 @@ export class Program {
   private linkComputed(start: string, importer: string): Target {
     const isPlaced = isRelative(start);
     const prefix = isPlaced ? join(dirname(importer), start) : this.view!.ask('packageFolder', importer) + sep;
-    const units = this.units.filter(({ path }) => path!.startsWith(prefix));
+    const units = this.units.filter(({ path, installed }) => !installed && path!.startsWith(prefix));
     for (const unit of units) this.opened.add(unit);
     return { units: isPlaced && /\w/.test(basename(start)) ? units : [], beyond: 'unknown' };
   }
@@ -127,7 +154,7 @@ export class Program {
   private withStem(stem: string): Unit[] {
     if (!this.byStem) {
       this.byStem = new Map();
-      for (const unit of this.units) addTo(this.byStem, stemOf(unit.path!), unit);
+      for (const unit of this.units) if (!unit.installed) addTo(this.byStem, stemOf(unit.path!), unit);
     }
     return this.byStem.get(stem) ?? [];
   }

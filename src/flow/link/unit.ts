@@ -1,9 +1,12 @@
 // The facts of one file, with the indexes that lead from a node or a name to them.
 import { CallField, FACT_SIZE, Op, type FileFacts } from '../facts.js';
+import type { Model } from '../models/model.js';
 
 export class Unit {
   /** Leads to the file that stands for its group. */
   joined: Unit = this;
+  /** The model that also stands for its installed package. */
+  model?: Model;
   /** Two chains for each node: the facts that define it, and those that use it. */
   private heads?: Int32Array;
   private readonly links: number[] = [0, 0];
@@ -13,6 +16,8 @@ export class Unit {
     readonly index: number,
     readonly path: string | undefined,
     readonly facts: FileFacts,
+    /** The folder of its package, if that is an installed one. */
+    readonly installed?: string,
   ) {}
 
   list(start: number): Int32Array {

@@ -12,6 +12,7 @@ import { argumentAt, argumentsFrom, nodesOf } from './arguments.js';
 import { enter, enterFromOutside, functionToken } from './functions.js';
 import type { Graph } from './graph.js';
 import { escape, expose, lookup, unseen } from './heap.js';
+import { besideModel } from './installed.js';
 import { callModel, memberOf } from './modelled.js';
 import { applySummary } from './summaries.js';
 import { Exposure, FOREIGN, LIBRARY, NUMBER, Token, UNKNOWN, type Call, type Node } from './types.js';
@@ -40,7 +41,7 @@ export function call(graph: Graph, callee: Node, site: Call): void {
 }
 
 export function invoke(graph: Graph, callee: Token, site: Call, self?: Token | Node): void {
-  if (callee.function) return enter(graph, callee, site, self);
+  if (callee.function) return enter(graph, callee, besideModel(graph, callee, site), self);
   if (callee.isOpaque || callee.crowd === callee) {
     if (self instanceof Token) expose(graph, self);
     else if (self) escape(graph, self);

@@ -23,6 +23,7 @@ export interface Rules {
   define(graph: Graph, node: Node): void;
   use(graph: Graph, node: Node): void;
   install(graph: Graph, unit: Unit, at: number): void;
+  functionToken(graph: Graph, unit: Unit, index: number): Token;
   followed(graph: Graph, token: Token): void;
   crowdOf(graph: Graph, token: Token): Token;
   /** What unseen code may do with a followed token. */

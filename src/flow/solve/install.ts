@@ -9,6 +9,7 @@ import { call, callMethod, invoke } from './calls.js';
 import { enterFromOutside, functionToken, instanceOf, slotAt } from './functions.js';
 import { Graph, type Rules } from './graph.js';
 import { crowdOf, escape, exposeFields, load, number, store, unseen, wantParents } from './heap.js';
+import { addUser } from './installed.js';
 import {
   callHandlers,
   followState,
@@ -26,6 +27,7 @@ const RULES: Rules = {
   define,
   use,
   install,
+  functionToken,
   followed,
   crowdOf,
   exposed,
@@ -82,6 +84,7 @@ function exposed(graph: Graph, token: Token): void {
   const place = token.place!;
   exposeFields(graph, token);
   if (token.function) enterFromOutside(graph, token, token.exposure);
+  if (token.function) addUser(graph, token.function, place);
   if (!token.invoke) return;
   const isPublic = token.exposure === Exposure.Published;
   const note = `{} may be called ${isPublic ? "by the package's users" : 'by code that we cannot see'}`;

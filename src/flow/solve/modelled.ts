@@ -6,6 +6,7 @@ import { anyOf, argumentAt, nodesOf } from './arguments.js';
 import { enter, functionToken, placeOfParameter, slotAt, slotOf } from './functions.js';
 import type { Graph } from './graph.js';
 import { escape, expose, load, lookup, modelToken, unseen } from './heap.js';
+import { whenInUse } from './installed.js';
 import {
   FOREIGN,
   STRING,
@@ -25,7 +26,8 @@ export function give(graph: Graph, model: Model | undefined, into: Node, place: 
   // What is written into an input matters only where it would otherwise be narrow, or local.
   const token =
     input.members || (input.origin === 'local' && !input.isString) ? modelToken(graph, model, place) : undefined;
-  return graph.source(into, { kind: 'input', input, place }, token ?? (input.isString ? STRING : STRUCTURE));
+  whenInUse(graph, place, () => graph.source(into, { kind: 'input', input, place }));
+  return graph.add(into, token ?? (input.isString ? STRING : STRUCTURE));
 }
 
 export function memberOf(model: Model, key: string): Model | undefined {

@@ -159,6 +159,8 @@ export interface FunctionState extends Scope {
   isCalled: boolean;
   calledFromOutside: Exposure;
   instance?: Token;
+  /** In an installed package: the places that may use it, and what waits for one of them to be in use itself. */
+  use?: { users: Place[]; waiting?: ((setup: Place | undefined) => void)[]; isProved?: true; setup?: Place };
   /** For arguments that have no parameter of their own, by position. */
   extras?: Map<string, Node>;
 }
@@ -193,6 +195,9 @@ export interface Call extends Arguments {
   isBorrowed?: true;
   /** Of `f.call(…)`: the call of `f`. */
   withThis?: Call;
+  /** What the real code of a package gets of it, where a summary stands for that code. Such a call `isSpelled`. */
+  beside?: Call;
+  isSpelled?: true;
   /** What it has been linked to. */
   linked?: Set<unknown>;
 }

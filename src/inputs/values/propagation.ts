@@ -248,7 +248,7 @@ export function trailInto(
   parameter: Edge['place'],
 ): Value['trail'] {
   const { name, givenTo } = unit.facts.functions[owner];
-  const isSpelled = call.result.id !== 0;
+  const isSpelled = call.isSpelled ?? call.result.id !== 0;
   const passed = isSpelled
     ? trailAt(call.place, `it is passed to ${name === '' || givenTo ? 'a function' : `\`${name}\``}`, trail)
     : trail;
