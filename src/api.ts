@@ -9,6 +9,7 @@ export { measure } from './timing/measure.js';
 export type { Analysis, AnalyzeOptions, Attack } from './analysis/types.js';
 export type { Config } from './audit/config/types.js';
 export type { AuditOptions, Progress } from './audit/options.js';
+export type { Priority } from './audit/priority.js';
 export type { Finding, Notice, Report, Unchecked } from './audit/types.js';
 export type { Origin } from './inputs/types.js';
 export type { Regex, Span, Use } from './pattern/types.js';

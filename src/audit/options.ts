@@ -1,6 +1,7 @@
 import type { Preset } from '../checks/types.js';
 import type { Origin } from '../inputs/types.js';
 import type { Config } from './config/types.js';
+import type { Priority } from './priority.js';
 
 export interface Progress {
   stage: 'auditing' | 'repairing' | 'cross-checking' | 'comparing' | 'fixing' | 'asking recheck' | 'timing';
@@ -18,6 +19,7 @@ export interface AuditOptions {
   maxInputLength?: number;
   /** The flag is `--origin`. */
   origins?: Origin[];
+  minPriority?: Priority;
   /** A baseline file, or false for none. Default: the config's, or `regex-audit-baseline.json` if it exists. */
   baseline?: string | false;
   updateBaseline?: boolean;

@@ -2,12 +2,13 @@ import { portablePath } from '../disk/paths.js';
 import { ORIGINS, type Origin } from '../inputs/types.js';
 import { Baseline } from './baseline/baseline.js';
 import { openProject, type Project } from './config/project.js';
+import { foreignByName } from './files/foreign.js';
 import { findingsOf, type Assignment, type AuditedFile, type Job, type Outcome } from './inspect/types.js';
 import type { AuditOptions } from './options.js';
 import { comparePlaces, compareText } from './order.js';
 import { Recheck } from './recheck/client.js';
-import { shownInFull } from './shown.js';
 import type { Timer } from './time-findings.js';
+import { likelyRead } from './triage.js';
 import type { Finding, Notice, Report, Unchecked } from './types.js';
 
 const DATA_FILE = /\.(?:jsonc?|ya?ml)$/i;
@@ -19,7 +20,11 @@ function holdsCodeOrPatterns({ job, result }: AuditedFile): boolean {
 
 /** In the order of the report. */
 export function findingsIn(files: readonly AuditedFile[]): Finding[] {
-  return files.flatMap(findingsOf).sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
+  const findings = files.flatMap(findingsOf);
+  // Whoever audits nothing but other people's code wants to hear of it.
+  if (files.every((file) => foreignByName(file.job.assignment.file) ?? findingsOf(file)[0]?.foreign))
+    for (const finding of findings) delete finding.foreign;
+  return findings.sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
 }
 
 function countsOf(origins: readonly Origin[]): Partial<Record<Origin, number>> | undefined {
@@ -59,9 +64,11 @@ export class Run {
 
   async report(files: readonly AuditedFile[], unchecked: Unchecked[], notices: Notice[]): Promise<Report> {
     const reports = files.flatMap(({ result }) => (result.ok ? result : []));
-    const refused = files.flatMap(({ job, result }) =>
-      result.ok ? [] : { file: job.assignment.file, reason: result.reason },
-    );
+    const refused = files.flatMap(({ job: { assignment }, result }) => {
+      if (result.ok) return [];
+      const foreign = foreignByName(assignment.file);
+      return { file: assignment.file, reason: result.reason, ...(foreign && { foreign }) };
+    });
     const findings = findingsIn(files);
     const total = (count: (report: (typeof reports)[number]) => number): number =>
       reports.reduce((sum, report) => sum + count(report), 0);
@@ -74,6 +81,7 @@ export class Run {
     const harmless = reports.flatMap((report) => report.harmless).sort(comparePlaces);
     const origins = countsOf(findings.flatMap(({ input }) => input?.origin ?? []));
     const unlisted = countsOf(reports.flatMap((report) => report.unlisted));
+    const belowPriority = total((report) => report.belowPriority);
 
     await this.addSecondOpinions(findings);
     const untimed = await this.addTimings(findings, this.options.onProgress);
@@ -91,6 +99,7 @@ export class Run {
         suppressed: total((report) => report.suppressed) + baselined,
         ...(origins && { origins }),
         ...(unlisted && { unlisted }),
+        ...(belowPriority > 0 && { belowPriority }),
         ...(harmless.length > 0 && { harmless: harmless.length }),
         ...(this.baseline.inUse && { baselined }),
         ...((this.options.since !== undefined || this.options.staged) && { old: total((report) => report.old) }),
@@ -124,6 +133,6 @@ export class Run {
     const { timing, timeWorstOnly } = this.options;
     if (timing === false || findings.length === 0) return 0;
     this.timer ??= new (await import('./time-findings.js')).Timer(this.project.timingBudget);
-    return this.timer.time(timeWorstOnly ? shownInFull(findings) : findings, onProgress);
+    return this.timer.time(timeWorstOnly ? likelyRead(findings) : findings, onProgress);
   }
 }

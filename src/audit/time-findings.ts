@@ -4,7 +4,7 @@ import type { Regex } from '../pattern/types.js';
 import { measureIn } from '../timing/measure.js';
 import type { Timing } from '../timing/types.js';
 import type { AuditOptions } from './options.js';
-import { worstFirst } from './shown.js';
+import { worstFirst } from './triage.js';
 import type { Finding } from './types.js';
 
 type SlowFinding = Finding & { analysis: SlowAnalysis };
@@ -18,7 +18,7 @@ export class Timer {
 
   /** On the regex and on its best rewrite, worst findings first. Gives the number for which the budget did not last. */
   async time(findings: readonly Finding[], onProgress?: AuditOptions['onProgress']): Promise<number> {
-    const slow = findings.filter(isSlowFinding).sort(worstFirst);
+    const slow = worstFirst(findings.filter(isSlowFinding));
     for (const [done, finding] of slow.entries()) {
       onProgress?.({ stage: 'timing', done, total: slow.length });
       const inTime = this.spentMs < this.budgetSeconds * 1000;

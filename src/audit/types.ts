@@ -2,11 +2,14 @@ import type { Analysis } from '../analysis/types.js';
 import type { LoopFacts, RuleId, Severity } from '../checks/types.js';
 import type { Origin, Provenance } from '../inputs/types.js';
 import type { Regex, Span, Use } from '../pattern/types.js';
+import type { RunsIn } from '../project/sides/sides.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { Position } from '../sources/lines.js';
 import type { FilledHole } from '../sources/types.js';
 import type { Overflow } from '../stack/stack-use.js';
 import type { Timing } from '../timing/types.js';
+import type { Foreign } from './files/foreign.js';
+import type { Priority } from './priority.js';
 
 /** From 1, in UTF-16 units, as ESLint counts. */
 export interface Region {
@@ -109,6 +112,11 @@ export interface Finding extends Regex, Region {
   package?: InstalledPackage;
   /** With `package`: where the text leaves the project's own code, or where that sets up the package that reads it. */
   exit?: InputStep;
+  priority?: Priority;
+  /** Absent where we cannot tell. */
+  runsIn?: RunsIn;
+  /** The file is other people's code. */
+  foreign?: Foreign;
   /** A change to the code, for a person to judge. */
   suggestion?: { summary: string; fix: (Region & { text: string })[] };
   /** What recheck says of a pattern that we left undecided. */
@@ -123,6 +131,7 @@ export interface Unchecked {
   file: string;
   line?: number;
   reason: string;
+  foreign?: Foreign;
 }
 
 /** Something to tidy or to know that is no finding, and changes no exit status. */
@@ -150,7 +159,7 @@ export interface Report {
   findings: Finding[];
   unchecked: Unchecked[];
   /** Patterns that can be slow, but not on any input that can reach them. */
-  harmless?: Required<Unchecked>[];
+  harmless?: { file: string; line: number; reason: string }[];
   /** With `--dependencies`: every installed package, by name and version. */
   dependencies?: Dependency[];
   notices: Notice[];
@@ -162,6 +171,8 @@ export interface Report {
     /** The findings of each origin that are listed, and those that `origins` or the preset leave out. */
     origins?: Partial<Record<Origin, number>>;
     unlisted?: Partial<Record<Origin, number>>;
+    /** The findings that `minPriority` leaves out. */
+    belowPriority?: number;
     /** The length of `harmless`. */
     harmless?: number;
     /** By comment or by baseline. */

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FailOn } from '../audit/config/types.js';
 import type { AuditOptions } from '../audit/options.js';
+import { PRIORITIES } from '../audit/priority.js';
 import { ORIGINS, type Origin } from '../inputs/types.js';
 import type { Format } from '../report/index.js';
 import { addColorFlags, type ColorFlags } from './color.js';
@@ -30,6 +31,7 @@ export function addReportFlags(command: Command): Command {
       ).choices(['recommended', 'strict', 'security']),
     )
     .addOption(originOption())
+    .addOption(new Option('--min-priority <level>', 'keep only findings of this priority or above').choices(PRIORITIES))
     .option('--max-input-length <chars>', 'drop findings that cannot cost much at this size', numberFrom(1, 'whole'))
     .option('-c, --config <file>', 'use this config, not the nearest regex-audit.config.json')
     .option('--no-config', 'use no config file')

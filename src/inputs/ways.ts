@@ -29,6 +29,7 @@ export interface Exchange {
   traces?: ReadonlyMap<string, Trace>;
   /** In an installed file, what has no trace has no way that counts. */
   isInstalled?: boolean;
+  getsRequests?: boolean;
 }
 
 export const exchanges = new WeakMap<Modules, Exchange>();

@@ -12,7 +12,8 @@ import { Packages } from './packages.js';
 import { realPathOf } from './real-path.js';
 import { isRelative, Resolver } from './resolver.js';
 import { isOpenToDeepImports, isPublished, isTestCode, rootOf } from './roles.js';
-import { readSourceText, type SourceText } from './source-text.js';
+import { Sides, type RunsIn } from './sides/sides.js';
+import { readSourceText, withoutSourceMap, type SourceText } from './source-text.js';
 
 interface IndexedListing extends Listing {
   imports?: ImportIndex;
@@ -24,6 +25,7 @@ export class Project {
   private readonly sources = new Map<string, SourceText>();
   private readonly listings = new Map<string, IndexedListing>();
   private readonly changedNames = new Map<string, ChangedNames>();
+  private readonly sides = new Map<string, Sides>();
   private readonly answers = new Map<string, Answer>();
 
   /** Each takes and gives plain data. */
@@ -67,6 +69,7 @@ export class Project {
       const { files, mayHaveOthers } = listing.imports.importersOf(path);
       return { files, mayHaveOthers: mayHaveOthers || !listing.isComplete };
     },
+    runsIn: (root: string, path: string): RunsIn | null => this.sidesIn(root).of(path),
     withHabit: (root: string, habit: Habit): string[] =>
       [...this.listingOf(root).texts].flatMap(([path, text]) => (HABITS[habit](text) ? path : [])),
     /** The importers of a file that may change something of this name. */
@@ -102,6 +105,21 @@ export class Project {
 
   stillGives([question, args, answer]: Answer): boolean {
     return isDeepStrictEqual(this.answer(question, args), answer);
+  }
+
+  private sidesIn(root: string): Sides {
+    const sides =
+      this.sides.get(root) ??
+      new Sides({
+        root,
+        packages: this.packages,
+        textOf: (path) => this.listings.get(root)?.texts.get(path) ?? withoutSourceMap(textToSearch(path)),
+        isTest: (path) => this.answer('isTest', [path]) as boolean,
+        importersOf: (path) => this.answer('importers', [root, path]) as Importers,
+        loaders: () => this.answer('withHabit', [root, 'computesImports']) as string[],
+      });
+    this.sides.set(root, sides);
+    return sides;
   }
 
   private listingOf(root: string): IndexedListing {

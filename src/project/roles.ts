@@ -23,7 +23,7 @@ export function rootOf(path: string, packages: Packages, fallback: string): stri
   return root && !isOutside ? root.folder : (folders[limit] ?? dirname(path));
 }
 
-function pathInPackage(path: string, folder: string): string {
+export function pathInPackage(path: string, folder: string): string {
   return relative(folder, path).split(sep).join('/');
 }
 

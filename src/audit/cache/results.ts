@@ -18,7 +18,9 @@ interface Entry extends Pick<Outcome, 'questions' | 'traced'> {
 
 /** To accept every finding is the same as to accept none where there are none, so a baseline update spares most files. */
 function keyOf(assignment: Assignment, result: FileResult): string {
-  const isClean = !result.ok || result.findings.length + result.unlisted.length + result.baselined.length === 0;
+  const isClean =
+    !result.ok ||
+    result.findings.length + result.unlisted.length + result.belowPriority + result.baselined.length === 0;
   const known = isClean && assignment.known === 'all' ? [] : assignment.known;
   // A project that has moved keeps the results that took nothing from other files.
   return digest(JSON.stringify({ ...assignment, known, root: undefined, cwd: undefined }));

@@ -35,7 +35,7 @@ export function openProject(options: AuditOptions): Project {
     patterns: configPatterns(root, files),
     settings,
   }));
-  const { rules, maxInputLength, lookbehind, anyChar, origins, sources } = config;
+  const { rules, maxInputLength, lookbehind, anyChar, origins, sources, minPriority } = config;
   const preset = options.preset ?? config.preset ?? 'recommended';
   const targets = new Targets();
 
@@ -49,7 +49,7 @@ export function openProject(options: AuditOptions): Project {
     maxFileSize: config.maxFileSize ?? DEFAULT_MAX_FILE_SIZE,
     timingBudget: options.timingBudget ?? config.timingBudget ?? DEFAULT_TIMING_BUDGET,
     settingsFor(path) {
-      let merged: FileSettings = { preset, rules, maxInputLength, lookbehind, anyChar, origins, sources };
+      let merged: FileSettings = { preset, rules, maxInputLength, lookbehind, anyChar, origins, sources, minPriority };
       for (const { patterns, settings } of overrides) {
         if (!matchPath(patterns, path, false)) continue;
         merged = { ...merged, ...settings, rules: { ...merged.rules, ...settings.rules } };
@@ -58,6 +58,7 @@ export function openProject(options: AuditOptions): Project {
         ...merged,
         maxInputLength: options.maxInputLength ?? merged.maxInputLength,
         origins: options.origins ?? merged.origins,
+        minPriority: options.minPriority ?? merged.minPriority,
         ...limitsOf(targets.of(path)),
       };
     },
@@ -74,7 +75,7 @@ function configPatterns(root: string, patterns: readonly string[]): PathPatterns
 }
 
 function checkOptions({ preset, maxInputLength, origins, timingBudget, workers, ...options }: AuditOptions): void {
-  validated({ preset, maxInputLength, origins, timingBudget }, 'the options');
+  validated({ preset, maxInputLength, origins, timingBudget, minPriority: options.minPriority }, 'the options');
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 0)) {
     throw new AuditError(`the options: workers must be a whole number from 0 up, not ${workers}`);
   }

@@ -1,10 +1,12 @@
 import type { CheckOptions, Preset, RuleId, TargetLimits } from '../../checks/types.js';
+import type { Priority } from '../priority.js';
 
 export type Level = 'off' | 'warn' | 'warning' | 'error';
 export type FailOn = 'error' | 'warning' | 'never';
 
 export interface RuleSettings extends Omit<CheckOptions, keyof TargetLimits> {
   rules?: Partial<Record<RuleId, Level>>;
+  minPriority?: Priority;
 }
 
 /** The content of a config file. `config.schema.json` describes each key. */

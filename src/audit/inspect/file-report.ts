@@ -4,10 +4,12 @@ import { verdictOf } from '../../checks/verdict.js';
 import type { Span } from '../../pattern/types.js';
 import type { LineIndex } from '../../sources/lines.js';
 import type { RegexSite } from '../../sources/types.js';
+import { foreignByName, foreignByText } from '../files/foreign.js';
 import type { Finding, ReportedRewrite, Unchecked } from '../types.js';
 import { excerptOf, regionOf } from './excerpt.js';
 import { inputOf } from './input.js';
 import { findProblems, type FileProblems, type ParsedFile, type SiteProblem } from './run-checks.js';
+import { standingOf } from './standing.js';
 import type { Assignment, FileReport, JudgedPattern } from './types.js';
 
 /** Plain data, which can go to another process or into the cache. */
@@ -27,12 +29,19 @@ export function reportOn(
   const patterns = assignment.listPatterns ? parsed.sites.flatMap(judge) : undefined;
   const hasPlaces = [reported, unchecked, accounts.notices, patterns ?? []].some(({ length }) => length > 0);
   const lineSeparators = hasPlaces ? lines().separators() : [];
+  // A file that takes a request in is the project's own, whatever it is called.
+  const isEntry = reported.some(
+    ({ problem: { input } }) => input?.channel === 'request' && input.steps[0]?.text === parsed.text,
+  );
+  const foreign =
+    hasPlaces && !isEntry && !assignment.installed && (foreignByName(file) ?? foreignByText(file, parsed.text));
+  const marked = <Place>(place: Place): Place => (foreign ? { ...place, foreign } : place);
   return {
     ok: true,
     regexes: parsed.sites.length,
-    findings: reported.map((problem) => toFinding(problem, assignment, parsed, lines())),
+    findings: reported.map((problem) => marked(toFinding(problem, assignment, parsed, lines()))),
     harmless: harmless.map(({ site, reason }) => ({ file, line: lineOf(site.range), reason })),
-    unchecked,
+    unchecked: unchecked.map(marked),
     ...accounts,
     ...(patterns && { patterns }),
     ...(lineSeparators.length > 0 && { lineSeparators }),
@@ -73,6 +82,7 @@ function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFil
     rewrites: offers.map((offer) => toReportedRewrite(offer, site, lines)),
     ...(effort === 'quick' && mayHaveBetter(problem, offers) && { shortSearch: true }),
     ...(input && { input: inputOf(input, problem, { assignment, parsed, lines }) }),
+    ...standingOf(problem, parsed),
     ...(suggestion && {
       suggestion: {
         summary: suggestion.summary,

@@ -15,8 +15,10 @@ import { readInlineConfig, type InlineConfig } from '../comments/inline-config.j
 import { Suppressions } from '../comments/suppressions.js';
 import type { CommentContext } from '../comments/types.js';
 import type { FileSettings } from '../config/types.js';
+import { isAtLeast } from '../priority.js';
 import { oldAmong, sightingOf, type Sighting } from '../since/sightings.js';
 import type { Notice } from '../types.js';
+import { standingOf } from './standing.js';
 import { patternKey, type Assignment } from './types.js';
 
 export interface ParsedFile extends FileRegexes {
@@ -38,6 +40,7 @@ export interface FileProblems {
   reported: SiteProblem[];
   /** The origins of those that `origins` or the preset leave out. */
   unlisted: Origin[];
+  belowPriority: number;
   /** Slow patterns that no input of theirs can slow down. */
   harmless: { site: RegexSite; reason: string }[];
   suppressed: number;
@@ -90,7 +93,7 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
   const harmless = dropped.filter(({ site: { range }, rule }) => !suppressions.covers(rule, range.start, range.start));
   const found = known.length > 0 ? open.map(({ site, problem }) => toKnownFinding(problem, site, parsed.text)) : [];
   const { matched, unmatched } = matchKnown(found, known === 'all' ? found : known);
-  // Origins are chosen last, so that a baseline holds all findings, whichever a run shows.
+  // Origins and priorities are chosen last, so that a baseline holds all findings, whichever a run shows.
   const fresh = open.filter((_, position) => !matched.has(position));
   const isListed = ({ problem }: SiteProblem): boolean => hasChosenOrigin(problem, rules.get(problem.rule)!.options);
   const isOpen = new Set(open);
@@ -102,12 +105,17 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
   ];
   const old = new Set(assignment.old && oldAmong(sightings, assignment.old).map(({ fingerprint }) => fingerprint));
   const listed = fresh.filter(isListed);
-  const reported = listed.filter(({ fingerprint }) => !old.has(fingerprint));
+  const brought = listed.filter(({ fingerprint }) => !old.has(fingerprint));
+  const { minPriority } = assignment.settings;
+  const isWanted = ({ problem }: SiteProblem): boolean =>
+    !minPriority || isAtLeast(minPriority, standingOf(problem, parsed).priority);
+  const reported = brought.filter(isWanted);
   const wanted = all.filter((each) => isListed(each) && inline.rules.get(each.problem.rule)?.level !== 'off');
   return {
     reported,
     sightings,
-    old: listed.length - reported.length,
+    old: listed.length - brought.length,
+    belowPriority: brought.length - reported.length,
     unlisted: fresh.flatMap((each) => (isListed(each) ? [] : each.problem.input!.origin)),
     harmless,
     suppressed: all.length - open.length + dropped.length - harmless.length,

@@ -35,6 +35,7 @@ export async function runJob(job: AnyJob, project: Project, divide?: Divide): Pr
     questions: new Map(),
     isInstalled,
     traces: traces && new Map(traces.list.map(([question, trace]) => [keyOfQuestion(question), trace])),
+    getsRequests: job.traces?.getsRequests,
   };
   exchanges.set(view, exchange);
   const asked = (): Pick<Outcome, 'questions' | 'traced'> =>

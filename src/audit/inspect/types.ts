@@ -9,7 +9,7 @@ import type { FileSettings } from '../config/types.js';
 import type { Survey } from '../dependencies/types.js';
 import type { Refusal } from '../files/read.js';
 import type { Sighting } from '../since/sightings.js';
-import type { Finding, InstalledPackage, Notice, Unchecked } from '../types.js';
+import type { Finding, InstalledPackage, Notice, Report, Unchecked } from '../types.js';
 
 interface UsedPattern extends Regex {
   use: Use;
@@ -52,8 +52,9 @@ export interface FileReport {
   regexes: number;
   findings: Finding[];
   unchecked: Unchecked[];
-  harmless: Required<Unchecked>[];
+  harmless: NonNullable<Report['harmless']>;
   unlisted: Origin[];
+  belowPriority: number;
   notices: Notice[];
   /** By comment. */
   suppressed: number;
@@ -79,8 +80,8 @@ export interface Job {
   fix?: 'bytes' | 'diff';
   /** Asks for no findings, and only for the sightings of these patterns. */
   only?: Pick<Sighting, 'rule' | 'source'>[];
-  /** The answers to the file's questions about its inputs. */
-  traces?: { list: [Question, Trace][]; digest: string };
+  /** The answers to the file's questions about its inputs, and whether any request's way leads through it. */
+  traces?: { list: [Question, Trace][]; getsRequests?: boolean; digest: string };
 }
 
 /** Asks for the facts of a file, and for nothing else. */

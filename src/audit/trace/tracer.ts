@@ -96,7 +96,14 @@ export class Tracer {
         if (trace) traces.get(jobs[index])!.push([inquiry.questions[index][1], trace]);
     }
     if ([...now].some(([key, findings]) => before?.get(key) !== findings)) cache?.write(CACHE_FILE, serialize(now));
-    for (const [job, list] of traces) job.traces = { list, digest: digest(JSON.stringify(list)) };
+    const ways = [...traces.values()].flat().flatMap(([, { ways }]) => ways);
+    const served = new Set(
+      ways.flatMap(({ channel, steps }) => (channel === 'request' ? steps.map(({ path }) => path) : [])),
+    );
+    for (const [job, list] of traces) {
+      const getsRequests = served.has(project.questions.realPath(job.path));
+      job.traces = { list, getsRequests, digest: digest(JSON.stringify([list, getsRequests])) };
+    }
   }
 }
 

@@ -23,7 +23,9 @@ export function stepsToShow({ input, file, line }: Finding): InputStep[] {
 }
 
 /** For the summary: what is in reach, and what is not shown. */
-export function originNotes({ summary: { origins = {}, unlisted = {}, harmless = 0 } }: Report): string[] {
+export function originNotes({
+  summary: { origins = {}, unlisted = {}, harmless = 0, belowPriority },
+}: Report): string[] {
   const { remote = 0, ...others } = origins;
   const counts = (some: Partial<Record<Origin, number>>): string =>
     listOf(ORIGINS.flatMap((origin) => (some[origin] ? `${formatNumber(some[origin])} ${origin}` : [])));
@@ -33,6 +35,7 @@ export function originNotes({ summary: { origins = {}, unlisted = {}, harmless =
     remote + counts(others).length > 0 &&
       `${reach}${counts(others) && ` ${remote > 0 ? 'Other inputs' : 'Inputs'}: ${counts(others)}.`}`,
     counts(unlisted) !== '' && `Not listed, for their origin: ${counts(unlisted)}.`,
+    !!belowPriority && `Not listed, for their priority: ${countOf(belowPriority, 'finding')}.`,
     harmless > 0 &&
       `${countOf(harmless, 'slow pattern')} dropped, as no input that can reach ${harmless === 1 ? 'it' : 'them'} is harmful.`,
   ].filter((note) => note !== false);

@@ -1,0 +1,86 @@
+// The order in which findings deserve attention, and which of them a report shows in full. Neither depends on a timing
+// or a rewrite, so both can be known before that work is done.
+import { isSlow } from '../analysis/types.js';
+import { ORIGINS } from '../inputs/types.js';
+import type { FailOn } from './config/types.js';
+import { PRIORITIES, priorityOf } from './priority.js';
+import type { Finding } from './types.js';
+
+const MAX_IN_FULL = 10;
+/** Where the size of a request is not known. It only sorts, and is never shown. */
+const USUAL_CHARS = 100_000;
+/** Ten to this many steps take days, and more makes no difference to a server. */
+const ENDLESS = 15;
+
+export interface Triage {
+  /** All, worst first. */
+  order: Finding[];
+  /** Those that a short report names, in that order. Each group is one pattern, at one priority. */
+  groups: Finding[][];
+  /** The first finding of each of the first groups. */
+  inFull: Finding[];
+  /** Low, and they do not fail the run. */
+  counted: Finding[];
+  /** In other people's code. */
+  foreign: Finding[];
+}
+
+export function triage(findings: readonly Finding[], failOn: FailOn = 'error'): Triage {
+  const order = worstFirst(findings);
+  const isCounted = ({ priority, severity }: Finding): boolean =>
+    priority === 'low' && failOn !== 'warning' && severity !== failOn;
+  const hasOwn = order.some((finding) => !finding.foreign && !isCounted(finding));
+  const [groups, counted, foreign] = [new Map<string, Finding[]>(), [] as Finding[], [] as Finding[]];
+  for (const finding of order) {
+    const { rule, source, flags, priority, severity } = finding;
+    // The pattern of an injection is mostly a placeholder.
+    const key = JSON.stringify([rule, source, flags, priority, severity, rule === 'no-regex-injection' && groups.size]);
+    if (finding.foreign && (hasOwn || priority !== 'high')) foreign.push(finding);
+    else if (isCounted(finding)) counted.push(finding);
+    else if (!groups.get(key)?.push(finding)) groups.set(key, [finding]);
+  }
+  const inFull = [...groups.values()].slice(0, MAX_IN_FULL).map(([first]) => first);
+  return { order, groups: [...groups.values()], inFull, counted, foreign };
+}
+
+/** What a report may show in full, whatever fails the run. The long search for repairs and the timing are most of an audit. */
+export function likelyRead(findings: readonly Finding[]): Finding[] {
+  const worst = (failOn: FailOn): Finding[] => triage(findings, failOn).groups.slice(0, MAX_IN_FULL).flat();
+  return [...new Set([...worst('error'), ...worst('warning')])];
+}
+
+export function isUrgent({ priority, input }: Finding): boolean {
+  return priority === 'high' || input?.origin === 'remote';
+}
+
+/** Equals keep their order. */
+export function worstFirst<Item extends Finding>(findings: readonly Item[]): Item[] {
+  return findings
+    .map((finding) => ({ finding, ranks: ranksOf(finding) }))
+    .sort((a, b) => a.ranks.reduce((difference, rank, index) => difference || rank - b.ranks[index], 0))
+    .map(({ finding }) => finding);
+}
+
+function ranksOf(finding: Finding): number[] {
+  const { input, foreign, severity, priority = input && priorityOf(input) } = finding;
+  const isNamed = input?.channel !== undefined || input?.origin === 'remote';
+  return [
+    Number(!!foreign),
+    priority ? PRIORITIES.indexOf(priority) : PRIORITIES.length,
+    Number(!input?.through),
+    isNamed || !input ? 0 : ORIGINS.indexOf(input.origin),
+    -costOf(finding),
+    ['request', 'response', 'page', 'stored', 'user', undefined].indexOf(input?.channel),
+    Number(severity !== 'error'),
+  ];
+}
+
+/** The decimal logarithm of the steps that one request can cost. */
+function costOf({ rule, analysis, input }: Finding): number {
+  if (rule === 'no-regex-injection') return ENDLESS;
+  if (!analysis || !isSlow(analysis)) return Number(input !== undefined || analysis !== undefined);
+  const pumped = analysis.attack.pumps.reduce((sum, { pump }) => sum + pump.length, 0) || 1;
+  const repeats = Math.max((input?.request?.chars ?? USUAL_CHARS) / pumped, 1);
+  if (analysis.verdict === 'exponential') return Math.min(repeats * Math.log10(2), ENDLESS);
+  return Math.min(analysis.degree * Math.log10(repeats) + Math.log10(pumped), ENDLESS - 1 / analysis.degree);
+}

@@ -1,0 +1,104 @@
+// Where does a file run? Its importers are followed up to the entry points, and the first server settles it. To say
+// `client` or `tooling` lowers a finding's priority, so every way to the file must end in one: any doubt gives null.
+import { dirname, join } from 'node:path';
+import type { Importers } from '../importers.js';
+import { entriesOf, sourcesOf, type Package, type Packages } from '../packages.js';
+import { isPublished, pathInPackage } from '../roles.js';
+import { markOf, type Mark, type Side } from './marks.js';
+
+export type RunsIn = Exclude<Side, 'unknown'> | 'test';
+
+/** What is asked of the project. */
+export interface Surroundings {
+  root: string;
+  packages: Packages;
+  textOf(path: string): string;
+  isTest(path: string): boolean;
+  /** Without test code. */
+  importersOf(path: string): Importers;
+  /** The files that may load others by a computed name. */
+  loaders(): string[];
+}
+
+/** With the start of the path, where that is written out. */
+const COMPUTED_LOAD =
+  /\b(?:import|require) ?\((?!\)|\s{0,80}["'`][^"'`$\n]{1,300}["'`]\s{0,80}[,)])\s{0,80}(?:["'`](\.[\w./-]{1,200}))?|import\.meta\.glob|require\.context/g;
+
+export class Sides {
+  private readonly marks = new Map<string, Mark>();
+  private readonly bare: Package;
+  private computed?: { loader: string; prefix: string }[];
+
+  constructor(private readonly project: Surroundings) {
+    this.bare = { folder: project.root, manifest: {} };
+  }
+
+  of(path: string): RunsIn | null {
+    if (this.project.isTest(path)) return 'test';
+    const { side, inferred } = this.follow(path);
+    if (side === 'unknown') return null;
+    return side !== 'server' && inferred.some((file) => this.mayBeLoadedByName(file)) ? null : side;
+  }
+
+  /** `inferred` are the files on the way of which only their importers tell. */
+  private follow(path: string): { side: Side; inferred: string[] } {
+    const [reached, sides, inferred] = [new Set([path]), new Set<Side>(), [] as string[]];
+    let needsNode = false;
+    for (const file of reached) {
+      const mark = this.markOf(file);
+      if (mark.side) sides.add(mark.side);
+      if (sides.has('server')) break;
+      if (mark.isBoundary) continue;
+      const { files, mayHaveOthers } = this.project.importersOf(file);
+      const importers = files.flatMap(([importer, specifiers]) =>
+        importer !== file && specifiers.some((each) => this.markOf(importer).loads.includes(each)) ? importer : [],
+      );
+      for (const importer of importers) reached.add(importer);
+      if (this.isEntryOfPackage(file, importers)) sides.add('unknown');
+      if (mark.side) continue;
+      inferred.push(file);
+      needsNode ||= mark.needsNode;
+      if (importers.length === 0) sides.add(mark.otherwise);
+      else if (mayHaveOthers) sides.add('unknown');
+    }
+    if (needsNode && sides.has('client')) sides.add('unknown');
+    const side = (['server', 'unknown', 'client', 'tooling'] as const).find((each) => sides.has(each));
+    return { side: side ?? this.markOf(path).otherwise, inferred };
+  }
+
+  /** Other people load it, or whatever deploys the package does. */
+  private isEntryOfPackage(path: string, importers: readonly string[]): boolean {
+    const { packages } = this.project;
+    if (isPublished(path, packages)) return true;
+    const owner = packages.holding(path);
+    if (!owner?.manifest.main || this.markOf(path).side) return false;
+    const isMain = entriesOf(owner)
+      .flatMap(sourcesOf)
+      .includes(pathInPackage(path, owner.folder).replace(/\.\w+$/, ''));
+    return isMain && importers.every((importer) => packages.holding(importer) === owner);
+  }
+
+  private mayBeLoadedByName(path: string): boolean {
+    const { project } = this;
+    this.computed ??= project.loaders().flatMap((loader) => {
+      const loads = project.isTest(loader) ? [] : [...project.textOf(loader).matchAll(COMPUTED_LOAD)];
+      const home = project.packages.holding(loader)?.folder ?? project.root;
+      const isHarmless = loads.length === 0 || ['client', 'tooling'].includes(this.follow(loader).side);
+      return isHarmless
+        ? []
+        : loads.map(([, start]) => ({ loader, prefix: start ? join(dirname(loader), start) : home }));
+    });
+    return this.computed.some(({ loader, prefix }) => loader !== path && path.startsWith(prefix));
+  }
+
+  private markOf(path: string): Mark {
+    if (!this.marks.has(path)) {
+      const { packages, root } = this.project;
+      const owner = packages.holding(path);
+      const above = packages.above(path).filter(({ folder }) => folder.startsWith(root));
+      const owners = owner && above.includes(owner) ? above.slice(above.indexOf(owner)) : [this.bare];
+      this.marks.set(path, markOf(path, this.project.textOf(path), owners));
+    }
+    return this.marks.get(path)!;
+  }
+}
