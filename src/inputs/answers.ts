@@ -8,8 +8,9 @@ import type { Graph } from '../flow/solve/graph.js';
 import { graphOf, placeOf } from '../flow/solve/install.js';
 import { followState } from '../flow/solve/modelled.js';
 import { asText } from '../flow/solve/text.js';
-import { Exposure, STRING, STRUCTURE, type Node, type Place, type Run, type Token } from '../flow/solve/types.js';
+import { Exposure, STRING, STRUCTURE, type Node, type Place, type Run, Token } from '../flow/solve/types.js';
 import type { Span } from '../pattern/types.js';
+import { hasOnlyWildcards } from '../sources/js/holes/escaping.js';
 import { ORIGINS, type Question, type Trace } from './types.js';
 import { originalOf } from './values/operands.js';
 import { Propagation, trailInto, type State } from './values/propagation.js';
@@ -38,18 +39,23 @@ export class Answers {
     return this.trace(unit, question);
   }
 
-  private trace(unit: Unit, { kind, start, end }: Question): Trace | undefined {
+  private trace(unit: Unit, { kind, start, end, argument = 0 }: Question): Trace | undefined {
+    const ops = kind === 'given' || kind === 'pattern' ? [Op.Call, Op.Store] : [Op.Call, Op.Regex];
     const [at] = unit.find(
-      (code, each) =>
-        code[each + 6] === start && code[each + 7] === end && (code[each] === Op.Call || code[each] === Op.Regex),
+      (code, each) => code[each + 6] === start && code[each + 7] === end && ops.includes(code[each]),
     );
     if (at === undefined) return undefined;
     const place = placeOf(unit, at);
     const node = (operand: number): Node => this.graph.nodeAt(unit, unit.facts.code[at + operand]);
     if (kind === 'regex') return { ways: waysOf(this.inputsOf(node(1), place)) };
     if (kind === 'receiver') return { ways: waysOf(this.ranOn(this.textOf(node(2), place), place)) };
-    const pattern = Math.abs(unit.list(unit.facts.code[at + 4])[CallField.Arguments] ?? 0);
-    return this.injectionInto(this.graph.nodeAt(unit, pattern), node(2), place);
+    const { code } = unit.facts;
+    const id = code[at] === Op.Store ? code[at + 1] : unit.list(code[at + 4])[CallField.Arguments + argument];
+    const pattern = this.graph.nodeAt(unit, Math.abs(id ?? 0));
+    if (kind === 'pattern') return this.injectionInto(pattern, node(2), place);
+    // The model of the package runs whatever regex it finds in the place of the string.
+    const token = new Token('regex', place);
+    return { ways: waysOf(this.inputsOf(this.graph.add(pattern, token), place, token)) };
   }
 
   private statesAt(node: Node): readonly State[] {
@@ -67,11 +73,11 @@ export class Answers {
     return given.map((value) => ({ ...value, trail: trailAt(place, 'the regex runs on it', value.trail) }));
   }
 
-  private inputsOf(made: Node, place: Place): Value[] {
+  private inputsOf(made: Node, place: Place, given?: Token): Value[] {
     const { graph } = this;
     graph.want(made);
     graph.solve();
-    const token = made.tokens.find((each) => each.kind === 'regex' && each.place!.start === place.start);
+    const token = given ?? made.tokens.find((each) => each.kind === 'regex' && each.place!.start === place.start);
     if (token) graph.follow(token);
     graph.solve();
     const runs = token?.runs ?? [];
@@ -141,6 +147,7 @@ export class Answers {
     return {
       ways: waysOf([{ ...shortest, trail }]),
       pieces,
+      isOnlyWildcards: harmful.every(({ escaping }) => hasOnlyWildcards(escaping)),
       receiver: isString ? 'string' : mayBeString ? 'unproved' : 'other',
     };
   }

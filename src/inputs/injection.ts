@@ -24,13 +24,20 @@ export interface Injection {
   way: Way;
   /** The code through which the text gets in, and nothing else does. None, unless all of it is in sight. */
   parts: Node[];
+  /** It is escaped, but for wildcards that become loops. */
+  isOnlyWildcards?: boolean;
 }
 
 export function injectionAt(compiled: CompiledText, options: TraceOptions): Injection | undefined {
-  const { script, call, argument, modules } = compiled;
-  const { ways, pieces = [], receiver } = traceOf(compiled, 'pattern', call.node, options);
-  if (ways[0]?.origin !== 'remote' || (!script.constructors.calls.has(call.node) && !isOnString(compiled, receiver)))
-    return undefined;
+  const { script, call, argument, modules, isSure } = compiled;
+  const {
+    ways,
+    pieces = [],
+    receiver,
+    isOnlyWildcards,
+  } = traceOf(compiled, 'pattern', call.node, options, argument.node);
+  if (ways[0]?.origin !== 'remote' || (!isSure && !isOnString(compiled, receiver))) return undefined;
+  if (isOnlyWildcards) return { way: ways[0], parts: [], isOnlyWildcards };
 
   const operands = operandsOf(script, argument);
   const isHarmful = ({ node }: Path): boolean => {

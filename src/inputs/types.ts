@@ -37,9 +37,14 @@ export interface Way<Place = Step> extends Provenance {
   exit?: Omit<Step, 'text'>;
 }
 
-/** What runs on the regex that is made here, or on the string that this call compiles; or what goes into that string. */
+/**
+ * What runs on the regex that is made here, on the string that this method compiles, or on the one that a package is
+ * `given`; or what goes into such a `pattern`. The span is that of the literal, the call, or the key of the property.
+ */
 export interface Question extends Span {
-  kind: 'regex' | 'receiver' | 'pattern';
+  kind: 'regex' | 'receiver' | 'given' | 'pattern';
+  /** The index of the argument that holds the string. Default: 0. */
+  argument?: number;
   /** Those that the config names. */
   sources: readonly string[];
 }
@@ -50,8 +55,11 @@ export interface Trace {
   /** Of a pattern: the pieces through which a stranger writes syntax, and whether a method's receiver is a string. */
   pieces?: Span[];
   receiver?: 'string' | 'other' | 'unproved';
+  /** The stranger writes no syntax but wildcards, which become loops. */
+  isOnlyWildcards?: boolean;
 }
 
-export function keyOfQuestion({ kind, start, sources }: Question): string {
-  return `${start} ${kind} ${sources.join()}`;
+export function keyOfQuestion({ kind, start, end, sources }: Question): string {
+  // The calls of a chain all have one start.
+  return `${kind === 'regex' ? start : end} ${kind} ${sources.join()}`;
 }

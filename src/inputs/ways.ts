@@ -40,7 +40,8 @@ export function isInTestCode({ script, modules }: Home): boolean {
 
 /** At least one. */
 export function waysTo(code: NonNullable<RegexSite['code']>, options: TraceOptions): Way[] {
-  const { script, regex } = code;
+  const { script, regex, givenTo } = code;
+  if (givenTo) return traceOf(code, givenTo === regex ? 'regex' : 'given', givenTo.node, options, regex.node).ways;
   // A string that `match` compiles is run right there.
   const isMade =
     'regex' in regex.node || regex.node.type === 'NewExpression' || script.constructors.calls.has(regex.node);
@@ -52,9 +53,11 @@ export function traceOf(
   kind: Question['kind'],
   node: Node,
   { sources = [] }: TraceOptions,
+  given?: Node,
 ): Omit<Trace, 'ways'> & { ways: Way[] } {
   const { script, modules } = home;
-  const question = { kind, sources, ...script.placeOf(node) };
+  const argument = 'arguments' in node ? Math.max((node.arguments as Node[]).indexOf(given!), 0) : 0;
+  const question = { kind, sources, argument, ...script.placeOf(node.type === 'Property' ? node.key : node) };
   const exchange = modules && !isInTestCode(home) ? exchanges.get(modules) : undefined;
   exchange?.questions.set(keyOfQuestion(question), question);
   const trace =
@@ -120,14 +123,14 @@ export function moveTraces(view: ProjectView, path: string, edits: readonly Text
       offset,
     );
   const move = ({ start, end }: Span): Span => ({ start: moved(start), end: moved(end) });
-  const entries = [...(exchange?.traces ?? [])].map(([key, { ways, pieces, receiver }]): [string, Trace] => {
+  const entries = [...(exchange?.traces ?? [])].map(([key, { ways, pieces, ...rest }]): [string, Trace] => {
     const movedWays = ways.map((way) => ({
       ...way,
       steps: way.steps.map((step) => (step.path === own ? { ...step, range: move(step.range) } : step)),
     }));
     return [
       key.replace(/^\d+/, (start) => String(moved(Number(start)))),
-      { ways: movedWays, pieces: pieces?.map(move), receiver },
+      { ...rest, ways: movedWays, pieces: pieces?.map(move) },
     ];
   });
   if (exchange) exchange.traces = new Map(entries);

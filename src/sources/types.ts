@@ -44,7 +44,13 @@ export interface RegexSite extends Regex {
   /** It is one of the patterns that its code may build, and this says which. */
   assumes?: Assumptions;
   /** The expression that makes it, where that is JavaScript. Its input is traced from there. */
-  code?: { script: Script; regex: Path; modules?: Modules };
+  code?: {
+    script: Script;
+    regex: Path;
+    modules?: Modules;
+    /** The call or the property through which a package gets the text to compile. It is `regex` if it gives the regex. */
+    givenTo?: Path;
+  };
   /**
    * The file edits that turn this regex into `target`, with the right escapes, or undefined where that cannot be
    * done exactly. `edits` turn `source` into `target.source`.
@@ -80,8 +86,11 @@ export interface Family {
 /** Text that is not constant, and that a call may compile as a pattern. */
 export interface CompiledText {
   script: Script;
+  /** Or the property or member that holds it. */
   call: Path;
   argument: Path;
+  /** It is compiled, whatever the receiver of the call is. */
+  isSure?: boolean;
   modules?: Modules;
   range: Span;
 }

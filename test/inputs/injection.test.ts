@@ -32,6 +32,31 @@ it('reports remote text that can be syntax in a pattern, and no other', async ()
   });
 });
 
+it('reports what a database or a package compiles, and wildcards that become loops', async () => {
+  const { findings } = await expectOrigins(
+    `import X from 'xregexp'; import v from 'validator'; import { escapeRegExp as quote } from 'lodash';\n${inHandler(r`
+      const { q } = req.query, filter = { name: {} }, $regex = q;
+      RegExp('^' + q.split(' ').map(quote).join('.*')); // => injection
+      RegExp('^' + quote(q).replaceAll('%', '[^/]+')); // => injection
+      db.find({ name: { $regex: '^' + q } }); // => injection
+      db.find({ name: { $regex } }); // => injection
+      filter.name.$regex = q; // => injection
+      db.aggregate({ $regexMatch: { input: '$name', regex: q } }); // => injection
+      X(q, 'i'); // => injection
+      v.matches('text', q); // => injection
+      db.check({ type: 'string', pattern: q }); // => injection
+      v.matches(q, 'a'); // => none
+      db.find({ name: { $regex: quote(q) }, regex: q }); // => none
+      X(X.escape(q)); // => none
+      RegExp('^' + quote(q).replace('%', '.*')); // => none
+      RegExp('^' + q.split(/\s+/).map(quote).join('\\s+')); // => none
+      RegExp('^' + [quote(q), 'a'].join('.*')); // => none`)}`,
+  );
+  const messages = findings.filter(({ rule }) => rule === 'no-regex-injection').map(({ message }) => message);
+  expect(messages.map((message) => message.startsWith('Each wildcard')).lastIndexOf(true)).toBe(1);
+  for (const message of messages) expect(message).toMatch(/RE2.*analyze\(\)/);
+});
+
 it.each([
   'RegExp(`^${req.query.q}$`)',
   "RegExp(['^', req.query.q, '$'].join(''))",

@@ -37,6 +37,13 @@ test.each([
   String.raw`x.m\u0061tch("a")`,
   String.raw`x["matc\h"]("a")`,
   'RegExp(x)',
+  'x = { type: "string", "pattern": "a" }',
+  'x = { type: "string", pattern }',
+  'x = { type: "object", patternProperties: { a: {} } }',
+  'x = { $regex }',
+  'import { Matches as M } from "class-validator"; M("a")',
+  'require("validator").matches(x, "a")',
+  'require("xregexp")("a")',
 ])('does not pass over %j', (code) => {
   expect(countIn(code)).toBeGreaterThan(0);
   expect(mayHoldRegex(code)).toBe(true);

@@ -22,6 +22,7 @@ const CAVEATS: Record<NonNullable<ExportUses['doubt']>['kind'], (file: string) =
 
 export const reachOf = oncePer(({ code }: RegexSite): Reach => {
   const isCall = code?.script.constructors.calls.has(code.regex.node);
+  if (code && code.givenTo === code.regex) return { caveat: 'XRegExp compiles its text', isInValidator: false };
   // A string that `match` compiles makes a regex that no code can hold.
   if (!code || !(isCall || 'regex' in code.regex.node)) return { isInValidator: false };
   if (isCall && !isAlwaysRegExp(child(code.regex, 'callee'), code.script.scopes)) {

@@ -7,7 +7,18 @@ import { describeSource } from './wording.js';
 
 /** `RegExp.escape` would be shorter, but needs Node 24. */
 const ESCAPE = String.raw`.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')`;
-const ADVICE = 'Escape the text, or search for it with includes() or indexOf().';
+const ON_PURPOSE =
+  "To take patterns on purpose, run them on RE2, or accept only those that regex-audit's analyze() calls safe.";
+const UNESCAPED = {
+  lead: 'Remote text becomes part of this pattern unescaped',
+  cause: 'this is remote text, and nothing escapes it',
+  advice: `Escape the text, or search for it with includes() or indexOf(). ${ON_PURPOSE}`,
+};
+const WILDCARDS = {
+  lead: 'Each wildcard in remote text adds a loop to this pattern',
+  cause: 'this is remote text, and each of its wildcards becomes a loop',
+  advice: `Search for the pieces one after another with indexOf(). ${ON_PURPOSE}`,
+};
 
 export const noRegexInjection: Check = {
   id: 'no-regex-injection',
@@ -30,7 +41,8 @@ function problemAt(compiled: CompiledText, { sources }: CheckOptions): Problem |
   const injection = isInTestCode(compiled) ? undefined : injectionAt(compiled, { sources });
   if (!injection) return undefined;
   const { script, argument } = compiled;
-  const { way, parts } = injection;
+  const { way, parts, isOnlyWildcards } = injection;
+  const { lead, cause, advice } = isOnlyWildcards ? WILDCARDS : UNESCAPED;
   const places = parts.map((part) => script.placeOf(part));
   const suggestion: Suggestion = {
     summary: 'Escape the text, so that it matches only itself.',
@@ -44,9 +56,9 @@ function problemAt(compiled: CompiledText, { sources }: CheckOptions): Problem |
   return {
     rule: 'no-regex-injection',
     headline: 'lets a stranger write a part of the pattern',
-    cause: 'this is remote text, and nothing escapes it',
-    advice: ADVICE,
-    message: `Remote text becomes part of this pattern unescaped, so a stranger can make it as slow as they like: ${describeSource(way, script.fileText)}. ${ADVICE}`,
+    cause,
+    advice,
+    message: `${lead}, so a stranger can make it as slow as they like: ${describeSource(way, script.fileText)}. ${advice}`,
     range,
     hotspots: inside.length > 0 ? inside : [range],
     input: way,

@@ -60,6 +60,16 @@ const react = holding({
   'createElement jsx jsxs jsxDEV h': ELEMENT,
 });
 
+const COMPILES = 'escape($0); regex';
+const xregexp = holding(
+  {
+    escape: ESCAPER,
+    'XRegExp cache': COMPILES,
+    'test exec match replace split forEach': 'run($1, text($0)); escape($2..); unknown | %derive(text($0))',
+  },
+  COMPILES,
+);
+
 const parser = holding({ 'parse load safeLoad': PARSED, 'stringify dump serialize': DERIVED });
 const iterate = '$1?($0.* | $0.?, unknown) | $2?($0.* | $0.?, unknown); escape($0..); unknown';
 
@@ -67,7 +77,8 @@ export const libraries: Framework = {
   globals: { _: lodash, React: react },
   packages: functions({
     'lodash lodash-es underscore es-toolkit es-toolkit/compat': lodash,
-    'xregexp underscore.string': holding({ 'escape escapeRegExp': ESCAPER }),
+    xregexp,
+    'underscore.string': holding({ escapeRegExp: ESCAPER }),
     'object-assign': ASSIGN,
     'deepmerge xtend': MERGED,
     defu: holding({ defu: MERGED }, MERGED),

@@ -26,6 +26,7 @@ import {
   trailAt,
   unknownAt,
   withContent,
+  withInserted,
   type Value,
 } from './value.js';
 
@@ -146,7 +147,8 @@ export const CONVERSIONS: Steps = {
     const shape = repeated(joined(shapeAt(operation.from, operation), between));
     const hasLong = !operation.valuesAt(operation.from).every(isBounded);
     if (hasLong && value.origin === 'local' && isBounded(value)) return undefined;
-    return asPart(isFixed ? value : asRepeated(value, operation.place), shape);
+    if (isFixed) return asPart(value, shape);
+    return withInserted(asPart(asRepeated(value, operation.place), shape), constantAt(separator));
   },
   listed: (value, { place }) => asPart(asRepeated(value, place), ANY_TEXT),
   inserted: (value) => (isBounded(value) ? value : asPart(value, ANY_TEXT)),

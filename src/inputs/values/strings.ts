@@ -31,7 +31,7 @@ import {
   type Operation,
   type Steps,
 } from './operands.js';
-import { asPart, asString, unknownAt, withContent, type Value } from './value.js';
+import { asPart, asString, unknownAt, withContent, withInserted, type Value } from './value.js';
 
 /** `toFixed` gives 21 digits at most before the point, and 100 after it. */
 const FORMATTED_NUMBER: Shape = { ...PRIMITIVE_TEXT, maxLength: 125 };
@@ -99,10 +99,11 @@ function replace(isAll: boolean): Steps[string] {
     const given = operation.valuesAt(second);
     const replacement =
       text === undefined ? either(shapeAt(second, operation), shapeAt(results, operation)) : shapeOfText(text);
+    // A regex that is not known may have the g flag.
+    const isRepeated = isAll || (typeof search === 'object' ? search.flags.includes('g') : search === undefined);
     const shape = replaced(value.shape, {
       search,
-      // A regex that is not known may have the g flag.
-      isAll: isAll || (typeof search === 'object' ? search.flags.includes('g') : search === undefined),
+      isAll: isRepeated,
       replacement: second.tokens.some(({ place, function: callback }) => place && !callback) ? ANY_TEXT : replacement,
       text,
       quotes: text?.includes('$') ?? given.some((each) => hasChar(each.shape.alphabet, 0x24)),
@@ -115,7 +116,7 @@ function replace(isAll: boolean): Steps[string] {
         text === undefined && !byCallback ? undefined : escapingWith(search, text ?? '', isAll, value.escaping);
       result.escaping = escaping ?? result.escaping;
     }
-    return result;
+    return isRepeated ? withInserted(result, text) : result;
   };
 }
 

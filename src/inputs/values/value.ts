@@ -12,7 +12,14 @@ import {
 import { GraphTooLarge } from '../../flow/solve/graph.js';
 import type { Place, Source } from '../../flow/solve/types.js';
 import { hasChar, sameChars } from '../../pattern/chars/char-set.js';
-import { ESCAPED, syntaxIn, UNESCAPED, type Escaping } from '../../sources/js/holes/escaping.js';
+import {
+  ESCAPED,
+  hasWildLoop,
+  syntaxIn,
+  UNESCAPED,
+  WITH_WILDCARDS,
+  type Escaping,
+} from '../../sources/js/holes/escaping.js';
 import { ORIGINS, type Origin } from '../types.js';
 
 export interface Trail {
@@ -147,6 +154,12 @@ export function asPart(value: Value, shape: Shape): Value {
   const part = asString(value, shape);
   if (value.origin === 'remote' && !canHoldSyntax(value)) part.escaping = ESCAPED;
   return part;
+}
+
+/** `text` goes into it as often as its author likes. */
+export function withInserted(value: Value, text: string | number | undefined): Value {
+  const isWild = value.origin === 'remote' && hasWildLoop(String(text)) && !canHoldSyntax(value);
+  return isWild ? { ...value, escaping: WITH_WILDCARDS } : value;
 }
 
 /** Values of one kind differ only in their shapes and trails, and are kept as one. */

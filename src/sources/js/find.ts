@@ -4,6 +4,7 @@ import { createEvaluator } from './constants/expressions.js';
 import { inOrder, type Modules, type Script } from './script.js';
 import { addConstructorCall } from './sites/constructor-call.js';
 import { addJsxPattern } from './sites/jsx-pattern.js';
+import { addDatabasePattern, addLibraryStrings } from './sites/library-string.js';
 import { addLiteral } from './sites/literal.js';
 import { addMatchCall } from './sites/match-call.js';
 import type { Collector } from './sites/variants.js';
@@ -18,6 +19,8 @@ export function findRegexes(script: Script, modules?: Modules): FileRegexes {
   for (const call of inOrder([...script.constructors.calls.values()])) addConstructorCall(collector, call);
   for (const call of inOrder(survey.matchCalls)) addMatchCall(collector, call);
   for (const attribute of inOrder(survey.patternAttributes)) addJsxPattern(collector, attribute);
+  addLibraryStrings(collector);
+  for (const holder of inOrder(survey.databasePatterns)) addDatabasePattern(collector, holder);
   for (const literal of survey.regexLiterals) addLiteral(found, script, literal);
 
   const members = found.unknown.flatMap(({ family }) => family?.members ?? []);

@@ -3,7 +3,7 @@ import type { Regex } from '../../pattern/types.js';
 import { LineIndex } from '../lines.js';
 import { addSite, syntaxErrorOf, validatorUsage } from '../site.js';
 import type { Extraction, FileRegexes, RegexSite } from '../types.js';
-import { findPatterns, type SchemaPattern } from './patterns.js';
+import { findPatterns, schemaFlags, type SchemaPattern } from './patterns.js';
 import type { ParsedData } from './tree.js';
 
 export type DataLanguage = 'JSON' | 'YAML';
@@ -31,8 +31,7 @@ export async function extractSchema(text: string, path: string, language: DataLa
   const keysAreReferred = text.includes('/patternProperties/');
   for (const pattern of parsed.documents.flatMap((root) => findPatterns(root, path))) {
     const { node } = pattern;
-    // The specification asks for the u flag, but many schemas only compile without it.
-    const flags = syntaxErrorOf({ source: node.value, flags: 'u' }) === undefined ? 'u' : '';
+    const flags = schemaFlags(node.value);
     const count = found.sites.length;
     const spell = ({ source }: Regex): string => spellString(source);
     addSite(found, { pattern: node.mapped(), flags, range: node.range, usage: validatorUsage(), spell });

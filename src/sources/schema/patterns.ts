@@ -1,5 +1,6 @@
 // Which strings of a JSON or YAML document are a schema's patterns? Each node is read in a role that follows from the
 // key above it. Outside a schema, a map must first show that it is one. Each node is visited once in each role.
+import { syntaxErrorOf } from '../site.js';
 import { valueAt, type DataNode, type MapNode, type StringNode } from './tree.js';
 
 export interface SchemaPattern {
@@ -63,6 +64,11 @@ export function findPatterns(root: DataNode, path: string): SchemaPattern[] {
     }
   }
   return [...found.values()].sort((a, b) => a.node.range.start - b.node.range.start);
+}
+
+/** The specification asks for the u flag, but many schemas only compile without it. */
+export function schemaFlags(source: string): string {
+  return syntaxErrorOf({ source, flags: 'u' }) === undefined ? 'u' : '';
 }
 
 function roleBelow(role: Role, key: string): Role | undefined {

@@ -90,7 +90,7 @@ function helperCall(evaluator: Evaluator, call: Call): Value | undefined {
     if (node.type === 'NewExpression') return callee.kind === 'object' ? callee.instance?.() : undefined;
     const result = callee.kind === 'function' ? callee.call(listedIn(evaluator, call, 'arguments')) : undefined;
     if (!result) return undefined;
-    if (result.kind === 'unknown' && !result.escaping && !result.isNumber) throw result.why;
+    if (result.kind === 'unknown' && !result.escaping && !result.isNumber && !result.wildcard) throw result.why;
     return evaluator.lock(
       result.kind === 'array' ? newArray(evaluator, call, result.items, result.sampleOf) : result,
       node,

@@ -66,6 +66,8 @@ export class Evaluator {
   work = 0;
   run = new Run();
   frame: Frame;
+  /** What the regex that is being folded is assigned to. */
+  target?: Node;
 
   constructor(
     /** The script that is being audited. Text from any other has no place, and cannot be edited. */
@@ -128,7 +130,12 @@ export class Evaluator {
   changesOf(origin: Path): Changes {
     const known = changesIn(this.script);
     if (!known.has(origin.node)) known.set(origin.node, changesOf(origin, this.scopes));
-    return known.get(origin.node)!;
+    return this.soFar(known.get(origin.node)!);
+  }
+
+  /** In `table[key] = RegExp(table[key])`, the table is read before it is changed. */
+  soFar(changes: Changes): Changes {
+    return changes.onlyBy && changes.onlyBy === this.target ? { ...changes, open: false } : changes;
   }
 
   inFrame<T>(frame: Frame, compute: () => T): T {

@@ -2,6 +2,7 @@
 import type * as ESTree from 'estree';
 import { computedText, lockText, sliceText, type MappedText } from '../../mapped-text.js';
 import { escapingAfter } from '../holes/escapers.js';
+import { wildcardAfter } from '../holes/wildcards.js';
 import { argumentOf, children, rangeOf, unwrap, type Path } from '../syntax/ast.js';
 import type { Evaluator } from './evaluator.js';
 import { listedIn, newArray } from './objects.js';
@@ -47,7 +48,12 @@ function unknownMethod(evaluator: Evaluator, call: Call, name: string, receiver:
       return receiver;
     case 'replace':
     case 'replaceAll':
-      return { ...receiver, isNumber: undefined, escaping: escapingAfter(evaluator, call, receiver.escaping) };
+      return {
+        ...receiver,
+        isNumber: undefined,
+        escaping: escapingAfter(evaluator, call, receiver.escaping),
+        wildcard: wildcardAfter(evaluator, call, receiver),
+      };
     case 'map': {
       const item = evaluator.unknown(call.node, receiver.why);
       const sample: ArrayValue = { kind: 'array', items: [item, { ...item }], sampleOf: receiver.why };

@@ -168,11 +168,11 @@ export function objectIn(evaluator: Evaluator, members: Members): Extract<Value,
 
 /** The value of an import or a parameter, unless the code that reads it changes it too. */
 export function unlessChanged(evaluator: Evaluator, value: Value, changes: () => Changes): Value {
-  if (value.kind === 'array' && !isUnchanged(changes())) {
+  if (value.kind === 'array' && !isUnchanged(evaluator.soFar(changes()))) {
     throw new NotConstant('it is made from an array that may be changed later');
   }
   if (value.kind !== 'object') return value;
-  const { open, writes } = changes();
+  const { open, writes } = evaluator.soFar(changes());
   const changed = evaluator.blame('it is made from an object that may be changed later');
   if (open) throw changed;
   return {

@@ -21,6 +21,8 @@ export interface Unknown {
   /** Absent while nothing in it is escaped. */
   escaping?: Escaping;
   isNumber?: true;
+  /** It is taken to hold one wildcard, which has become this text. `code` gave it before that. */
+  wildcard?: { text: MappedText; code: string };
 }
 
 export type Value =
@@ -97,6 +99,10 @@ export function toText(value: Value, at: Node): MappedText {
     case 'array':
       return joinItems(itemsOf(value), computedText(','), at);
     case 'unknown': {
+      if (value.wildcard) {
+        const rest = toText({ kind: 'unknown', code: value.wildcard.code, why: value.why }, at);
+        return joinTexts([rest, value.wildcard.text, rest]);
+      }
       const kind = value.isNumber ? 'number' : value.escaping && isLiteral(value.escaping) ? 'escaped' : 'raw';
       const hole: CausedHole = { code: value.code, kind, why: value.why };
       return { text: HOLE_MARK, parts: [{ length: 1, via: rangeOf(at), editable: false, hole }] };

@@ -12,6 +12,19 @@ const LITERAL = /^(?:[^\\^$.*+?()[{|]|\\[^a-zA-Z\d]|\\[fnrtv]|\\x[\da-fA-F]{2}|\
 export const UNESCAPED: Escaping = new Map(PROBES.map((char) => [char, char]));
 export const ESCAPED: Escaping = new Map(PROBES.map((char) => [char, escapeText(char)]));
 
+/** Escaped text with wildcards that have become loops. */
+export const WITH_WILDCARDS: Escaping = new Map([...ESCAPED, ['*', '.*']]);
+
+/** Whether a pattern has a loop that takes letters of all kinds. Many of those in a row trade the text between them. */
+export function hasWildLoop(pattern: string): boolean {
+  return /(?:(?<!\\)\.|\[\^[^[\]]*\]|\\[SDw]\]?|\\S\\s\]|\\w\\W\])\)?[*+]/.test(pattern);
+}
+
+/** Whether nothing in it is syntax but its wildcards. */
+export function hasOnlyWildcards(escaping = UNESCAPED): boolean {
+  return hasWildLoop(escaping.get('*')!) && syntaxIn(escaping).every((char) => !'\\+([{|'.includes(char));
+}
+
 export function escapeText(text: string): string {
   return text.replace(SYNTAX, '\\$&');
 }

@@ -79,7 +79,7 @@ function escaper(evaluator: Evaluator, at: Node): Value {
   return {
     kind: 'function',
     call([given]) {
-      if (given?.kind === 'unknown') return { ...given, escaping: ESCAPED };
+      if (given?.kind === 'unknown') return { ...given, escaping: ESCAPED, wildcard: undefined };
       const [hole] = given?.kind === 'text' ? holesIn(given.text) : [];
       if (given?.kind === 'text' && !hole) return textValue(computedText(escapeText(given.text.text)));
       return { ...unknown, why: hole?.why ?? unknown.why, escaping: ESCAPED };

@@ -7,7 +7,7 @@ import { writeBack } from '../../write-back.js';
 import { flagsOf, patternOf } from '../constants/calls.js';
 import { NotConstant } from '../constants/values.js';
 import { spellLiteral } from '../literals/regex-literal.js';
-import { argumentOf, rangeOf, type Path } from '../syntax/ast.js';
+import { argumentOf, rangeOf, wrapped, type Path } from '../syntax/ast.js';
 import { usageOf } from '../uses/usage.js';
 import { addVariants, type Collector } from './variants.js';
 
@@ -16,6 +16,7 @@ export function addConstructorCall(collector: Collector, call: Path<ESTree.CallE
   const { script } = evaluator;
   const range = rangeOf(call.node);
   let guessedFlags = false;
+  evaluator.target = (wrapped(call).parent.node as Partial<ESTree.AssignmentExpression>).left;
   const folded = evaluator.fold(() => {
     const { pattern, ownFlags } = patternOf(evaluator, call);
     const { run } = evaluator;
@@ -28,9 +29,11 @@ export function addConstructorCall(collector: Collector, call: Path<ESTree.CallE
       return { pattern: lockText(pattern), flags: likelyFlags(pattern.text), run };
     }
   });
+  evaluator.target = undefined;
 
   const argument = argumentOf(call, 0);
-  const compiled = argument && !usageOf(call, '', script).isForRe2 ? { script, call, argument } : undefined;
+  const compiled =
+    argument && !usageOf(call, '', script).isForRe2 ? { script, call, argument, isSure: true } : undefined;
   const place = { range, compiled, isOpen: guessedFlags };
   const isKnown = addVariants(collector, folded, place, (into, { pattern, flags, flagsText, ownFlags }) => {
     const usage = usageOf(call, guessedFlags ? `${flags}g` : flags, script);

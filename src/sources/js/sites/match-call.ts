@@ -23,7 +23,7 @@ export function addMatchCall(collector: Collector, call: Path<ESTree.CallExpress
   const compiled = { script, call, argument };
   const { results, failure } = evaluator.fold(() => {
     const value = evaluator.partial(argument);
-    if (value.kind === 'unknown' && !value.escaping) throw value.why;
+    if (value.kind === 'unknown' && !value.escaping && !value.wildcard) throw value.why;
     const isPattern = value.kind === 'text' || value.kind === 'unknown';
     return isPattern ? [{ pattern: evaluator.toText(value, argument.node), flags, run: evaluator.run }] : [];
   });
@@ -46,7 +46,7 @@ export function addMatchCall(collector: Collector, call: Path<ESTree.CallExpress
 }
 
 /** Whether the code shows that an expression may give a string. */
-function isText(wrapped: Node, scopes: Scopes, steps = { left: 50 }): boolean {
+export function isText(wrapped: Node, scopes: Scopes, steps = { left: 50 }): boolean {
   const node = unwrap(wrapped);
   if (steps.left-- <= 0) return false;
   switch (node.type) {

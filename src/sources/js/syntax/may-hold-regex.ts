@@ -5,7 +5,8 @@
  * The names through which text becomes a pattern. A method's name never follows a word, as one in a sentence does.
  * Any of them could also be spelled with an escape.
  */
-const NAMES = /RegExp|(?<!\w )\b(?:match(?:All)?|search)\b|\bpattern\s*[=/]|\\[^nrt'"`\\]/;
+const NAMES =
+  /RegExp|xregexp|\$regex|\bMatches\b|(?<!\w )\b(?:match(?:All|es)?|search)\b|\bpattern(?:Properties)?["'\]]{0,2}\s*[=/:,}(]|\\[^nrt'"`\\]/;
 
 /** What ends an operand, so that a slash after it on the same line divides. */
 const END_OF_OPERAND = /[\w'"`\].]/;

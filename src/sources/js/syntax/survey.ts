@@ -1,14 +1,20 @@
 // The one pass over a program. It gathers what may be a regex, and all names for whoever needs scope later.
 // It keeps its own stack, since generated code holds `+` chains that are deeper than the call stack.
 import type * as ESTree from 'estree';
-import { methodOf, type Node, type Path } from './ast.js';
+import { keyOf, methodOf, type Node, type Path } from './ast.js';
 
 export interface Survey {
   root: Path;
   regexLiterals: Path<ESTree.RegExpLiteral>[];
   /** Calls of the string methods that compile their argument. */
   matchCalls: Path<ESTree.CallExpression>[];
+  /** With `new` or without. */
+  calls: Path[];
   patternAttributes: Path[];
+  /** Of object literals: `pattern` and `patternProperties`. */
+  patternProperties: Path[];
+  /** The properties, and the members that are assigned to, which hold a pattern for MongoDB. */
+  databasePatterns: Path[];
   /** Every identifier that is no mere key or label. */
   identifiers: Path<ESTree.Identifier>[];
   members: Path<ESTree.MemberExpression>[];
@@ -35,7 +41,10 @@ export function survey(program: Node): Survey {
     root,
     regexLiterals: [],
     matchCalls: [],
+    calls: [],
     patternAttributes: [],
+    patternProperties: [],
+    databasePatterns: [],
     identifiers: [],
     members: [],
     selves: [],
@@ -61,11 +70,28 @@ export function survey(program: Node): Survey {
       case 'MemberExpression': {
         const member = node as ESTree.MemberExpression;
         found.members.push(path as Path<ESTree.MemberExpression>);
+        if (path.key === 'left' && path.parent.node.type === 'AssignmentExpression' && keyOf(member) === '$regex')
+          found.databasePatterns.push(path);
         if (member.computed) break;
         pending.push({ node: member.object, parent: path, key: 'object', scope });
         continue;
       }
+      case 'Property': {
+        const name = path.parent.node.type === 'ObjectExpression' ? keyOf(node as ESTree.Property) : undefined;
+        const { node: outer } = path.parent.parent;
+        if (name === 'pattern' || name === 'patternProperties') found.patternProperties.push(path);
+        else if (
+          name === '$regex' ||
+          (name === 'regex' && outer.type === 'Property' && keyOf(outer)?.startsWith('$regex'))
+        )
+          found.databasePatterns.push(path);
+        break;
+      }
+      case 'NewExpression':
+        found.calls.push(path);
+        break;
       case 'CallExpression': {
+        found.calls.push(path);
         const name = (node as ESTree.CallExpression).arguments.length === 1 ? methodOf(node)?.name : undefined;
         if (name === 'match' || name === 'matchAll' || name === 'search') {
           found.matchCalls.push(path as Path<ESTree.CallExpression>);

@@ -6,7 +6,7 @@ import { importAt, isInterop, loadedBy } from '../syntax/imports.js';
 import type { Scopes } from '../syntax/scope.js';
 
 /** How an expression is reached from a package, as `zod` and `z.string.().regex`. */
-interface Route {
+export interface Route {
   specifier: string;
   steps: string[];
 }
@@ -45,7 +45,7 @@ function compilesRe2(route: Route | undefined): boolean {
   return !!route && RE2_PACKAGE.test(route.specifier) && RE2_COMPILER.test(route.steps.join('.'));
 }
 
-function routeOf(start: Path, scopes: Scopes): Route | undefined {
+export function routeOf(start: Path, scopes: Scopes): Route | undefined {
   const steps: string[] = [];
   for (let path = unwrapped(start), left = MAX_STEPS; left > 0; path = unwrapped(path), left--) {
     const { node } = path;

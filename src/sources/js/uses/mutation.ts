@@ -9,6 +9,8 @@ import { flowOf } from './flow.js';
 export interface Changes {
   /** Any member may be changed, in ways that we cannot list. */
   open: boolean;
+  /** Nothing makes it open but the write to this computed member. */
+  onlyBy?: Node;
   /** The members that are assigned to, by name. */
   writes: Map<string, Path[]>;
   /** The calls of its `push` method. */
@@ -42,6 +44,7 @@ export function isUnchanged({ open, writes, pushes, called }: Changes): boolean 
 
 function changesBy(uses: readonly Path[], open: boolean): Changes {
   const changes: Changes = { open, writes: new Map(), pushes: [], called: new Set() };
+  const computed: Node[] = [];
   for (const { key, parent } of uses) {
     if (key === 'arguments') changes.open ||= !onlyReads(parent.node);
     else if (key === 'object' && parent.node.type === 'MemberExpression') {
@@ -51,10 +54,12 @@ function changesBy(uses: readonly Path[], open: boolean): Changes {
       else if (call && name === undefined) changes.open = true;
       else if (call && !READING_METHODS.has(name!)) changes.called.add(name!);
       else if (!isWritten(parent)) continue;
-      else if (name === undefined) changes.open = true;
+      else if (name === undefined) computed.push(parent.node);
       else if (!changes.writes.get(name)?.push(parent)) changes.writes.set(name, [parent]);
     }
   }
+  if (computed.length === 1 && !changes.open) changes.onlyBy = computed[0];
+  changes.open ||= computed.length > 0;
   return changes;
 }
 
