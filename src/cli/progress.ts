@@ -7,7 +7,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 const UNITS: Record<Progress['stage'], string> = {
   auditing: 'files',
-  repairing: 'files',
+  repairing: 'parts',
   'cross-checking': 'patterns',
   comparing: 'files',
   fixing: 'files',

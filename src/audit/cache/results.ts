@@ -51,7 +51,7 @@ export class ResultCache {
   }
 
   async get({ path, size, assignment }: Job): Promise<Outcome | undefined> {
-    const file = portablePath(this.root, path);
+    const file = this.nameOf(path, assignment);
     const entry = this.entries.get(file);
     this.seen.add(file);
     if (!entry || entry.assignment !== keyOf(assignment, entry.result)) return undefined;
@@ -68,7 +68,7 @@ export class ResultCache {
   set({ path, assignment }: Job, { content, result, answers = [], questions, traced }: Outcome): void {
     if (content === undefined) return;
     const others = answers.length > 0 ? { path, root: this.root, cwd: assignment.cwd, answers } : undefined;
-    this.entries.set(portablePath(this.root, path), {
+    this.entries.set(this.nameOf(path, assignment), {
       assignment: keyOf(assignment, result),
       content,
       result,
@@ -77,6 +77,10 @@ export class ResultCache {
       traced,
     });
     this.changed = true;
+  }
+
+  private nameOf(path: string, { longSearch }: Assignment): string {
+    return portablePath(this.root, path) + (longSearch?.[0] ?? '');
   }
 
   save(): void {

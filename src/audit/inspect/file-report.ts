@@ -48,8 +48,8 @@ export function reportOn(
   };
 }
 
-export function effortFor({ fingerprint }: SiteProblem, { longSearch }: Assignment): Effort {
-  return !longSearch || longSearch.includes(fingerprint) ? 'full' : 'quick';
+export function effortFor({ longSearch }: Assignment): Effort {
+  return longSearch?.length === 0 ? 'quick' : 'full';
 }
 
 function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFile, lines: LineIndex): Finding {
@@ -57,7 +57,7 @@ function toFinding(found: SiteProblem, assignment: Assignment, parsed: ParsedFil
   const { site, problem, severity, fingerprint } = found;
   const { rule, message, headline, cause, advice, lengthCap, assumption, analysis, input, loop, overflow, suggestion } =
     problem;
-  const effort = effortFor(found, assignment);
+  const effort = effortFor(assignment);
   const offers = problem.offers(effort);
   return {
     rule,

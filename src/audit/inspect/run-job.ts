@@ -49,7 +49,9 @@ export async function runJob(job: AnyJob, project: Project, divide?: Divide): Pr
   const problems = findProblems(parsed, job.assignment);
   // Until it is known what reaches a regex, no repair is looked for.
   if (!traces && exchange.questions.size > 0) problems.reported = [];
-  await divide?.(problems.reported, (found) => found.problem.offers(effortFor(found, job.assignment)));
+  const { longSearch = [] } = job.assignment;
+  if (longSearch.length > 0) problems.reported = problems.reported.filter((each) => longSearch.includes(each.fingerprint));
+  await divide?.(problems.reported, ({ problem }) => problem.offers(effortFor(job.assignment)));
   return { content, result: reportOn(parsed, job.assignment, problems), answers: view.answers, ...asked() };
 }
 

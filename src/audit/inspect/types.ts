@@ -37,7 +37,7 @@ export interface Assignment {
   known: KnownFinding[] | 'all';
   /** With `since`: what the base has too. */
   old?: Sighting[];
-  /** The fingerprints of the findings that get the long search for repairs. Default: all. */
+  /** Asks only for the findings with these fingerprints, after the long search. With none, all get the short one. */
   longSearch?: string[];
   /** Asks for `patterns` in the report. */
   listPatterns?: boolean;
