@@ -53,5 +53,7 @@ export async function searchFurther(
 function partsOf(findings: readonly Finding[], { size }: Job): Finding[][] {
   const sources = [...new Set(findings.map(({ source }) => source))];
   const length = Math.min(sources.length, MAX_PARTS, Math.ceil(MAX_BYTES_READ / size));
-  return Array.from({ length }, (_, part) => findings.filter(({ source }) => sources.indexOf(source) % length === part));
+  return Array.from({ length }, (_, part) =>
+    findings.filter(({ source }) => sources.indexOf(source) % length === part),
+  );
 }

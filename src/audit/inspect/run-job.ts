@@ -50,7 +50,8 @@ export async function runJob(job: AnyJob, project: Project, divide?: Divide): Pr
   // Until it is known what reaches a regex, no repair is looked for.
   if (!traces && exchange.questions.size > 0) problems.reported = [];
   const { longSearch = [] } = job.assignment;
-  if (longSearch.length > 0) problems.reported = problems.reported.filter((each) => longSearch.includes(each.fingerprint));
+  if (longSearch.length > 0)
+    problems.reported = problems.reported.filter((each) => longSearch.includes(each.fingerprint));
   await divide?.(problems.reported, ({ problem }) => problem.offers(effortFor(job.assignment)));
   return { content, result: reportOn(parsed, job.assignment, problems), answers: view.answers, ...asked() };
 }
