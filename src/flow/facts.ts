@@ -35,7 +35,7 @@ export enum Op {
   SetGlobal,
   /** Code that we cannot see gets `a`. */
   Escape,
-  /** `a` has the type named `c` of the package `d`, or that of the class `b`. With `e`, it is a decorator and no type. */
+  /** `a` has the type named `c` of the package `d`, or that of the class `b`. With `e`, it is a decorator, and `b` lists its pipes. */
   Typed,
   /** `a` is a variable named `c`, which the config names as a source. */
   Named,
@@ -75,6 +75,8 @@ export const Key = {
   Inside: '\0inside',
   /** Of an emitter, followed by the name of an event. */
   Listeners: '\0listeners ',
+  /** Of a class: for each field, the list of its decorators that validate it. */
+  Rules: '\0rules',
   Prototype: '__proto__',
 } as const;
 

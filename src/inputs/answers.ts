@@ -2,7 +2,7 @@
 import { CallField, Op, Slot } from '../flow/facts.js';
 import type { Program } from '../flow/link/program.js';
 import type { Unit } from '../flow/link/unit.js';
-import { ANY_TEXT, keyOfShape } from '../flow/models/shape.js';
+import { ANY_TEXT } from '../flow/models/shape.js';
 import { slotAt } from '../flow/solve/functions.js';
 import type { Graph } from '../flow/solve/graph.js';
 import { graphOf, placeOf } from '../flow/solve/install.js';
@@ -11,10 +11,20 @@ import { asText } from '../flow/solve/text.js';
 import { Exposure, STRING, STRUCTURE, type Node, type Place, type Run, Token } from '../flow/solve/types.js';
 import type { Span } from '../pattern/types.js';
 import { hasOnlyWildcards } from '../sources/js/holes/escaping.js';
-import { ORIGINS, type Question, type Trace } from './types.js';
+import { waysOf } from './provenance.js';
+import type { Question, Trace } from './types.js';
 import { originalOf } from './values/operands.js';
 import { Propagation, trailInto, type State } from './values/propagation.js';
-import { canHoldSyntax, compareTrails, isAnyText, trailAt, unknownAt, type Trail, type Value } from './values/value.js';
+import {
+  canHoldSyntax,
+  compareTrails,
+  isAnyText,
+  isHostile,
+  rankOfValue,
+  trailAt,
+  unknownAt,
+  type Value,
+} from './values/value.js';
 
 export class Answers {
   readonly graph: Graph;
@@ -29,7 +39,7 @@ export class Answers {
     const { graph } = this;
     const trace = this.trace(unit, question);
     const mayHide =
-      trace?.ways.some(({ origin }) => origin === 'remote') &&
+      trace?.ways.some(({ channel }) => channel === 'request') &&
       !trace.ways.some(({ origin, shape }) => origin !== 'local' && isAnyText(shape));
     if (!mayHide || question.kind === 'pattern' || !graph.readsRequest || graph.followedStates.has('request'))
       return trace;
@@ -47,15 +57,15 @@ export class Answers {
     if (at === undefined) return undefined;
     const place = placeOf(unit, at);
     const node = (operand: number): Node => this.graph.nodeAt(unit, unit.facts.code[at + operand]);
-    if (kind === 'regex') return { ways: waysOf(this.inputsOf(node(1), place)) };
-    if (kind === 'receiver') return { ways: waysOf(this.ranOn(this.textOf(node(2), place), place)) };
+    if (kind === 'regex') return { ways: waysOf(this.graph, this.inputsOf(node(1), place)) };
+    if (kind === 'receiver') return { ways: waysOf(this.graph, this.ranOn(this.textOf(node(2), place), place)) };
     const { code } = unit.facts;
     const id = code[at] === Op.Store ? code[at + 1] : unit.list(code[at + 4])[CallField.Arguments + argument];
     const pattern = this.graph.nodeAt(unit, Math.abs(id ?? 0));
     if (kind === 'pattern') return this.injectionInto(pattern, node(2), place);
     // The model of the package runs whatever regex it finds in the place of the string.
     const token = new Token('regex', place);
-    return { ways: waysOf(this.inputsOf(this.graph.add(pattern, token), place, token)) };
+    return { ways: waysOf(this.graph, this.inputsOf(this.graph.add(pattern, token), place, token)) };
   }
 
   private statesAt(node: Node): readonly State[] {
@@ -123,7 +133,7 @@ export class Answers {
 
   private injectionInto(pattern: Node, receiver: Node, place: Place): Trace {
     const harmfulAt = (node: Node): State[] =>
-      this.textOf(node, place).filter((value) => value.origin === 'remote' && canHoldSyntax(value));
+      this.textOf(node, place).filter((value) => isHostile(value) && canHoldSyntax(value));
     const harmful = harmfulAt(pattern);
     if (harmful.length === 0) return { ways: [] };
     const joins = ({ edges }: Node): Node['edges'] =>
@@ -136,7 +146,7 @@ export class Answers {
         else if (harmfulAt(raw).length > 0) pieces.push({ start: piece!.start, end: piece!.end });
       }
     }
-    const [shortest] = harmful.sort((a, b) => compareTrails(a.trail, b.trail));
+    const [shortest] = harmful.sort((a, b) => rankOfValue(a) - rankOfValue(b) || compareTrails(a.trail, b.trail));
     const trail = trailAt({ ...place, ...pieces[0] }, 'it becomes part of a pattern', shortest.trail);
     const isString = this.statesAt(receiver).some(
       ({ type, origin }) => (type === 'string' && origin !== 'unknown') || origin === 'remote',
@@ -145,27 +155,10 @@ export class Answers {
       (token) => token.isOpaque || token === STRING || token === STRUCTURE || token.kind === 'data',
     );
     return {
-      ways: waysOf([{ ...shortest, trail }]),
+      ways: waysOf(this.graph, [{ ...shortest, trail }]),
       pieces,
       isOnlyWildcards: harmful.every(({ escaping }) => hasOnlyWildcards(escaping)),
       receiver: isString ? 'string' : mayBeString ? 'unproved' : 'other',
     };
   }
-}
-
-function waysOf(values: readonly Value[]): Trace['ways'] {
-  const sorted = values.toSorted(
-    (a, b) => ORIGINS.indexOf(a.origin) - ORIGINS.indexOf(b.origin) || compareTrails(a.trail, b.trail),
-  );
-  const seen = new Set<string>();
-  return sorted.flatMap(({ origin, shape, input, trail }) => {
-    const key = `${origin} ${input?.what} ${input?.limit?.name} ${keyOfShape(shape)}`;
-    if (seen.size === seen.add(key).size) return [];
-    const steps: Trace['ways'][number]['steps'] = [];
-    for (let step: Trail | undefined = trail; step; step = step.previous) {
-      const { unit, start, end } = step.place;
-      steps.push({ path: unit.path, range: { start, end }, note: step.note });
-    }
-    return { origin, shape, steps: steps.reverse(), limit: input?.limit };
-  });
 }

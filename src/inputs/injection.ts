@@ -36,7 +36,8 @@ export function injectionAt(compiled: CompiledText, options: TraceOptions): Inje
     receiver,
     isOnlyWildcards,
   } = traceOf(compiled, 'pattern', call.node, options, argument.node);
-  if (ways[0]?.origin !== 'remote' || (!isSure && !isOnString(compiled, receiver))) return undefined;
+  if ((ways[0]?.origin !== 'remote' && ways[0]?.channel !== 'stored') || (!isSure && !isOnString(compiled, receiver)))
+    return undefined;
   if (isOnlyWildcards) return { way: ways[0], parts: [], isOnlyWildcards };
 
   const operands = operandsOf(script, argument);

@@ -28,6 +28,13 @@ export interface Provenance {
   through?: string;
 }
 
+const RANKS = ['request', 'response', 'page', 'library', 'stored', 'through', 'unknown', 'user', 'local'];
+
+/** The lower, the worse. */
+export function rankOf({ origin, channel, through }: Provenance): number {
+  return RANKS.indexOf(channel ?? (through ? 'through' : origin));
+}
+
 /** One way in which text gets to a regex. */
 export interface Way<Place = Step> extends Provenance {
   shape: Shape;

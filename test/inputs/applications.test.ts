@@ -77,7 +77,7 @@ it.each<[string, string | Record<string, string>]>([
     R(_.uniqBy(req.body.list, 'id')[0].name); // => remote
     R(validator.escape(String(req.body.x))); // => unknown
     R(he.decode(req.body.x)); // => remote
-    R(sanitize(req.body.x)); // => unknown
+    R(sanitize(req.body.x)); // => remote
     R(Joi.object({}).validate(req.body).value.x); // => remote
     R(new TextDecoder().decode(req.body)); // => remote
     R(String.raw\`\${req.body.x}\`); // => remote
@@ -118,7 +118,7 @@ it.each<[string, string | Record<string, string>]>([
   [
     'a callback of a schema',
     `import { z } from 'zod';
-    const Name = z.object({ name: z.string().refine((name) => R(name)) }); // => unknown
+    const Name = z.object({ name: z.string().refine((name) => R(name)) }); // => remote
     ${inHandler('Name.parse(req.body);')}`,
   ],
   [

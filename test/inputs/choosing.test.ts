@@ -4,7 +4,7 @@ import { formatReport } from '../../src/report/index.js';
 import { withRegexes } from './origins.js';
 
 const FILES = {
-  'package.json': '{ "name": "a", "main": "b.js" }',
+  'package.json': '{ "name": "a", "main": "b.js", "dependencies": { "express": "5" } }',
   'a.js': `/a+$/.test(process.argv[2]);\n/b+$/.test(other);`,
   'b.js': `export const f = (s) => /c+$/.test(s);`,
   'c.js': `export default (req, res) => {\n  const name = req.body.name;\n  /d+$/.test(name);\n  RegExp(name);\n};`,

@@ -90,7 +90,8 @@ it.each<[string, string | Record<string, string>]>([
   [
     'Hono',
     `import { Hono } from 'hono';
-    new Hono().use(async (a) => R((await a.req.json()).x) || L(a.req.header('x')) || L(a.req.path)); // => remote, remote
+    new Hono().use(async (a) => R((await a.req.json()).x) || L(a.req.path)); // => remote, remote
+    new Hono().use((a) => /^(\\n+)+$/.test(a.req.header('x')) || /^(ж+)+$/.test(a.req.header('x'))); // => remote
     new Hono().get('/', (a) => R(a.env.NAME)); // => unknown`,
   ],
   [

@@ -41,23 +41,27 @@ export function inputOf(way: Way, { range, analysis }: Problem, { assignment, pa
   );
   if (steps.length > MAX_STEPS) steps.splice(MAX_STEPS / 2, steps.length - MAX_STEPS);
 
-  const { origin, limit, shape } = way;
-  if (origin !== 'remote' || !limit || !analysis || !isSlow(analysis)) return { origin, steps };
-  return {
-    origin,
-    steps,
-    request: { limit: limit.name, chars: Math.min(charsWithin(analysis.attack, limit), shape.maxLength) },
-  };
+  const { origin, channel, entry, through, limit, shape } = way;
+  const input = { origin, ...(channel && { channel }), ...(entry && { entry }), ...(through && { through }), steps };
+  if (origin !== 'remote' || !analysis || !isSlow(analysis)) return input;
+  const fitting = limit ? charsWithin(analysis.attack, limit) : Infinity;
+  if (shape.maxLength < fitting)
+    return { ...input, request: { limit: 'what the code lets through', chars: shape.maxLength } };
+  return limit ? { ...input, request: { limit: limit.name, chars: fitting } } : input;
 }
 
 function charsWithin(attack: Attack, { bytes, encoding }: SizeLimit): number {
   const bytesOf = (text: string): number => {
     if (encoding === 'json') return Buffer.byteLength(JSON.stringify(text));
+    if (encoding === 'path') return encodeURI(Buffer.from(text).toString()).length;
     // A form sends a space as `+`.
     return encoding === 'url' ? new URLSearchParams({ '': text }).toString().length : text.length;
   };
   const [fixed, grown] = [0, 1].map((size) => bytesOf(attackString(attack, size)));
-  const size = Math.max(Math.floor((bytes - OVERHEAD_BYTES - fixed) / Math.max(grown - fixed, 1)), 0);
+  const size = Math.max(
+    Math.floor((bytes - (bytes > 5 * OVERHEAD_BYTES ? OVERHEAD_BYTES : 0) - fixed) / Math.max(grown - fixed, 1)),
+    0,
+  );
   const [base, one] = [0, 1].map((each) => attackString(attack, each).length);
   return base + size * (one - base);
 }

@@ -1,11 +1,12 @@
 // What the inputs of a site make of its verdict: the worst origin among the ways that can do harm, and an attack that
 // can come that way. If no way can, and all are known, there is nothing to report.
 import type { Analysis } from '../../analysis/types.js';
-import { analysisWithin } from '../../inputs/shapes/restrict.js';
+import { analysisWithin, endsInPrefix } from '../../inputs/shapes/restrict.js';
 import { ALL_UNITS, ANY_TEXT } from '../../flow/models/shape.js';
 import { isInTestCode, waysTo } from '../../inputs/ways.js';
-import { ORIGINS, type Way } from '../../inputs/types.js';
+import { rankOf, type Way } from '../../inputs/types.js';
 import { subtract, unionOf, type CharSet } from '../../pattern/chars/char-set.js';
+import type { Regex } from '../../pattern/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import { harmlessLength } from '../safety/input-length.js';
 import type { CheckOptions } from '../types.js';
@@ -38,11 +39,20 @@ function assess(site: RegexSite, whole: Analysis, sources: CheckOptions['sources
   const ways: Way[] = code ? waysTo(code, { sources }) : [{ origin: 'unknown', shape, steps: [] }];
   const all = ways.map((way) => ({ way, analysis: analysisOf(site, whole, way) }));
   const alphabet = unionOf(ways.map((way) => way.shape.alphabet));
-  const [worst] = all.filter(({ analysis }) => analysis).sort(worstFirst);
+  const harmful = all.filter(({ analysis }) => analysis).sort(worstFirst);
+  // The handler of a field is called by code that we cannot see, which says nothing more about its event.
+  const typed = harmful.find(({ way }) => way.channel === 'user');
+  const isHandlers = ({ way }: Judged): boolean =>
+    way.origin === 'unknown' &&
+    !way.channel &&
+    !way.through &&
+    way.steps[0].path === typed!.way.steps[0].path &&
+    way.steps[0].note.includes(' is an argument of ');
+  const worst = harmful.find((each) => !typed || !isHandlers(each));
   if (!worst) return { isHarmless: true, reason: harmlessBecause(site, whole, all) };
 
   let { way } = worst;
-  if (isTest) way = { ...way, origin: 'local', steps: [{ ...way.steps.at(-1)!, note: 'this is test code' }] };
+  if (isTest) way = { shape: way.shape, origin: 'local', steps: [{ ...way.steps.at(-1)!, note: 'this is test code' }] };
   // Text from elsewhere arrives too, though it can do no harm.
   else if (way.origin === 'local' && all.some((other) => other.way.origin !== 'local'))
     way = { ...way, origin: 'unknown' };
@@ -57,16 +67,18 @@ function assess(site: RegexSite, whole: Analysis, sources: CheckOptions['sources
 /** Undefined where no input of this way can cost much. */
 function analysisOf(site: RegexSite, whole: Analysis, { shape }: Way): Analysis | undefined {
   if (shape.maxLength < Infinity && shape.maxLength <= harmlessLength(site, whole)) return undefined;
-  const within = analysisWithin(site, shape, whole, (regex) => {
+  const analyze = (regex: Regex): Analysis => {
     const verdict = verdictOf(regex, site.usage.use);
     return verdict.verdict === 'invalid' ? whole : verdict;
-  });
+  };
+  if (site.usage.use !== 'repeat' && endsInPrefix(site, shape, analyze)) return undefined;
+  const within = analysisWithin(site, shape, whole, analyze);
   return within === 'harmless' ? undefined : within;
 }
 
 function worstFirst({ way: a }: Judged, { way: b }: Judged): number {
   const room = ({ shape, limit }: Way): number => Math.min(shape.maxLength, limit?.bytes ?? Number.MAX_SAFE_INTEGER);
-  return ORIGINS.indexOf(a.origin) - ORIGINS.indexOf(b.origin) || room(b) - room(a) || a.steps.length - b.steps.length;
+  return rankOf(a) - rankOf(b) || room(b) - room(a) || a.steps.length - b.steps.length;
 }
 
 function harmlessBecause(site: RegexSite, whole: Analysis, all: readonly Judged[]): string {

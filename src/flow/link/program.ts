@@ -27,6 +27,7 @@ export class Program {
   /** The names that are taken from imports which lead nowhere. */
   private readonly lostNames = new Set<string>();
   private libraries?: Set<string>;
+  private validates?: boolean;
   private byName?: Map<string, Unit[]>;
   private byStem?: Map<string, Unit[]>;
 
@@ -91,6 +92,14 @@ export class Program {
       this.units.filter((each) => each.facts.hasExports && this.reachOf(each) === 'published').map(nameOf),
     );
     return this.libraries.has(nameOf(unit)) ? nameOf(unit) : undefined;
+  }
+
+  /** Whether Nest is told to check each argument by the decorators of its class. */
+  get hasGlobalValidation(): boolean {
+    return (this.validates ??= this.units.some(
+      ({ facts: { names } }) =>
+        names.includes('ValidationPipe') && (names.includes('useGlobalPipes') || names.includes('APP_PIPE')),
+    ));
   }
 
   lostNamesIn({ facts, installed }: Unit): string[] {

@@ -24,7 +24,8 @@ export function annotate(code: Lowering, declaration: Node, value: number): void
   for (let layer: Annotated | undefined = declaration as Annotated; layer; layer = layer.parameter ?? layer.left) {
     for (const { expression } of layer.decorators ?? []) {
       const callee = expression.type === 'CallExpression' ? expression.callee : expression;
-      if (callee.type === 'Identifier') addType(code, declaration, value, [callee.name], true);
+      if (callee.type === 'Identifier')
+        addType(code, declaration, value, [callee.name], true, pipesOf(code, declaration, expression));
     }
     const type = layer.typeAnnotation?.typeAnnotation;
     for (const { typeName } of type?.types ?? (type ? [type] : [])) {
@@ -32,6 +33,20 @@ export function annotate(code: Lowering, declaration: Node, value: number): void
       if (names[0] !== undefined) addType(code, declaration, value, names as string[], false);
     }
   }
+}
+
+/** What a parameter goes through: the arguments of its decorator, and then the rules of its class. */
+function pipesOf(code: Lowering, parameter: Node, decorator: Node): number {
+  if (decorator.type !== 'CallExpression' || /^(?:Property|Accessor)/.test(parameter.type)) return 0;
+  const type = code.variables.find((parameter as Annotated).typeAnnotation?.typeAnnotation.typeName?.name ?? '');
+  const pipes = decorator.arguments.map((argument) => code.value(argument));
+  return listOf(code, type ? [...pipes, code.variables.read(type)] : pipes, decorator);
+}
+
+export function listOf({ out }: Lowering, items: readonly number[], at: Node): number {
+  const list = out.object('array', at);
+  for (const [index, item] of items.entries()) out.store(list, String(index), item, at);
+  return list;
 }
 
 export function hasNamedType(declaration: Node): boolean {
@@ -43,11 +58,18 @@ export function decoratorsOf(node: Node): Node[] {
   return (node as Annotated).decorators?.map(({ expression }) => expression) ?? [];
 }
 
-function addType(code: Lowering, at: Node, value: number, [first, second]: string[], isDecorator: boolean): void {
+function addType(
+  code: Lowering,
+  at: Node,
+  value: number,
+  [first, second]: string[],
+  isDecorator: boolean,
+  pipes = 0,
+): void {
   const { out, variables } = code;
   const variable = variables.find(first);
   if (!variable && (code.types.has(first) || second !== undefined)) return;
   const [specifier, name] = code.imported.get(first) ?? ['', variable ? '' : first];
-  const owner = variable && !isDecorator && second === undefined ? variables.read(variable) : 0;
+  const owner = variable && !isDecorator && second === undefined ? variables.read(variable) : pipes;
   out.fact(Op.Typed, at, value, owner, out.name(second ?? name), out.name(specifier), Number(isDecorator));
 }

@@ -65,6 +65,15 @@ function listOfElements({ out }: Lowering, value: number, at: Node): number {
 function assignMembers(code: Lowering, pattern: ESTree.ObjectPattern, value: number): void {
   const { out } = code;
   const taken: string[] = [];
+  const [error, result] = ['error', 'value'].map((key) => {
+    const property = pattern.properties.find(
+      (each) => each.type === 'Property' && !each.computed && lastName(each.key) === key,
+    );
+    return property?.type === 'Property' && property.value.type === 'Identifier'
+      ? code.variables.find(property.value.name)
+      : undefined;
+  });
+  if (error?.isConstant && result?.isConstant) code.results.set(error, [result, value]);
   for (const property of pattern.properties) {
     if (property.type === 'RestElement') {
       const rest = out.object('object', property, taken);

@@ -137,6 +137,11 @@ export function lowerTaggedTemplate(code: Lowering, node: ESTree.TaggedTemplateE
   return out.call({ ...parts, args: [...parts.args, strings, ...values] }, node);
 }
 
+/** What the user types into a field, with which these handlers are called. */
+export function typedInto({ out }: Lowering, handlers: number[], at: Node): number {
+  return out.call({ callee: out.fact(Op.Global, at, out.node(), 0, out.name('\0typed')), args: handlers }, at);
+}
+
 export interface JsxElement {
   openingElement?: { name: JsxTag; attributes: JsxAttribute[] };
   children: Node[];
@@ -158,6 +163,7 @@ export function lowerElement(code: Lowering, node: Node & JsxElement): number {
     if ((at.type as string) === 'JSXText' || (!props && at.type === 'Literal')) return;
     const value = code.value(at, { name: key });
     if (props) out.store(props, key, value, at);
+    else if (/^on(?:Change|Input|Paste|Key[A-Z]\w+|Blur)$/.test(key)) typedInto(code, [value], at);
     else out.escape(value);
   };
   for (const { name, value, argument } of attributes) {

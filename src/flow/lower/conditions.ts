@@ -51,7 +51,17 @@ export function branch(code: Lowering, wrapped: Node, isOperand = false): Branch
       addCheck(code, subject, (raw) => (step === 'isEmpty' ? out.node() : out.step(step, raw, node, guard.operand)));
     return code.block;
   });
+  noteNoError(code, node);
   return { value, whenTrue, whenFalse };
+}
+
+/** Where the `error` of a result is empty, its `value` has passed. */
+function noteNoError(code: Lowering, node: Node): void {
+  const narrow = (result: number) => (raw: number) => code.out.step('hasNoError', raw, node, result);
+  const [root, result] = (node.type === 'Identifier' && code.results.get(code.variables.find(node.name))) || [];
+  if (root) return addCheck(code, { root, path: '' }, narrow(result!));
+  const holder = node.type === 'MemberExpression' && lastName(node) === 'error' && subjectOf(code, node.object);
+  if (holder && holder.path === '') addCheck(code, { ...holder, path: '.value' }, narrow(code.value(node.object)));
 }
 
 function guardOf(code: Lowering, node: Node): Guard | undefined {
@@ -97,6 +107,8 @@ function guardOfCall(call: ESTree.CallExpression, receiver: number, argument: nu
       return textOf(subject)?.length === 1 && lastName(callee) === 'includes'
         ? { subject: callee.object, operand: argument, ifFalse: 'lacks' }
         : { subject, operand: receiver, ifTrue: 'isAmong' };
+    case 'startsWith':
+      return textOf(subject) ? { subject: callee.object, operand: argument, ifTrue: 'startsWith' } : undefined;
     case 'test':
     case 'exec':
       return { subject, operand: receiver, ifTrue: 'matches', ifFalse: 'fails' };

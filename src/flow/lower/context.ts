@@ -3,7 +3,7 @@ import type * as ESTree from 'estree';
 import { unwrap, type Node } from '../../sources/js/syntax/ast.js';
 import { Key, Op, Slot, type FunctionFacts } from '../facts.js';
 import { joinBlocks, type Block } from './blocks.js';
-import { Variables } from './variables.js';
+import { Variables, type Variable } from './variables.js';
 import type { Writer } from './writer.js';
 
 /** What the code round a function says of it. */
@@ -54,6 +54,8 @@ export class Lowering {
   directive?: string;
   /** The package and the name that each imported name stands for. */
   readonly imported = new Map<string, [specifier: string, name: string]>();
+  /** Of `const { error, value } = result`: by the variable of the error, that of the value, and the result. */
+  readonly results = new Map<Variable | undefined, [Variable, number]>();
   /** The types that the file declares. */
   readonly types = new Set<string>();
 

@@ -2,10 +2,10 @@
 import type * as ESTree from 'estree';
 import type { FunctionNode, Node } from '../../sources/js/syntax/ast.js';
 import { CallStyle, Key, Op, Slot, type FunctionFacts } from '../facts.js';
-import { annotate, decoratorsOf, hasNamedType } from './annotations.js';
+import { annotate, decoratorsOf, hasNamedType, listOf } from './annotations.js';
 import { assign, forEachName } from './assignments.js';
 import { Block } from './blocks.js';
-import type { Lowering, Naming, Receiver } from './context.js';
+import { lastName, type Lowering, type Naming, type Receiver } from './context.js';
 
 export interface FunctionOptions {
   naming?: Naming;
@@ -193,7 +193,16 @@ export function lowerClass(code: Lowering, node: ESTree.Class & Node, naming?: N
 
   // A decorator may do anything with its class, and mostly a framework makes the instances.
   const decorators = [node, ...members].flatMap(decoratorsOf);
-  for (const decorator of decorators) code.value(decorator);
+  const rules = decorators.length > 0 ? out.object('object', node) : 0;
+  out.store(self, Key.Rules, rules, node);
+  for (const holder of decorators.length > 0 ? [node, ...members] : []) {
+    const own = decoratorsOf(holder).flatMap((decorator) => {
+      const value = code.value(decorator);
+      return code.imported.get(lastName(decorator) ?? '')?.[0] === 'class-validator' ? value : [];
+    });
+    if (own.length > 0 && holder !== node)
+      out.store(rules, keys.get(holder as Member)![0], listOf(code, own, holder), holder);
+  }
   if (decorators.length > 0) out.escape(out.call({ callee: self, args: [], style: CallStyle.New }, node));
   if (decorators.length > 0) out.escape(self);
   return self;

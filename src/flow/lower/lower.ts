@@ -5,6 +5,8 @@ import type { Node } from '../../sources/js/syntax/ast.js';
 import { EXPORTED, MODULE, Op, Slot, type FileFacts } from '../facts.js';
 import { Lowering } from './context.js';
 import { lowerExpression } from './expressions.js';
+import { typedInto } from './calls.js';
+import { namesOf } from './declarations.js';
 import { declareFunction } from './functions.js';
 import { lowerBody } from './statements.js';
 import { Writer } from './writer.js';
@@ -62,6 +64,12 @@ function lower(
       isScript ? out.name(name) : 0,
     );
     if (!variable.isConstant) variables.stray(variable, out.unknown(program));
+    const binding = surroundings?.bindings().get(name);
+    if (!binding) continue;
+    const at = program.body.find((statement) => namesOf(statement as Node).includes(name)) ?? program;
+    const typed = typedInto(code, [], at);
+    if (variable.isConstant) out.store(variables.always(variable), binding, typed, at);
+    else variables.stray(variable, typed);
   }
   variables.finish();
   return out.finish(isEsModule, code.usesModule || program.body.some(({ type }) => type.includes('Export')));

@@ -2,6 +2,8 @@
 import { isEscaper } from '../../sources/js/modules/packages.js';
 import type { FunctionFacts } from '../facts.js';
 import { compilers } from './compilers.js';
+import { converters } from './converters.js';
+import { assistants } from './frameworks/assistants.js';
 import { browser } from './frameworks/browser.js';
 import { clients } from './frameworks/clients.js';
 import { express } from './frameworks/express.js';
@@ -21,8 +23,12 @@ import { ESCAPER, language } from './language.js';
 import { libraries } from './libraries.js';
 import { entryOf, message, type Framework, type Model, type Signature } from './model.js';
 import { node } from './node.js';
+import { stores } from './stores.js';
+import { validators } from './validators.js';
 
 const FRAMEWORKS: Framework[] = [
+  // Of two certain signatures, the first counts.
+  next,
   nodeHttp,
   express,
   koa,
@@ -31,7 +37,6 @@ const FRAMEWORKS: Framework[] = [
   hono,
   h3,
   nest,
-  next,
   fetchStandard,
   resolvers,
   lambda,
@@ -41,6 +46,10 @@ const FRAMEWORKS: Framework[] = [
   language,
   node,
   libraries,
+  converters,
+  stores,
+  validators,
+  assistants,
   compilers,
 ];
 
@@ -64,8 +73,8 @@ export function globalModel(name: string): Model | undefined {
   return GLOBALS.get(name);
 }
 
-/** What the program may write into, although a model describes it. */
-export type State = 'environment' | 'request';
+/** What the program may write into, although a model describes it: `environment`, `request`, or a `~name` of summaries. */
+export type State = string;
 
 const states = new Map<Model, State | undefined>();
 
@@ -77,7 +86,8 @@ export function stateBehind(model: Model | undefined): State | undefined {
         reached.add(next ?? model);
     const isRequest = [...reached].some(({ isShared, input }) => isShared ?? input?.members);
     const isEnvironment = [...reached].some(({ input }) => input?.origin === 'local' && !input.isString);
-    states.set(model, isRequest ? 'request' : isEnvironment ? 'environment' : undefined);
+    const shared = /~\w+/.exec([...reached].map(({ summary }) => summary).join())?.[0];
+    states.set(model, isRequest ? 'request' : isEnvironment ? 'environment' : shared);
   }
   return model && states.get(model);
 }

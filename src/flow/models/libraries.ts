@@ -1,5 +1,5 @@
 // Packages that hand values on: lodash and its kin, parsers, wrappers of functions, and React.
-import { ASSIGN, COUNT, DERIVED, ENTRIES, ESCAPER, FROM_ENTRIES, PARSED } from './language.js';
+import { ASSIGN, COUNT, DERIVED, ENTRIES, ESCAPER, FROM_ENTRIES } from './language.js';
 import { functions, holding, type Framework } from './model.js';
 
 /** A collection is a list or an object. An iteratee may be the name of a member. */
@@ -70,7 +70,6 @@ const xregexp = holding(
   COMPILES,
 );
 
-const parser = holding({ 'parse load safeLoad': PARSED, 'stringify dump serialize': DERIVED });
 const iterate = '$1?($0.* | $0.?, unknown) | $2?($0.* | $0.?, unknown); escape($0..); unknown';
 
 export const libraries: Framework = {
@@ -83,7 +82,10 @@ export const libraries: Framework = {
     'deepmerge xtend': MERGED,
     defu: holding({ defu: MERGED }, MERGED),
     'p-memoize memoize memoizee mem express-async-handler': WRAPPER,
-    'json5 qs query-string cookie yaml js-yaml': parser,
+    vue: holding({
+      'ref shallowRef': 'object{value: $0 | unknown}',
+      computed: 'escape($0); object{value: $0?() | unknown}',
+    }),
     'raw-body get-stream':
       'data | %parse($0.*) | $1?(unknown, data | %parse($0.*)) | $2?(unknown, data | %parse($0.*))',
     async: holding({ 'each eachSeries eachLimit forEach map mapSeries mapLimit': iterate }),

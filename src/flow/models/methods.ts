@@ -157,10 +157,18 @@ export const OBJECT_METHODS = table({
   hasOwnProperty: 'number',
 });
 
+/** What a parser or a store gives has methods of its own, which hand on more of it. */
+export const OTHER_DATA_METHOD =
+  'more = data | %parse(this); $0?(more, more); escape($0..); more | %changed(this) | like(unknown)';
+
 /** By their names, what the methods of a package without a model are likely to do, besides anything else. */
 export const FOREIGN_METHODS = table({
   'parse parseAsync validateSync validateAsync cast': '%parse($0) | escape($0) | unknown',
   'safeParse safeParseAsync validate': 'object{data: escape($0), value: $0, ^: unknown} | $0',
   'decode decodeHTML unescape': '@derive(text($0)) | unknown',
   mark: '$0',
+  'input inputSchema': 'check($0, request); unknown',
+  [`findMany findFirst findFirstOrThrow findUnique findUniqueOrThrow findOne findOneBy findOneOrFail findById findByPk findAll
+  findAndCount findAndCountAll findOneAndUpdate executeTakeFirst executeTakeFirstOrThrow $queryRaw hget hgetall`]:
+    'stored',
 });

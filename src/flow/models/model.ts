@@ -9,7 +9,13 @@ export interface SizeLimit {
   /** Such as "Node's 16 KB of headers". */
   name: string;
   /** How characters are sent there. */
-  encoding: 'plain' | 'url' | 'json';
+  encoding: 'plain' | 'path' | 'url' | 'json';
+  /** It is the default of one of these, and holds only in a program that uses it. */
+  packages?: readonly string[];
+  /** The limit in a program that uses this package. */
+  under?: [name: string, limit: SizeLimit];
+  /** The option that sets another, and where that is a common word, the calls that take it. */
+  option?: { key: string; of?: RegExp; subject: string };
 }
 
 /** What a piece of data can hold. */
@@ -28,6 +34,8 @@ export type Channel = 'request' | 'response' | 'page' | 'stored' | 'user';
 export interface Input extends Content {
   origin: 'remote' | 'unknown' | 'local';
   channel?: Channel;
+  /** The package without a model that gave it, for remote text. */
+  through?: string;
   /** Completes "`req.query` is …". */
   what: string;
   limit?: SizeLimit;
@@ -38,6 +46,10 @@ export interface Model {
   input?: Input;
   /** What calling it does, in the notation of `summary.ts`. */
   summary?: string;
+  /** Calling it makes a schema, with the rule of this name. */
+  rule?: [Dialect, string];
+  /** With options that have a `schema`: what its handler gets for the request `this`, with those options as `$0`. */
+  checked?: string;
   /** It is the built-in method of this name, whatever it is called on. */
   method?: string;
   /** `[]` stands for what a loop over it yields, and `*` for any other name. */
@@ -50,12 +62,24 @@ export interface Model {
   events?: Record<string, Model[]>;
   /** A handler of four parameters takes an error first. */
   mayCallWithError?: true;
+  /** A regex that it is given in place of a function is run on this. */
+  runs?: Model;
   /** The keys under which an object of options holds such functions. */
   handlerKeys?: readonly string[];
   /** Middleware adds members to it, so they are looked for in the whole project. */
   isShared?: true;
   /** It only adds to what else is known of a value, so a member that it lacks is not thereby unknown. */
   isPartial?: true;
+}
+
+/**
+ * A validator. Each call in a chain makes a schema, whose rule is a summary of what it lets through: `this` is what has
+ * passed so far, `raw` what was given, and what goes into `open` passes the whole chain. `*` is for any other name.
+ */
+export interface Dialect {
+  rules: Record<string, string>;
+  /** The methods of a schema that apply it. */
+  methods?: Record<string, string>;
 }
 
 /** A handler that is known by its looks, where the code that registers it is out of sight. */
@@ -120,8 +144,14 @@ export function listeners(events: Record<string, Model[]>, owner?: Model): Recor
   return each('on once addListener prependListener', { events, returns: owner });
 }
 
-export const NODE_HEADERS: SizeLimit = { bytes: 16_384, name: "Node's 16 KB of headers", encoding: 'plain' };
+export const NODE_HEADERS: SizeLimit = {
+  bytes: 16_384,
+  name: "Node's 16 KB of headers",
+  encoding: 'plain',
+  option: { key: 'maxHeaderSize', subject: 'headers' },
+};
 const NODE_URL: SizeLimit = { ...NODE_HEADERS, encoding: 'url' };
+const NODE_PATH: SizeLimit = { ...NODE_HEADERS, encoding: 'path' };
 
 /** Node refuses control characters in a header, reads it as Latin-1, and strips spaces and tabs from its ends. */
 const HEADER: Content = {
@@ -146,8 +176,20 @@ export const URL_OBJECT: Content = {
 };
 
 export function remote(what: string, content: Content, limit?: SizeLimit): Model {
-  return { input: { ...content, origin: 'remote', what, limit } };
+  return { input: { ...content, origin: 'remote', channel: 'request', what, limit } };
 }
+
+export function from(channel: Channel, what: string, content: Content = STRUCTURE): Model {
+  const origin = channel === 'stored' || channel === 'user' ? 'unknown' : 'remote';
+  return { input: { ...content, origin, channel, what, limit: undefined } };
+}
+
+/** The same input, under another limit or under none that we know. */
+export function limited({ input }: Model, limit?: SizeLimit): Model {
+  return { input: { ...input!, limit } };
+}
+
+export const STORED = from('stored', 'read from a store');
 
 /** What whoever starts the program decides. */
 export function local(what: string, content: Content = { shape: ANY_TEXT }): Model {
@@ -170,10 +212,13 @@ export const anyRawUrl = remote(
   NODE_HEADERS,
 );
 export const urlObject = remote('the URL of the request', URL_OBJECT, NODE_URL);
-export const decodedPath = remote('the path of the request', TEXT, NODE_URL);
-export const params = remote('from the path of the request', STRUCTURE, NODE_URL);
+export const decodedPath = remote('the path of the request', TEXT, NODE_PATH);
+export const params = remote('from the path of the request', STRUCTURE, NODE_PATH);
 export const query = remote('the query of the request', STRUCTURE, NODE_URL);
-export const cookies = remote('the cookies of the request', STRUCTURE, NODE_URL);
+export const cookies = remote('the cookies of the request', STRUCTURE, NODE_PATH);
+
+export const responseBody = from('response', 'the body of a response');
+export const responseHeaders = from('response', 'the headers of a response', headers.input);
 
 export function body(limit?: SizeLimit): Model {
   return remote('the body of the request', STRUCTURE, limit);

@@ -26,6 +26,8 @@ export interface Shape {
   runs: readonly RunLimit[];
   /** It neither starts nor ends with one of these. This shapes an attack, and never drops a finding. */
   trimmed?: CharSet;
+  /** It starts with this. */
+  prefix?: string;
 }
 
 export const ALL_UNITS: CharSet = allChars(false);
@@ -86,6 +88,7 @@ export function both(a: Shape, b: Shape): Shape {
     alphabet: intersect(a.alphabet, b.alphabet),
     runs: combinedRuns(a, b, Math.min),
     trimmed: a.trimmed ?? b.trimmed,
+    prefix: a.prefix,
   };
 }
 
@@ -127,7 +130,7 @@ const keys = new WeakMap<Shape, string>();
 export function keyOfShape(shape: Shape): string {
   if (!keys.has(shape)) {
     const runs = shape.runs.map(({ chars, max }) => `${chars}*${max}`).join(';');
-    keys.set(shape, `${shape.maxLength}/${shape.alphabet}/${runs}/${shape.trimmed ?? ''}`);
+    keys.set(shape, `${shape.maxLength}/${shape.alphabet}/${runs}/${shape.trimmed ?? ''}/${shape.prefix ?? ''}`);
   }
   return keys.get(shape)!;
 }

@@ -4,11 +4,11 @@
 //   a | b   a; b       either; one after the other, which gives the last
 //   x.name  x[key]     a member; `.*` what a loop yields, `.?` any member, `.#` the keys, `.&` mixins, `.^` the prototype
 //   x[!name]           the listeners for an event
-//   x = v              an assignment to a member, or to a variable of this call
+//   x = v              an assignment to a member, to a variable of this call, or to a `~name` that all calls share
 //   f(a, ...b)  f?(a)  a call; one that is made only of what is known to be a function
 //   <body>             a new function
 //   [a, b]  [...a]     a new list of these items, or of any number of such items
-//   table{key: v}      a new object of a kind
+//   table{key: v}      a new object of a kind; the keys of an `exact` one hide those of its prototype
 //   @step(x, y)        the string that a step of `inputs` makes of x; with `%`, a value that need be no string
 //
 // `primitive(…)` is one of the few operations that the solver has for models.
@@ -41,8 +41,9 @@ const KEYS: Partial<Record<string, string>> = {
   '&': Key.Mixins,
   '^': Key.Prototype,
 };
-const KINDS = /^(?:object|array|table|map|data|blob|regex)$/;
-const PRIMITIVES = /^(?:number|unknown|missing|own|text|contents|like|escape|run|unless|path)$/;
+const KINDS = /^(?:object|exact|array|table|map|data|blob|regex)$/;
+const PRIMITIVES =
+  /^(?:number|unknown|missing|own|stored|request|check|fields|loose|pipe|stated|when|text|contents|like|escape|run|unless|path)$/;
 
 const parsed = new Map<string, Expression>();
 
@@ -55,7 +56,7 @@ class Parser {
   private readonly words: string[];
 
   constructor(private readonly summary: string) {
-    this.words = summary.match(/[$^]\d(?:\.\.(?!\.))?|\^this|\.\.\.|[@%]?\w+|\S/g) ?? [];
+    this.words = summary.match(/[$^]\d(?:\.\.(?!\.))?|\^this|\.\.\.|[@%~]?\w+|\S/g) ?? [];
   }
 
   whole(): Expression {
@@ -94,7 +95,7 @@ class Parser {
 
   private postfix(): Expression {
     for (let object = this.primary(); ;) {
-      const isOptional = this.take('?');
+      const isOptional = this.words[1] === '(' && this.take('?');
       if (this.take('(')) object = { kind: 'call', callee: object, items: this.items(')'), isOptional };
       else if (this.take('.')) object = { kind: 'member', object, key: this.key() };
       else if (!this.take('[')) return object;
@@ -128,7 +129,7 @@ class Parser {
       const field = (): [string, Expression] => [this.key(), (this.take(':'), this.assignment())];
       return { kind: 'new', type: word, fields: this.take('{') ? this.list(',', '}', field) : [] };
     }
-    if (!/^[a-z]/.test(word)) throw new SyntaxError(`${word} is out of place in ${this.summary}`);
+    if (!/^[a-z~]/.test(word)) throw new SyntaxError(`${word} is out of place in ${this.summary}`);
     return { kind: 'name', name: word };
   }
 }

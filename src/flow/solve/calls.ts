@@ -4,6 +4,7 @@ import {
   FUNCTION_METHODS,
   methodsOf,
   OBJECT_METHODS,
+  OTHER_DATA_METHOD,
   PROMISE_METHODS,
   STRING_METHODS,
 } from '../models/methods.js';
@@ -14,6 +15,7 @@ import type { Graph } from './graph.js';
 import { escape, expose, lookup, unseen } from './heap.js';
 import { besideModel } from './installed.js';
 import { callModel, memberOf } from './modelled.js';
+import { makeSchema } from './schemas.js';
 import { applySummary } from './summaries.js';
 import { Exposure, FOREIGN, LIBRARY, NUMBER, Token, UNKNOWN, type Call, type Node } from './types.js';
 
@@ -30,9 +32,7 @@ function prepare(graph: Graph, call: Call, target: Node): void {
   for (const node of nodesOf(call)) graph.needIfOpen(node, target);
   if (call.parent) return;
   // What we take for nothing may be something that we have missed.
-  const check = (): void => void (target.tokens.length === 0 && callUnseen(graph, call, FOREIGN));
-  if (target.isWanted) graph.fallbacks[1].push(check);
-  else (target.whenWanted ??= []).push(check);
+  graph.atLast(target, () => target.tokens.length === 0 && callUnseen(graph, call, FOREIGN));
 }
 
 export function call(graph: Graph, callee: Node, site: Call): void {
@@ -42,7 +42,7 @@ export function call(graph: Graph, callee: Node, site: Call): void {
 
 export function invoke(graph: Graph, callee: Token, site: Call, self?: Token | Node): void {
   if (callee.function) return enter(graph, callee, besideModel(graph, callee, site), self);
-  if (callee.isOpaque || callee.crowd === callee) {
+  if (callee.isOpaque || callee.crowd === callee || callee.rule) {
     if (self instanceof Token) expose(graph, self);
     else if (self) escape(graph, self);
     return callUnseen(graph, site, callee);
@@ -64,7 +64,8 @@ function isTooDeep(site: Call, callee: Token): boolean {
 }
 
 function applyModel(graph: Graph, model: NonNullable<Token['model']>, site: Call): void {
-  if (model.summary === undefined) callModel(graph, model, site);
+  if (model.rule) makeSchema(graph, model.rule, site);
+  else if (model.summary === undefined) callModel(graph, model, site);
   else applySummary(graph, model.summary, site);
 }
 
@@ -72,10 +73,17 @@ function callUnseen(graph: Graph, site: Call, callee: Token): void {
   if (!isFirst(graph, site, callee)) return;
   const { result, place } = site;
   for (const node of nodesOf(site)) escape(graph, node, callee === LIBRARY ? Exposure.Published : Exposure.Escaped);
-  unseen(graph, result, place, callee.kind === 'foreign' ? FOREIGN : UNKNOWN);
+  unseen(graph, result, place, callee.kind === 'foreign' ? callee.alone : UNKNOWN);
+  passThrough(graph, site, callee);
   // It may be a wrapper, whose result calls the function that it was given.
   if (site.method === undefined && !site.style && !site.parent && isFirst(graph, site, 'wrapper'))
     for (const node of site.args) graph.filter(result, node, (token) => token.function && token);
+}
+
+/** A package that has no model may well give back the text that it is given. */
+function passThrough(graph: Graph, { args, receiver, result, place }: Call, { package: note }: Token): void {
+  if (note === undefined) return;
+  for (const from of receiver ? [receiver, ...args] : args) graph.edge(result, { from, step: 'through', note, place });
 }
 
 export function callMethod(graph: Graph, site: Call): void {
@@ -113,6 +121,12 @@ export function callMethod(graph: Graph, site: Call): void {
         callUnseen(graph, site, FOREIGN);
       return;
     }
+    if (token.rule) {
+      const { dialect } = token.rule;
+      if (!ofPromise && !apply(entryOf(dialect.methods, method), token) && isFirst(graph, site, dialect))
+        makeSchema(graph, [dialect, method], site, receiver);
+      return;
+    }
     const builtIn = methodsOf(site.isBorrowed && token.place ? 'borrowed' : kind);
     if (!builtIn) {
       apply(entryOf(OBJECT_METHODS, method), token);
@@ -123,11 +137,8 @@ export function callMethod(graph: Graph, site: Call): void {
       apply(entryOf(FOREIGN_METHODS, method), token);
       callUnseen(graph, site, token);
     } else if (token === NUMBER) return;
-    else if (!token.place || kind === 'data') {
-      if (isFirst(graph, site, 'other'))
-        graph.edge(site.result, { from: receiver, step: 'changed', place: site.place });
-      graph.add(site.result, FOREIGN);
-    } else invoke(graph, FOREIGN, site, token);
+    else if (!token.place || kind === 'data') apply(OTHER_DATA_METHOD, token);
+    else invoke(graph, FOREIGN, site, token);
     if (token.place)
       graph.watch(graph.want(lookup(graph, token, method)), (callee) =>
         invoke(graph, callee, site, token.crowd === token ? undefined : token),
@@ -153,6 +164,7 @@ function mayBeOwnMethod(graph: Graph, site: Call, token: Token): void {
   graph.add(result, token.alone);
   if (token.kind === 'unknown') guess(graph, site, token);
   if (!isFirst(graph, site, 'own')) return;
+  if (!entryOf(STRING_METHODS, method!)) passThrough(graph, site, token);
   const isOfString = entryOf(STRING_METHODS, method!) !== undefined;
   graph.edge(result, { from: receiver!, step: 'ifOfAnyClass', operands: isOfString ? args.slice(0, 1) : [], place });
   for (const node of nodesOf(site))

@@ -6,16 +6,18 @@ import type { Program } from '../link/program.js';
 import type { Unit } from '../link/unit.js';
 import { stateBehind, type State } from '../models/index.js';
 import type { Model } from '../models/model.js';
-import { Node, type Call, type Edge, type Place, type Scope, type Source, type Token } from './types.js';
+import { FOREIGN, Node, type Call, type Edge, type Place, type Scope, type Source, type Token } from './types.js';
 
 /** The one limit: nodes, edges and the tokens in nodes together. */
 export const MAX_GRAPH_SIZE = 10_000_000;
 const FEW_TOKENS = 12;
 /** A node that is offered more takes their crowd instead: as it is, and beside a crowd. A table of functions is worth room. */
-const ROOM = { objects: [24, 3], functions: [1000, 8] };
+const ROOM = { objects: [24, 3], functions: [1000, 8], packages: 1 };
 const MERGED = '{} is one of many objects that meet in one place';
 
 export class GraphTooLarge extends Error {}
+
+export type Primitive = (graph: Graph, call: Call, values: Node[]) => Node;
 
 /** The parts of the solver reach each other through these. */
 export interface Rules {
@@ -25,6 +27,8 @@ export interface Rules {
   install(graph: Graph, unit: Unit, at: number): void;
   functionToken(graph: Graph, unit: Unit, index: number): Token;
   followed(graph: Graph, token: Token): void;
+  ofSchemas: Record<string, Primitive>;
+  resultOf(graph: Graph, summary: string, call: Call, self: Node): Node;
   crowdOf(graph: Graph, token: Token): Token;
   /** What unseen code may do with a followed token. */
   exposed(graph: Graph, token: Token): void;
@@ -36,6 +40,7 @@ export interface Rules {
 
 export class Graph {
   readonly modelTokens = new Map<Model, Token>();
+  readonly packages = new Map<string, Token>();
   readonly crowds = new Map<string, Token>();
   readonly functionTokens = new Map<Node, Token>();
   /** Nodes that the whole program shares, by name. */
@@ -93,6 +98,7 @@ export class Graph {
 
   add(node: Node, token: Token): Node {
     if (this.has(node, token) || this.isCovered(node, token)) return node;
+    if (token.package && ++node.packages > ROOM.packages) return this.add(node, FOREIGN);
     if (token.isMergeable && this.isFull(node, token)) {
       const { place } = token as Required<Token>;
       if (!node.sources?.some(({ kind }) => kind === 'unseen'))
@@ -158,6 +164,12 @@ export class Graph {
   needIfOpen(node: Node, needed: Node): void {
     if (node.isOpen) this.want(needed);
     else (node.needsIfOpen ??= []).push(needed);
+  }
+
+  /** Once nothing else is left to do, and if the node is wanted by then. */
+  atLast(node: Node, fallback: () => void): void {
+    if (node.isWanted) this.fallbacks[1].push(fallback);
+    else (node.whenWanted ??= []).push(fallback);
   }
 
   want(node: Node): Node {

@@ -1,5 +1,5 @@
 // The fields of objects, and what becomes of an object that unseen code gets.
-import { Key } from '../facts.js';
+import { Key, Op } from '../facts.js';
 import { stateBehind } from '../models/index.js';
 import { borrowedMethod } from '../models/methods.js';
 import type { Graph } from './graph.js';
@@ -77,7 +77,10 @@ export function load(graph: Graph, base: Node, key: string, place: Place, into =
     if (isText && !hasText) graph.edge(into, { from: base, step: 'member', note: key, place });
     hasText ||= isText;
     if (kind === 'model') graph.rules.loadFromModel(graph, token, key, into, place);
-    else if (kind === 'regex' && key === 'source') {
+    else if (kind === 'schema') {
+      expose(graph, token);
+      unseen(graph, into, place, FOREIGN);
+    } else if (kind === 'regex' && key === 'source') {
       expose(graph, token);
       unseen(graph, into, place, STRING);
     } else if (hasMethods(token) && /^(?:length|size|lastIndex)$/.test(key)) number(graph, into, place);
@@ -86,6 +89,13 @@ export function load(graph: Graph, base: Node, key: string, place: Place, into =
     if (method) graph.add(into, modelToken(graph, method, place));
   });
   return into;
+}
+
+/** The keys under which the code stores into this very node, as an object literal does. */
+export function keysStoredIn({ unit, id }: Node): string[] {
+  const { code, names } = unit.facts;
+  const stores = id === 0 ? [] : unit.factsOf(id, 'using').filter((at) => code[at] === Op.Store && code[at + 2] === id);
+  return [...new Set(stores.map((at) => names[code[at + 3]]))];
 }
 
 function hasMethods({ kind }: Token): boolean {
@@ -146,7 +156,7 @@ function fieldNode(graph: Graph, token: Token): Node {
   return node;
 }
 
-function field(graph: Graph, token: Token, key: string): Node {
+export function field(graph: Graph, token: Token, key: string): Node {
   const fields = (token.fields ??= new Map<string, Node>());
   let node = fields.get(key);
   if (node) return node;

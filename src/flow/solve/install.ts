@@ -3,7 +3,7 @@ import { CallField, CallStyle, EXPORTED, FACT_SIZE, Key, Op, Slot, type ObjectKi
 import { Guesses } from '../link/guesses.js';
 import type { Program } from '../link/program.js';
 import type { Unit } from '../link/unit.js';
-import { annotationModel, globalModel, ownSources, packageModel, stateBehind } from '../models/index.js';
+import { annotationModel, globalModel, ownSources, stateBehind } from '../models/index.js';
 import { concatenated } from './arguments.js';
 import { call, callMethod, invoke } from './calls.js';
 import { enterFromOutside, functionToken, instanceOf, slotAt } from './functions.js';
@@ -15,11 +15,14 @@ import {
   followState,
   give,
   giveFromOutside,
+  givePackage,
   loadFromModel,
   storeInModel,
   watchLooks,
   whenOpaque,
 } from './modelled.js';
+import { afterNoError, check, ofSchemas } from './schemas.js';
+import { resultOf } from './summaries.js';
 import { asText } from './text.js';
 import { Exposure, FOREIGN, NUMBER, STRING, Token, UNKNOWN, type Call, type Node, type Place } from './types.js';
 
@@ -30,6 +33,8 @@ const RULES: Rules = {
   functionToken,
   followed,
   crowdOf,
+  ofSchemas,
+  resultOf,
   exposed,
   call,
   callMethod,
@@ -85,12 +90,13 @@ function exposed(graph: Graph, token: Token): void {
   exposeFields(graph, token);
   if (token.function) enterFromOutside(graph, token, token.exposure);
   if (token.function) addUser(graph, token.function, place);
-  if (!token.invoke) return;
+  if (!token.invoke && !token.rule) return;
   const isPublic = token.exposure === Exposure.Published;
   const note = `{} may be called ${isPublic ? "by the package's users" : 'by code that we cannot see'}`;
   const more = graph.source(graph.node(place), { kind: isPublic ? 'argument' : 'parameter', place, note }, UNKNOWN);
   const site: Call = { place, args: [], more, result: graph.node(place) };
-  invoke(graph, token, site);
+  if (token.rule) graph.copy(site.result, check(graph, site, [graph.nodeWith(token, place)], more));
+  else invoke(graph, token, site);
   escape(graph, site.result, token.exposure);
 }
 
@@ -129,7 +135,7 @@ function install(graph: Graph, unit: Unit, at: number): void {
       return void unseen(graph, a, place);
     case Op.Object: {
       const ownKeys = c === 0 ? undefined : [...unit.list(c)].map((key) => names[key]);
-      return void graph.add(a, Object.assign(new Token(names[b] as ObjectKind, place), { ownKeys }));
+      return void graph.add(a, Object.assign(new Token(names[b] as ObjectKind, place), { ownKeys, made: a }));
     }
     case Op.Regex:
       return void graph.add(
@@ -202,6 +208,8 @@ function installCall(graph: Graph, unit: Unit, at: number, place: Place): void {
 }
 
 function installStep(graph: Graph, result: Node, from: Node, step: string, given: Node, place: Place): void {
+  if (step === 'hasNoError')
+    return void graph.copy(result, afterNoError(graph, { place, args: [], result }, given, from));
   const operands = step === 'isAmong' ? [given, load(graph, given, Key.Element, place)] : [given];
   graph.edge(result, { from, step, operands, place });
   if (step === 'calculate')
@@ -218,7 +226,7 @@ function installStep(graph: Graph, result: Node, from: Node, step: string, given
 function installImport(graph: Graph, into: Node, index: number, isDefault: boolean, place: Place): void {
   const imported = place.unit.facts.imports[index];
   const { units, beyond } = graph.program.targetOf(imported);
-  if (beyond === 'package') give(graph, packageModel(imported.specifier), into, place);
+  if (beyond === 'package') givePackage(graph, imported.specifier, into, place);
   else if (beyond) unseen(graph, into, place);
   for (const unit of units) {
     const exported = graph.nodeAt(unit, unit.facts.functions[0].first + EXPORTED);
@@ -254,9 +262,16 @@ function installType(
   place: Place,
 ): void {
   if (model?.calls) return callHandlers(graph, model, value, place);
-  if (model && isDecorator) return giveFromOutside(graph, model, value, place);
+  if (model && isDecorator)
+    return giveFromOutside(
+      graph,
+      model,
+      value,
+      place,
+      type === 0 ? undefined : (raw) => check(graph, { place }, [graph.nodeAt(value.unit, type)], raw),
+    );
   if (model) return whenOpaque(graph, value, () => giveFromOutside(graph, model, value, place));
-  if (type === 0) return;
+  if (type === 0 || isDecorator) return;
   const classes = graph.nodeAt(value.unit, type);
   graph.watch(classes, (token) => token.function && token.isFollowed && graph.want(value));
   whenOpaque(graph, value, () =>

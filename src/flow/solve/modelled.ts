@@ -1,11 +1,13 @@
 // Values that a model describes: those of frameworks, of packages and of the platform.
+import { isBuiltin } from 'node:module';
 import { Key, Op, Slot } from '../facts.js';
 import { globalModel, packageModel, signaturesFor, stateBehind, type State } from '../models/index.js';
 import { entryOf, OPAQUE, type Model } from '../models/model.js';
 import { anyOf, argumentAt, nodesOf } from './arguments.js';
 import { enter, functionToken, placeOfParameter, slotAt, slotOf } from './functions.js';
 import type { Graph } from './graph.js';
-import { escape, expose, load, lookup, modelToken, unseen } from './heap.js';
+import { escape, expose, keysStoredIn, load, lookup, modelToken, unseen } from './heap.js';
+import { asText } from './text.js';
 import { whenInUse } from './installed.js';
 import {
   FOREIGN,
@@ -16,7 +18,7 @@ import {
   type FunctionState,
   type Node,
   type Place,
-  type Token,
+  Token,
 } from './types.js';
 
 export function give(graph: Graph, model: Model | undefined, into: Node, place: Place): Node {
@@ -30,9 +32,17 @@ export function give(graph: Graph, model: Model | undefined, into: Node, place: 
   return graph.add(into, token ?? (input.isString ? STRING : STRUCTURE));
 }
 
+export function givePackage(graph: Graph, specifier: string, into: Node, place: Place): void {
+  const model = packageModel(specifier);
+  if (model ?? isBuiltin(specifier)) return void give(graph, model, into, place);
+  const [name] = /^(?:@[^/]*\/)?[^/]*/.exec(specifier)!;
+  if (!graph.packages.has(name)) graph.packages.set(name, Object.assign(new Token('foreign'), { package: name }));
+  unseen(graph, into, place, graph.packages.get(name));
+}
+
 export function memberOf(model: Model, key: string): Model | undefined {
-  const member = entryOf(model.members, key.startsWith(Key.Element) ? '[]' : key) ?? entryOf(model.members, '*');
-  return member ?? (key === 'default' ? model : undefined);
+  const member = entryOf(model.members, key.startsWith(Key.Element) ? '[]' : key);
+  return member ?? (key === 'default' ? model : entryOf(model.members, '*'));
 }
 
 export function loadFromModel(graph: Graph, token: Token, key: string, into: Node, place: Place): void {
@@ -104,28 +114,60 @@ export function callModel(graph: Graph, model: Model, call: Call): void {
   const given = anyOf(graph, call, place);
   if (model.returns || !model.isPartial) give(graph, model.returns, result, place);
   if (lists[0] === undefined || (events && label === undefined)) for (const node of nodesOf(call)) escape(graph, node);
-  for (const calls of lists) if (calls) callHandlers(graph, { ...model, calls }, given, place);
+  const options =
+    model.checked &&
+    call.args.find((node) => keysStoredIn(node).includes('schema') && !keysStoredIn(node).includes('attachValidation'));
+  if (options) {
+    const raw = give(graph, model.calls![0], graph.node(place), place);
+    const first = graph.rules.resultOf(graph, model.checked!, { ...call, args: [options] }, raw);
+    // Its hooks may run before the check.
+    callHandlers(graph, { ...model, handlerKeys: model.handlerKeys!.slice(1) }, options, place);
+    callHandlers(graph, { ...model, handlerKeys: model.handlerKeys!.slice(0, 1) }, given, place, routeOf(call), first);
+  } else for (const calls of lists) if (calls) callHandlers(graph, { ...model, calls }, given, place, routeOf(call));
   if (model.calls)
     graph.filter(result, argumentAt(graph, call, 0), (token) => !model.returns && token.function && token);
 }
 
+function routeOf({ method = '', args: [path] }: Call): string | undefined {
+  const isRoute = /^(?:all|get|post|put|patch|delete|options|head)$/.test(method) && String(path?.constant)[0] === '/';
+  return isRoute ? `${method.toUpperCase()} ${path.constant}` : undefined;
+}
+
 /** The framework calls the functions in `given`, and those in its lists and options. It may do anything with the rest. */
-export function callHandlers(graph: Graph, model: Model, given: Node, place: Place): void {
+export function callHandlers(
+  graph: Graph,
+  model: Model,
+  given: Node,
+  place: Place,
+  route?: string,
+  first?: Node,
+): void {
   const handlers = graph.copy(graph.node(place), given);
   if (graph.followedStates.has('request')) graph.want(handlers);
   else graph.handlers.push(handlers);
   graph.watch(handlers, (token) => {
     const state = token.function;
+    if (token.kind === 'regex' && model.runs)
+      return void (token.runs ??= []).push({
+        regex: handlers,
+        input: asText(graph, give(graph, model.runs, graph.node(place), place), place),
+        place,
+      });
     if (!state) {
       const keys = token.kind === 'array' ? [Key.Element] : token.kind === 'object' ? model.handlerKeys : undefined;
       for (const key of keys ?? []) load(graph, graph.nodeWith(token, place), key, place, handlers);
       return void (token.kind === 'array' || expose(graph, token));
     }
+    // Middleware serves many routes.
+    if (route !== undefined) state.route = (state.route ?? route) === route ? route : '';
     const count = state.facts.parameters.length / 2;
     const models = model.mayCallWithError && count === 4 ? [OPAQUE, ...model.calls!] : model.calls!;
     const argument = (index: number): Node =>
       give(graph, models[index], graph.node(place), placeOfParameter(state, index));
-    const args = Array.from({ length: Math.max(count, models.length) }, (_, index) => argument(index));
+    const args = Array.from(
+      { length: Math.max(count, models.length) },
+      (_, index) => (index === 0 && first) || argument(index),
+    );
     enter(graph, token, { place, args, more: argument(args.length), result: graph.node(place) }, argument(args.length));
     escape(graph, slotOf(graph, state, Slot.Result));
   });
@@ -156,8 +198,14 @@ export function watchLooks(graph: Graph, token: Token): void {
   }
 }
 
-export function giveFromOutside(graph: Graph, model: Model, into: Node, place: Place): void {
-  const from = give(graph, model, graph.node(place), place);
+export function giveFromOutside(
+  graph: Graph,
+  model: Model,
+  into: Node,
+  place: Place,
+  change = (raw: Node): Node => raw,
+): void {
+  const from = change(give(graph, model, graph.node(place), place));
   graph.edge(into, { from, enters: slotAt(into) ? { place, args: [], result: from } : undefined });
 }
 

@@ -2,11 +2,24 @@
 import { Key } from '../facts.js';
 import { parseSummary, type Expression, type Item, type KeyOf } from '../models/summary.js';
 import { anyOf, argumentAt, argumentsFrom, concatenated, nodesOf } from './arguments.js';
-import type { Graph } from './graph.js';
+import type { Graph, Primitive } from './graph.js';
 import { escape, load, number, store, unseen } from './heap.js';
+import { followState, give } from './modelled.js';
 import { asText, contentsOf } from './text.js';
-import { ANY_OWN_TEXT } from '../models/model.js';
-import { FOREIGN, NUMBER, STRING, Token, type Arguments, type Call, type Node, type TokenKind } from './types.js';
+import { ANY_OWN_TEXT, message, STORED } from '../models/model.js';
+import {
+  FOREIGN,
+  NUMBER,
+  STRING,
+  Token,
+  type Arguments,
+  type Call,
+  type Node,
+  type Place,
+  type TokenKind,
+} from './types.js';
+
+const REQUEST = message('given the input of a request');
 
 interface Frame {
   call: Call;
@@ -21,7 +34,18 @@ export function applySummary(
   call: Call,
   self = call.receiver ?? graph.node(call.place),
 ): void {
-  graph.copy(call.result, evaluate(graph, parseSummary(summary), { call, self, variables: new Map() }));
+  graph.copy(call.result, resultOf(graph, summary, call, self));
+}
+
+/** What a summary gives, with some of its variables set. */
+export function resultOf(
+  graph: Graph,
+  summary: string,
+  call: Call,
+  self: Node,
+  variables: Record<string, Node> = {},
+): Node {
+  return evaluate(graph, parseSummary(summary), { call, self, variables: new Map(Object.entries(variables)) });
 }
 
 function evaluate(graph: Graph, expression: Expression, frame: Frame): Node {
@@ -51,6 +75,7 @@ function evaluate(graph: Graph, expression: Expression, frame: Frame): Node {
       return isRest ? anyOf(graph, argumentsFrom(graph, from, index), place) : argumentAt(graph, from, index);
     }
     case 'name':
+      if (expression.name[0] === '~') return sharedNode(graph, expression.name, place);
       if (!variables.has(expression.name)) variables.set(expression.name, graph.node(place));
       return variables.get(expression.name)!;
     case 'sequence':
@@ -58,7 +83,10 @@ function evaluate(graph: Graph, expression: Expression, frame: Frame): Node {
     case 'either':
       return anyOf(graph, { args: expression.items.map(value) }, place);
     case 'new': {
-      const made = graph.nodeWith(new Token(expression.type as TokenKind, place), place);
+      const isExact = expression.type === 'exact';
+      const token = new Token(isExact ? 'object' : (expression.type as TokenKind), place);
+      if (isExact) token.ownKeys = expression.fields.map(([key]) => key);
+      const made = graph.nodeWith(token, place);
       for (const [key, inner] of expression.fields) store(graph, made, key, value(inner), place);
       return made;
     }
@@ -109,15 +137,33 @@ function evaluate(graph: Graph, expression: Expression, frame: Frame): Node {
       return expression.isString ? graph.add(result, STRING) : result;
     }
     case 'primitive':
-      return PRIMITIVES[expression.name](graph, call, expression.items.map(value));
+      return (PRIMITIVES[expression.name] ?? graph.rules.ofSchemas[expression.name])(
+        graph,
+        call,
+        expression.items.map(value),
+      );
   }
 }
 
-const PRIMITIVES: Record<string, (graph: Graph, call: Call, values: Node[]) => Node> = {
+function sharedNode(graph: Graph, name: string, place: Place): Node {
+  if (!graph.shared.has(name)) graph.shared.set(name, graph.node({ ...place, owner: 0 }));
+  followState(graph, name);
+  return graph.shared.get(name)!;
+}
+
+const PRIMITIVES: Partial<Record<string, Primitive>> = {
   number: (graph, { place }) => number(graph, graph.node(place), place),
   unknown: (graph, { place }) => unseen(graph, graph.node(place), place, FOREIGN),
   missing: (graph, { place }) => graph.source(graph.node(place), { kind: 'missing', place }),
   own: (graph, { place }) => graph.source(graph.node(place), { kind: 'input', input: ANY_OWN_TEXT, place }, STRING),
+  stored: (graph, { place }) => give(graph, STORED, graph.node(place), place),
+  request: (graph, { place }) => give(graph, REQUEST, graph.node(place), place),
+  when(graph, { place }, [condition, value]) {
+    const result = graph.node(place);
+    graph.need(result, condition);
+    graph.watch(condition, () => result.edges.length === 0 && graph.copy(result, value));
+    return result;
+  },
   text: (graph, { place }, [value]) => asText(graph, value, place),
   contents: (graph, { place }, [value]) => contentsOf(graph, value, place),
   like: (graph, { place }, [value]) => graph.filter(graph.node(place), value, (token) => token),

@@ -2,7 +2,7 @@
 import type { Regex, Span } from '../../pattern/types.js';
 import type { FunctionFacts, ObjectKind } from '../facts.js';
 import type { Unit } from '../link/unit.js';
-import type { Input, Model } from '../models/model.js';
+import type { Dialect, Input, Model } from '../models/model.js';
 
 /** A function of a file. The top level has the index 0. */
 export interface Scope {
@@ -41,6 +41,7 @@ export class Node implements Scope {
   /** How many of each it was offered. */
   objects = 0;
   functions = 0;
+  packages = 0;
   hasCrowd = false;
   /** Each call of a function brings room for one more object, in its parameter and in what is made from that. */
   callers = 0;
@@ -97,7 +98,8 @@ export enum Exposure {
  * A `table` has computed keys by nature. `data` is parsed text, and a `blob` an object that is one text, such as a URL.
  * A `closure` is a function that a model makes.
  */
-export type TokenKind = ObjectKind | 'function' | 'regex' | 'map' | 'table' | 'data' | 'blob' | 'closure' | 'model';
+export type TokenKind =
+  ObjectKind | 'function' | 'regex' | 'map' | 'table' | 'data' | 'blob' | 'closure' | 'schema' | 'model';
 
 /** Values that have no identity. A `structure` is data from outside, and `foreign` is whatever a package gives. */
 export type PlainKind = 'string' | 'number' | 'structure' | 'unknown' | 'foreign' | 'library';
@@ -111,11 +113,17 @@ export class Token {
   fields?: Map<string, Node>;
   lookups?: Map<string, Node>;
   ownKeys?: readonly string[];
+  /** Of a literal: the node that it is made in. */
+  made?: Node;
+  /** Of a schema. `before` holds the one that it was chained to. */
+  rule?: { dialect: Dialect; name: string; call: Call; before?: Node };
   function?: FunctionState;
   model?: Model;
   invoke?: (call: Call) => void;
   regex?: Regex;
   runs?: Run[];
+  /** Of a `foreign` one: the package that gave it, where that has no model. */
+  package?: string;
   /** The crowd that it is part of. A crowd is its own. */
   crowd?: Token;
 
@@ -126,7 +134,7 @@ export class Token {
   ) {}
 
   get isCode(): boolean {
-    return this.kind === 'function' || this.kind === 'closure' || this.kind === 'regex';
+    return this.kind === 'function' || this.kind === 'closure' || this.kind === 'regex' || this.kind === 'schema';
   }
 
   get isMergeable(): boolean {
@@ -161,6 +169,8 @@ export interface FunctionState extends Scope {
   instance?: Token;
   /** In an installed package: the places that may use it, and what waits for one of them to be in use itself. */
   use?: { users: Place[]; waiting?: ((setup: Place | undefined) => void)[]; isProved?: true; setup?: Place };
+  /** Of a handler, such as `POST /links`. */
+  route?: string;
   /** For arguments that have no parameter of their own, by position. */
   extras?: Map<string, Node>;
 }
@@ -187,6 +197,8 @@ export interface Call extends Arguments {
   holder?: string;
   catcher?: Node;
   style?: 'new' | 'element';
+  /** How many schemas it lies in. */
+  depth?: number;
   /** The call whose model makes this one. */
   parent?: Call;
   /** The model or the closure that it was last linked to. */

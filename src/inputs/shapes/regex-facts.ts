@@ -1,5 +1,5 @@
 // What a regex says about the text that it matches, removes or lets through.
-import { NO_CHARS, subtract, unionOf, type CharSet } from '../../pattern/chars/char-set.js';
+import { NO_CHARS, sameChars, subtract, unionOf, type CharSet } from '../../pattern/chars/char-set.js';
 import type { Node, Pattern } from '../../pattern/ir.js';
 import { LimitExceeded } from '../../pattern/limits.js';
 import { patternOf } from '../../pattern/lower.js';
@@ -69,8 +69,12 @@ export function alwaysMatched(regex: KnownRegex): CharSet {
 export function runMatched(regex: KnownRegex): { chars: CharSet; longestLeft: number } | undefined {
   let node = regex.root;
   while (node.kind === 'capture') node = node.body;
-  const isRun = node.kind === 'repeat' && node.greedy && node.min >= 1 && node.max === Infinity && !regex.sticky;
-  const chars = isRun ? singleChars((node as Extract<Node, { kind: 'repeat' }>).body) : undefined;
+  // As in `--+`.
+  const last = node.kind === 'sequence' ? node.items.at(-1) : node;
+  const isRun = last?.kind === 'repeat' && last.greedy && node.minLength >= 1 && last.max === Infinity && !regex.sticky;
+  const chars = isRun ? singleChars(last.body) : undefined;
+  const before = node.kind === 'sequence' ? node.items.slice(0, -1) : [];
+  if (chars && !before.every((item) => item.kind === 'chars' && sameChars(item.set, chars))) return undefined;
   return chars && { chars: wholeUnits(chars, regex), longestLeft: (node.minLength - 1) * (regex.unicode ? 2 : 1) };
 }
 

@@ -2,6 +2,9 @@
 // as the original does on one of that shape: every character outside the alphabet acts as one chosen character inside
 // it, and a loop stops at the longest run that there can be. If that pattern is safe, so is the original here. If it
 // is slow, its attack is spelled in the alphabet.
+import { Budget } from '../../automaton/budget.js';
+import { Matcher } from '../../matcher/matcher.js';
+import { compileProgram } from '../../matcher/program.js';
 import { attackString } from '../../analysis/attack.js';
 import { confirmAttack } from '../../analysis/confirm.js';
 import { isSlow, type Analysis, type Attack, type SlowAnalysis } from '../../analysis/types.js';
@@ -24,6 +27,7 @@ import { admits, ALL_UNITS, longestRun, SURROGATES, unitsOf, type Shape } from '
 /** What a stand-in is best taken from, so that an attack stays readable. */
 const PLAIN_CHARS = [...'!x0-_.~'].map((char) => char.charCodeAt(0));
 const SAMPLE_SIZE = 64;
+const WORK_FOR_PREFIX = 100_000;
 const MAX_CAPPED_RUN = 8;
 
 /**
@@ -43,6 +47,22 @@ export function analysisWithin(
   if (!isSlow(whole)) return whole;
   const candidate = inner && isSlow(inner) ? restricted.translate(inner) : whole;
   return fits(candidate.attack, shape) ? candidate : (padded(regex, candidate, shape) ?? whole);
+}
+
+/** A match within the prefix is one whatever follows, so the search goes no further, and each attempt until then is linear. */
+export function endsInPrefix(
+  { source, flags }: Regex,
+  { prefix }: Shape,
+  analyze: (regex: Regex) => Analysis,
+): boolean {
+  const pattern = prefix && !/[gyuv]/.test(flags) ? knownRegex({ source, flags }) : undefined;
+  const looksOn = (node: Node): boolean =>
+    node.kind === 'look' || node.kind === 'boundary' || (node.kind === 'anchor' && node.side === 'end');
+  if (!pattern || someNode(pattern.root, looksOn)) return false;
+  const matches = new Budget(WORK_FOR_PREFIX).attempt(WORK_FOR_PREFIX, (budget) =>
+    new Matcher(compileProgram(pattern, 'counting'), prefix!, budget).exec(0),
+  );
+  return !!matches && analyze({ source, flags: `${flags}y` }).verdict === 'safe';
 }
 
 function fits(attack: Attack, shape: Shape): boolean {

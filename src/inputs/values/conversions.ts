@@ -22,6 +22,7 @@ import {
   asPart,
   asString,
   isBounded,
+  isHostile,
   textShape,
   trailAt,
   unknownAt,
@@ -56,7 +57,7 @@ function concatenated(value: Value, others: readonly Node[], operation: Operatio
     shape,
     others.flatMap((other) => operation.valuesAt(other)),
   );
-  const isEscaped = value.origin === 'remote' && value.shape.maxLength === 1 && constantAt(others[0]) === '\\';
+  const isEscaped = isHostile(value) && value.shape.maxLength === 1 && constantAt(others[0]) === '\\';
   return isEscaped ? { ...whole, escaping: ESCAPED } : whole;
 }
 
@@ -64,7 +65,7 @@ function concatenated(value: Value, others: readonly Node[], operation: Operatio
 function parsed(value: Value, content?: Content): Value {
   if (value.type === 'any') return { ...value, shape: ANY_TEXT, otherwise: ANY_TEXT };
   return {
-    ...withContent(value, content ?? (value.origin === 'remote' ? STRUCTURE : { shape: ANY_TEXT })),
+    ...withContent(value, content ?? (isHostile(value) ? STRUCTURE : { shape: ANY_TEXT })),
     escaping: undefined,
   };
 }
@@ -111,6 +112,17 @@ export const CONVERSIONS: Steps = {
   calculate: (value) => (value.type === 'any' ? { ...value, shape: ANY_TEXT } : asNumber(value)),
   changed: (value, { place }) =>
     value.type === 'number' ? undefined : unknownAt(place, 'code that we cannot see may change {}'),
+  through(value, { note: through, place }) {
+    if (value.type === 'number' || (value.origin !== 'remote' && !value.input?.through)) return undefined;
+    if (value.input?.through) return parsed(value);
+    const input = { ...STRUCTURE, origin: 'unknown', through, what: `from ${through}` } as const;
+    const trail = trailAt(
+      place,
+      `it goes into \`${through}\`, which has no model, and may come out again`,
+      value.trail,
+    );
+    return { origin: 'unknown', input, type: 'data', shape: ANY_TEXT, trail };
+  },
   // Only a string takes a regex.
   ifOfAnyClass: (value, { operands, place }) =>
     value.type === 'any' && !operands.some(isRegex) ? unknownAt(place) : undefined,
@@ -167,7 +179,7 @@ export const CONVERSIONS: Steps = {
       : unknownAt(place, '{} reads a file that we cannot name'),
   escaped: (value) => ({
     ...asString(value, repeated(joined(value.shape, shapeOfText('\\xu0123456789abcdefnrtv')))),
-    escaping: value.origin === 'remote' ? ESCAPED : undefined,
+    escaping: isHostile(value) ? ESCAPED : undefined,
   }),
   decodeUri: recoded(uriDecoded),
   encodeUri: recoded((shape) => uriEncoded(shape, true)),

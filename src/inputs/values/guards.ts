@@ -4,7 +4,7 @@ import { subtract } from '../../pattern/chars/char-set.js';
 import { ESCAPED } from '../../sources/js/holes/escaping.js';
 import { tested } from '../shapes/regex-facts.js';
 import { constantAt, numberAt, regexAt, shapeAt, type Steps } from './operands.js';
-import { asNumber, asString, trailAt, type Value } from './value.js';
+import { asNumber, asString, isHostile, textShape, trailAt, type Value } from './value.js';
 
 /** For a check that only a string is held to. */
 function ifString(value: Value, shape: Shape): Value {
@@ -12,7 +12,7 @@ function ifString(value: Value, shape: Shape): Value {
 }
 
 function asOwn(value: Value, shape: Shape): Value {
-  return { ...asString(value, shape), escaping: value.origin === 'remote' ? ESCAPED : undefined };
+  return { ...asString(value, shape), escaping: isHostile(value) ? ESCAPED : undefined };
 }
 
 /** A regex looks at what a value is as a string, whatever it is. */
@@ -25,7 +25,43 @@ function afterTest(matches: boolean): Steps[string] {
   };
 }
 
+function formatted(shape: Shape): Steps[string] {
+  return (value) => (value.type === 'number' ? value : asString(value, both(value.shape, shape)));
+}
+
+/** A validator may count as one what takes several units. */
+function noLongerThan(unitsOfOne: number): Steps[string] {
+  return (value, { operands: [operand] }) => {
+    const limit = numberAt(operand);
+    return limit === undefined || value.type !== 'string'
+      ? value
+      : ifString(value, { ...ANY_TEXT, maxLength: unitsOfOne * limit });
+  };
+}
+
+/** Some validators allow brackets or `urn:uuid:` round it. */
+const uuid = formatted({ ...within(charsOf('0123456789abcdefABCDEF-:{}[]()urniURNI')), maxLength: 45 });
+
 export const GUARDS: Steps = {
+  uuid,
+  email: formatted({ ...ANY_TEXT, maxLength: 254 }),
+  printable: formatted(within([0x21, 0x7f])),
+  hasNoMoreSigns: noLongerThan(2),
+  // A variation selector after a sign is not counted.
+  hasNoMoreGlyphs: noLongerThan(3),
+  ofJsonType(value, operation) {
+    const [type, maxLength, format, inner] = operation.operands;
+    const name = String(constantAt(type));
+    if (/^(?:object|array)$/.test(name)) return inner.tokens.length > 0 ? undefined : value;
+    if (/^(?:number|integer|boolean)$/.test(name)) return asNumber(value);
+    if (name !== 'string') return value;
+    // Fastify takes a list of one item for that item.
+    const text = asString(value, textShape(value));
+    return (constantAt(format) === 'uuid' ? uuid : noLongerThan(2))(text, { ...operation, operands: [maxLength] });
+  },
+  // A list has no such method.
+  startsWith: (value, { operands: [operand] }) =>
+    value.type === 'any' ? value : asString(value, { ...value.shape, prefix: String(constantAt(operand)) }),
   isNoLongerThan(value, { operands: [operand], place }) {
     const limit = numberAt(operand);
     if (limit === undefined || value.type === 'number') return value;

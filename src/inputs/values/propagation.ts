@@ -2,14 +2,23 @@
 // function by one call leaves it by that call alone (Reps, Horwitz and Sagiv, POPL 1995).
 import { ANY_TEXT, either, keyOfShape, type Shape } from '../../flow/models/shape.js';
 import type { Call, Edge, Node, Scope } from '../../flow/solve/types.js';
-import { ORIGINS } from '../types.js';
 import { Agenda } from './agenda.js';
 import { componentsBefore } from './components.js';
 import { asRepeated, CONVERSIONS } from './conversions.js';
 import { GUARDS } from './guards.js';
 import type { Steps } from './operands.js';
 import { STRINGS } from './strings.js';
-import { blurred, compareTrails, covers, isBounded, Kinds, trailAt, valueOf, type Value } from './value.js';
+import {
+  blurred,
+  compareTrails,
+  covers,
+  isBounded,
+  Kinds,
+  rankOfValue,
+  trailAt,
+  valueOf,
+  type Value,
+} from './value.js';
 
 const STEPS: Steps = { ...CONVERSIONS, ...GUARDS, ...STRINGS };
 /** A longer run that a loop keeps raising is as good as none. */
@@ -96,14 +105,14 @@ export class Propagation {
   private schedule(state: State): void {
     if (state.isDue || !this.held.get(state.node)!.uses) return;
     state.isDue = true;
-    this.agenda.put(state, ORIGINS.indexOf(state.origin), state.trail.length);
+    this.agenda.put(state, rankOfValue(state), state.trail.length);
   }
 
   private cross(edge: Edge, to: Node, state: State): void {
     const { step, enters, leaves, place, note } = edge;
     const { context, trail } = state;
     // No reader could agree with such a path, and what it holds is unknown anyway.
-    if (state.origin === 'remote' && (to.isOfCrowd || (to.holder && to.hasCrowd))) return;
+    if (state.input && state.origin !== 'local' && (to.isOfCrowd || (to.holder && to.hasCrowd))) return;
     this.crossing = this.held.get(edge.from)!.uses && state;
     if (enters) return this.enter(edge, to, state);
     if (leaves && context && isSameScope(context.scope, edge.from)) {
@@ -113,7 +122,7 @@ export class Propagation {
         this.move(
           leaves.result,
           to,
-          entry.origin === state.origin ? { ...state, trail: entry.trail } : state,
+          entry.origin === state.origin && entry.input === state.input ? { ...state, trail: entry.trail } : state,
           entry.context,
         );
     } else if (leaves?.result.id) {

@@ -31,7 +31,7 @@ import {
   type Operation,
   type Steps,
 } from './operands.js';
-import { asPart, asString, unknownAt, withContent, withInserted, type Value } from './value.js';
+import { asPart, asString, isHostile, unknownAt, withContent, withInserted, type Value } from './value.js';
 
 /** `toFixed` gives 21 digits at most before the point, and 100 after it. */
 const FORMATTED_NUMBER: Shape = { ...PRIMITIVE_TEXT, maxLength: 125 };
@@ -109,7 +109,7 @@ function replace(isAll: boolean): Steps[string] {
       quotes: text?.includes('$') ?? given.some((each) => hasChar(each.shape.alphabet, 0x24)),
     });
     const result = besides(value, shape, [...given, ...operation.valuesAt(results)]);
-    if (value.origin === 'remote' && search !== undefined) {
+    if (isHostile(value) && search !== undefined) {
       const byCallback = text === undefined && given.length === 0 ? operation.valuesAt(results) : undefined;
       // What a callback gives is a way of its own, and the characters that it stands in for are gone.
       const escaping =
@@ -147,8 +147,13 @@ const METHODS: Steps = {
   format: shaped(() => FORMATTED_NUMBER),
   date: shaped(() => DATE),
   // A buffer takes an encoding, and a number a base.
-  toString: (value: Value, { operands: [given] }: Operation) =>
-    asString(value, isAbsent(given) ? value.shape : value.type === 'number' ? NUMBER_IN_ANY_BASE : ANY_TEXT),
+  toString(value: Value, { operands: [given] }: Operation): Value {
+    const isNumber = value.type === 'number';
+    return (isNumber ? asPart : asString)(
+      value,
+      isAbsent(given) ? value.shape : isNumber ? NUMBER_IN_ANY_BASE : ANY_TEXT,
+    );
+  },
   repeat: (value, operation) => counted(value, repeated(value.shape), operation),
   pad(value, operation) {
     const [count, filler] = operation.operands;

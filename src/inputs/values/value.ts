@@ -20,7 +20,7 @@ import {
   WITH_WILDCARDS,
   type Escaping,
 } from '../../sources/js/holes/escaping.js';
-import { ORIGINS, type Origin } from '../types.js';
+import { ORIGINS, rankOf, type Origin } from '../types.js';
 
 export interface Trail {
   place: Place;
@@ -106,7 +106,10 @@ export function covers(wide: Value, value: Value): boolean {
   if (wide.origin === 'local' || wide.members || wide.escaping || !isAnyText(wide.shape)) return false;
   if (wide.type === 'any' || value.type === 'any' || (wide.type === 'string' && value.type !== 'string')) return false;
   if (value.otherwise && !isAnyText(wide.otherwise)) return false;
-  if (wide.origin !== value.origin) return ORIGINS.indexOf(wide.origin) < ORIGINS.indexOf(value.origin);
+  // A library's argument makes no injection, and a user's own text must stay in sight beside its handler's argument.
+  if ((isHostile(value) && !isHostile(wide)) || (value.input?.channel === 'user' && !wide.input)) return false;
+  const order = rankOfValue(wide) - rankOfValue(value);
+  if (order !== 0) return order < 0;
   // Of two alike, the one with the shorter trail stays.
   if (wide.input === value.input)
     return wide.type !== value.type || !!(value.members ?? value.escaping) || !isAnyText(value.shape);
@@ -116,7 +119,11 @@ export function covers(wide: Value, value: Value): boolean {
 
 export function isAnyText(shape: Shape | undefined): boolean {
   return (
-    shape?.maxLength === Infinity && shape.runs.length === 0 && !shape.trimmed && sameChars(shape.alphabet, ALL_UNITS)
+    shape?.maxLength === Infinity &&
+    shape.runs.length === 0 &&
+    !shape.trimmed &&
+    !shape.prefix &&
+    sameChars(shape.alphabet, ALL_UNITS)
   );
 }
 
@@ -130,6 +137,15 @@ export function asString({ origin, input, escaping, trail }: Value, shape: Shape
 
 export function asNumber({ origin, input, trail }: Value): Value {
   return { origin, input, type: 'number', shape: PRIMITIVE_TEXT, trail };
+}
+
+/** A stranger may have written it, now or before it was stored. */
+export function isHostile({ origin, input }: Value): boolean {
+  return origin === 'remote' || input?.channel === 'stored';
+}
+
+export function rankOfValue({ origin, input }: Value): number {
+  return rankOf({ origin, channel: input?.channel, through: input?.through });
 }
 
 export function isBounded({ shape }: Value): boolean {
@@ -152,13 +168,13 @@ export function canHoldSyntax(value: Value): boolean {
 /** As a part of a larger text. What it can add to a pattern is settled before its alphabet is mixed with others. */
 export function asPart(value: Value, shape: Shape): Value {
   const part = asString(value, shape);
-  if (value.origin === 'remote' && !canHoldSyntax(value)) part.escaping = ESCAPED;
+  if (isHostile(value) && !canHoldSyntax(value)) part.escaping = ESCAPED;
   return part;
 }
 
 /** `text` goes into it as often as its author likes. */
 export function withInserted(value: Value, text: string | number | undefined): Value {
-  const isWild = value.origin === 'remote' && hasWildLoop(String(text)) && !canHoldSyntax(value);
+  const isWild = isHostile(value) && hasWildLoop(String(text)) && !canHoldSyntax(value);
   return isWild ? { ...value, escaping: WITH_WILDCARDS } : value;
 }
 
@@ -187,8 +203,8 @@ export class Kinds {
   }
 }
 
-function spellInput({ what, limit }: Input): string {
-  return `${what} ${limit?.name}`;
+function spellInput({ what, limit, channel }: Input): string {
+  return `${channel} ${what} ${limit?.name}`;
 }
 
 function spellEscaping(images: Escaping): string {

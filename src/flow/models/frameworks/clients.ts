@@ -1,9 +1,6 @@
 // The responses of other servers: `fetch`, axios, got, ky, ofetch, superagent and undici.
 import { bodyMethods } from './fetch.js';
-import { each, headers, message, type Framework, type Model } from '../model.js';
-
-const body = message('the body of a response');
-const responseHeaders: Model = { input: { ...headers.input!, what: 'the headers of a response' } };
+import { each, responseBody as body, responseHeaders, type Framework, type Model } from '../model.js';
 
 /** It can be called, has a method for each verb, and makes others of its kind. */
 function client(response: Model): Model {

@@ -4,6 +4,7 @@ import {
   each,
   header,
   headers,
+  holding,
   OPAQUE,
   params,
   query,
@@ -14,7 +15,13 @@ import {
 import { incomingMessage } from './node-http.js';
 
 const telling = {
-  body: body({ bytes: 102_400, name: "Express's 100 KB of JSON", encoding: 'json' }),
+  body: body({
+    bytes: 102_400,
+    name: "Express's 100 KB of JSON",
+    encoding: 'json',
+    packages: ['express', 'body-parser', '@nestjs/platform-express'],
+    option: { key: 'limit', of: /^(?:json|urlencoded|text|raw|useBodyParser)$/, subject: 'body' },
+  }),
   query,
   params,
   ...each('cookies signedCookies', cookies),
@@ -39,14 +46,37 @@ const handler: Model = { calls: [expressRequest, response], mayCallWithError: tr
 
 const router: Model = {};
 router.members = {
-  ...each('all use get post put patch delete options head', { ...handler, returns: router }),
+  ...each('all use get post put patch delete options head', { ...handler, runs: rawUrl, returns: router }),
   param: { calls: [expressRequest, response, OPAQUE, params], returns: router },
-  route: { returns: router },
+  route: { calls: [], runs: rawUrl, returns: router },
 };
+
+/** A chain runs each of its regexes on the field, whatever the checks before have said. */
+function chainOn(field: Model): Model {
+  const chain: Model = {};
+  const handing: Model = { calls: [field], returns: chain };
+  chain.members = {
+    '*': { returns: chain },
+    matches: { ...handing, runs: field },
+    ...each('custom customSanitizer', handing),
+  };
+  return { returns: chain };
+}
+
+const validators = holding({
+  'body check': chainOn(telling.body),
+  query: chainOn(query),
+  param: chainOn(params),
+  header: chainOn(header),
+  cookie: chainOn(cookies),
+  matchedData: { returns: telling.body },
+});
 
 export const express: Framework = {
   packages: {
     express: { returns: router, members: { Router: { returns: router } } },
+    ...each('cors @fastify/cors @koa/cors', { calls: [header], runs: header, handlerKeys: ['origin'] }),
+    'express-validator': validators,
     ...each('connect router express-promise-router', { returns: router }),
   },
   types: Object.fromEntries(

@@ -1,12 +1,38 @@
-import { anyRawUrl, body, cookies, each, header, headers, params, query, type Framework, type Model } from '../model.js';
+import {
+  anyRawUrl,
+  body,
+  cookies,
+  each,
+  header,
+  headers,
+  limited,
+  params,
+  query,
+  type Framework,
+  type Model,
+} from '../model.js';
 import { anyIncomingMessage } from './node-http.js';
+
+export const fastifyBody = body({
+  bytes: 1_048_576,
+  name: "Fastify's 1 MB of body",
+  encoding: 'json',
+  option: { key: 'bodyLimit', subject: 'body' },
+});
+/** Only a wildcard may be longer. */
+export const fastifyParams = limited(params, {
+  bytes: 100,
+  name: "Fastify's 100 characters of a parameter",
+  encoding: 'path',
+  option: { key: 'maxParamLength', subject: 'parameter' },
+});
 
 const request: Model = {
   isShared: true,
   members: {
-    body: body({ bytes: 1_048_576, name: "Fastify's 1 MB of body", encoding: 'json' }),
+    body: fastifyBody,
     query,
-    params,
+    params: fastifyParams,
     headers,
     cookies,
     raw: anyIncomingMessage,
@@ -18,10 +44,14 @@ const request: Model = {
 const REQUEST_HOOKS =
   'onRequest preParsing preValidation preHandler preSerialization onSend onResponse onError onTimeout'.split(' ');
 
+const CHECKED = `schema = stated(stated($0).schema); exact{body: check(schema.body, this.body), params: check(schema.params, this.params),
+  query: check(schema.querystring | schema.query, this.query), ^: (check(schema.headers, this.headers); this)}`;
+
 const instance: Model = {};
 instance.members = {
   ...each('all get post put patch delete options head route setNotFoundHandler', {
     calls: [request],
+    checked: CHECKED,
     handlerKeys: ['handler', ...REQUEST_HOOKS],
     returns: instance,
   }),

@@ -1,14 +1,15 @@
 // The Fetch standard: handlers of a `Request`.
+import { subtract } from '../../../pattern/chars/char-set.js';
+import { ALL_UNITS, ANY_TEXT, charsOf, within } from '../shape.js';
 import {
   body,
   each,
-  headers,
+  limited,
   params,
   remote,
   TEXT,
   URL_TEXT,
   urlObject,
-  NODE_HEADERS,
   type Framework,
   type Model,
 } from '../model.js';
@@ -16,21 +17,24 @@ import {
 export function bodyMethods(content: Model): Record<string, Model> {
   return {
     ...each('json formData blob arrayBuffer bytes', { returns: content }),
-    text: { returns: remote(content.input!.what, TEXT) },
+    text: { returns: { input: { ...content.input!, ...TEXT, otherwise: undefined } } },
     body: content,
   };
 }
 
+const ONE_LINE = within(subtract(ALL_UNITS, charsOf('\0\n\r')));
+
 export const fetchRequest: Model = {};
 fetchRequest.members = {
   ...bodyMethods(body()),
-  headers,
-  url: remote('the URL of the request', URL_TEXT, NODE_HEADERS),
+  // Only some servers hold them to Latin-1, or to Node's size.
+  headers: remote('the headers of the request', { shape: ANY_TEXT, members: { '*': { ...TEXT, shape: ONE_LINE } } }),
+  url: remote('the URL of the request', URL_TEXT),
   clone: { returns: fetchRequest },
 };
 
 /** What Remix, SvelteKit and Astro give a route. */
-const routeEvent: Model = { members: { request: fetchRequest, params, url: urlObject } };
+const routeEvent: Model = { members: { request: fetchRequest, params: limited(params), url: limited(urlObject) } };
 const METHODS = /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
 const serve: Model = { calls: [fetchRequest], handlerKeys: ['fetch', 'handler'] };
 

@@ -4,7 +4,12 @@ import { incomingMessage } from './node-http.js';
 const request: Model = {
   isShared: true,
   members: {
-    payload: body({ bytes: 1_048_576, name: "hapi's 1 MB of payload", encoding: 'json' }),
+    payload: body({
+      bytes: 1_048_576,
+      name: "hapi's 1 MB of payload",
+      encoding: 'json',
+      option: { key: 'maxBytes', subject: 'body' },
+    }),
     query,
     params,
     headers,

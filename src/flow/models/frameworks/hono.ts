@@ -1,30 +1,20 @@
 import { fetchRequest } from './fetch.js';
-import {
-  body,
-  decodedPath,
-  each,
-  headers,
-  header,
-  params,
-  query,
-  remote,
-  TEXT,
-  type Framework,
-  type Model,
-} from '../model.js';
+import { body, decodedPath, each, limited, params, query, remote, TEXT, type Framework, type Model } from '../model.js';
 
-const queryText = remote('the query of the request', { ...TEXT, members: { '*': TEXT } }, query.input!.limit);
+const queryText = remote('the query of the request', { ...TEXT, members: { '*': TEXT } });
+
+const anyHeaders = fetchRequest.members!.headers.input!;
 
 const request: Model = {
   members: {
     ...fetchRequest.members,
     raw: fetchRequest,
-    path: decodedPath,
-    param: { returns: params },
+    path: limited(decodedPath),
+    param: { returns: limited(params) },
     query: { returns: queryText },
-    queries: { returns: query },
+    queries: { returns: limited(query) },
     // With a name it gives one header, and without one all of them.
-    header: { returns: { input: { ...header.input!, members: headers.input!.members } } },
+    header: { returns: { input: { ...anyHeaders, ...anyHeaders.members!['*'] } } },
     ...each('parseBody valid', { returns: body() }),
   },
 };

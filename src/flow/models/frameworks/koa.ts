@@ -29,7 +29,12 @@ const request: Model = {
   isShared: true,
   members: {
     ...delegated,
-    body: body({ bytes: 1_048_576, name: "the 1 MB of JSON of Koa's body parser", encoding: 'json' }),
+    body: body({
+      bytes: 1_048_576,
+      name: "the 1 MB of JSON of Koa's body parser",
+      encoding: 'json',
+      option: { key: 'jsonLimit', subject: 'body' },
+    }),
     ...each('rawBody file files', body()),
   },
 };
@@ -48,7 +53,7 @@ const middleware: Model = { calls: [koaContext] };
 
 const router: Model = {};
 router.members = {
-  ...each('all use get post put patch del delete options head', { ...middleware, returns: router }),
+  ...each('all use get post put patch del delete options head', { ...middleware, runs: anyRawUrl, returns: router }),
   param: { calls: [params, koaContext, OPAQUE], returns: router },
   prefix: { returns: router },
 };

@@ -1,12 +1,21 @@
 import { expressRequest } from './express.js';
-import { body, cookies, each, header, headers, message, params, query, type Framework } from '../model.js';
+import { fastifyBody, fastifyParams } from './fastify.js';
+import { PIPES } from '../validators.js';
+import { body, cookies, each, header, headers, limited, message, params, query, type Framework } from '../model.js';
+
+const FASTIFY = '@nestjs/platform-fastify';
 
 export const nest: Framework = {
+  packages: { '@nestjs/common': PIPES },
   decorators: {
     '@nestjs/common': {
       Query: query,
-      Param: params,
-      Body: expressRequest.members!.body,
+      Param: limited(params, { ...params.input!.limit!, under: [FASTIFY, fastifyParams.input!.limit!] }),
+      Body: body({
+        ...expressRequest.members!.body.input!.limit!,
+        packages: undefined,
+        under: [FASTIFY, fastifyBody.input!.limit!],
+      }),
       // With a name it gives one header, and without one all of them.
       Headers: { input: { ...header.input!, members: headers.input!.members } },
       HostParam: headers,

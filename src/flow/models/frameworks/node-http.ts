@@ -5,9 +5,13 @@ import {
   header,
   headers,
   listeners,
+  from,
+  holding,
   message,
   OPAQUE,
   rawUrl,
+  responseBody,
+  responseHeaders,
   type Framework,
   type Model,
 } from '../model.js';
@@ -34,9 +38,9 @@ export const anyIncomingMessage = incoming(anyRawUrl);
 
 const response: Model = {};
 response.members = {
-  ...streamOf(message('the body of a response'), response),
-  headers: { input: { ...headers.input!, what: 'the headers of a response' } },
-  statusMessage: { input: { ...header.input!, what: 'the status line of a response' } },
+  ...streamOf(responseBody, response),
+  headers: responseHeaders,
+  statusMessage: from('response', 'the status line of a response', header.input),
 };
 const clientRequest: Model = {};
 clientRequest.members = listeners({ response: [response] }, clientRequest);
@@ -56,10 +60,37 @@ function serverPackage(request: Model): Model {
   };
 }
 
+function socketOf(chunk: Model): Model {
+  const socket: Model = {};
+  socket.members = {
+    ...streamOf(chunk, socket),
+    ...each('connect setTimeout setNoDelay setKeepAlive', { returns: socket }),
+  };
+  return socket;
+}
+
+const peer = socketOf(message('what a socket has received'));
+const tcpServer: Model = {};
+tcpServer.members = {
+  ...listeners(each('connection secureConnection', [peer]), tcpServer),
+  listen: { returns: tcpServer },
+};
+const tcp = holding({
+  'createServer Server': { calls: [peer], returns: tcpServer },
+  'connect createConnection Socket': { returns: socketOf(from('response', 'what a socket has received')) },
+});
+const datagrams = [message('a datagram', { bytes: 65_507, name: 'the 64 KB of a datagram', encoding: 'plain' })];
+
 export const nodeHttp: Framework = {
-  packages: { ...each('http https', serverPackage(incomingMessage)), http2: serverPackage(anyIncomingMessage) },
+  packages: {
+    ...each('net tls', tcp),
+    dgram: holding({ createSocket: { calls: datagrams, returns: { members: listeners({ message: datagrams }) } } }),
+    ...each('http https', serverPackage(incomingMessage)),
+    http2: serverPackage(anyIncomingMessage),
+  },
   types: {
     http: { IncomingMessage: incomingMessage, RequestListener: { calls: [incomingMessage] } },
+    net: { Socket: peer },
     http2: { Http2ServerRequest: anyIncomingMessage },
   },
 };

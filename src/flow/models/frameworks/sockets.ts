@@ -1,11 +1,23 @@
 // `ws`, Socket.IO, and the browser's `WebSocket` and `EventSource`.
-import { each, headers, listeners, message, OPAQUE, query, rawUrl, type Framework, type Model } from '../model.js';
+import {
+  each,
+  from,
+  headers,
+  listeners,
+  message,
+  OPAQUE,
+  query,
+  rawUrl,
+  type Framework,
+  type Model,
+} from '../model.js';
 import { incomingMessage } from './node-http.js';
 
 const frame = message('a message from a socket', {
   bytes: 104_857_600,
   name: 'the 100 MB of a message of ws',
   encoding: 'plain',
+  option: { key: 'maxPayload', subject: 'a message' },
 });
 const messageEvent: Model = { members: { data: message('a message from a socket') } };
 
@@ -14,6 +26,10 @@ webSocket.members = {
   ...listeners({ message: [frame] }, webSocket),
   addEventListener: { events: { message: [messageEvent] } },
   onmessage: { calls: [messageEvent] },
+};
+const answerEvent: Model = { members: { data: from('response', 'a message from a socket') } };
+const connection: Model = {
+  members: { addEventListener: { events: { message: [answerEvent] } }, onmessage: { calls: [answerEvent] } },
 };
 const wsServer: Model = {};
 wsServer.members = {
@@ -25,6 +41,7 @@ const packet = message('a message from a socket', {
   bytes: 1_000_000,
   name: "Socket.IO's 1 MB of message",
   encoding: 'json',
+  option: { key: 'maxHttpBufferSize', subject: 'a message' },
 });
 const packets = [packet, packet, packet, packet];
 const socket: Model = { isShared: true };
@@ -46,7 +63,7 @@ ioServer.members = {
 };
 
 export const sockets: Framework = {
-  globals: each('WebSocket EventSource', { returns: webSocket }),
+  globals: each('WebSocket EventSource', { returns: connection }),
   packages: {
     ws: {
       returns: webSocket,

@@ -3,7 +3,11 @@ import type { Span } from '../../../pattern/types.js';
 
 export interface Surroundings {
   mentions(name: string): boolean;
+  /** The variables that a template binds to a field, each with the member that takes its text. */
+  bindings(): Map<string, string>;
 }
+
+const BINDING = /(?:v-model[.:\w-]{0,40}|bind:value)=["'{](\w{1,80})(?:\.(\w{1,80}))?/g;
 
 export function wordsOf(text: string): Surroundings {
   return new PageWords(text).around({ start: 0, end: 0 });
@@ -12,12 +16,15 @@ export function wordsOf(text: string): Surroundings {
 export class PageWords {
   /** From the first place of each word to its last. */
   private reaches?: Map<string, Span>;
+  private bound?: Map<string, string>;
 
   constructor(private readonly text: string) {}
 
   /** All of the page but one script. */
   around(script: Span): Surroundings {
     return {
+      bindings: () =>
+        (this.bound ??= new Map([...this.text.matchAll(BINDING)].map(([, name, member = 'value']) => [name, member]))),
       mentions: (name) => {
         const reach = (this.reaches ??= this.gather()).get(name);
         return reach !== undefined && (reach.start < script.start || reach.end > script.end);
