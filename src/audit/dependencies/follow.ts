@@ -48,12 +48,17 @@ export class Follower {
     const inUse = paths.filter((path) => !view.ask('isTest', path));
     const facts = await factsOf(inUse, firstNamesOf(sources), view, this.pool, ownCache);
     const own = inUse.map((path, index) => [path, facts[index]] as const);
-    const loaded = await this.load(own, view);
+    const loaded = await this.load(
+      own.filter(([path]) => view.ask('runsIn', root, path) !== 'tooling'),
+      view,
+    );
 
     const installed = [...loaded].map(
       ([path, { facts }]) => [path, facts, installedFolderOf(path, this.project.packages)] as const,
     );
     const program = new Program([...own, ...installed], view, true);
+    for (const [path, surveyed] of loaded)
+      program.unitAt(path)!.suspects = new Set(surveyed.questions.map(({ start }) => start));
     let answers: Answers | undefined = new Answers(program, sources);
     const ask = (path: string, question: Question): Trace | undefined => {
       const unit = program.unitAt(path);

@@ -92,8 +92,10 @@ export class Tracer {
       now.set(key, findings);
       if (findings.isTooLarge) this.tooLarge.add(inquiry.root);
       const wider = (await this.follow?.(inquiry, cache))?.traces;
-      for (const [index, trace] of findings.traces.map((own, at) => widened(own, wider?.[at])).entries())
+      for (const [index, own] of findings.traces.entries()) {
+        const trace = jobs[index].assignment.installed ? wider?.[index] : own && widened(own, wider?.[index]);
         if (trace) traces.get(jobs[index])!.push([inquiry.questions[index][1], trace]);
+      }
     }
     if ([...now].some(([key, findings]) => before?.get(key) !== findings)) cache?.write(CACHE_FILE, serialize(now));
     const ways = [...traces.values()].flat().flatMap(([, { ways }]) => ways);
@@ -108,7 +110,7 @@ export class Tracer {
 }
 
 /** Installed code only ever adds a way, so it can neither hide a finding nor make a fix automatic. */
-function widened(own: Trace | undefined, wider: Trace | undefined): Trace | undefined {
-  if (!wider || own?.ways.some(({ origin }) => origin === 'remote')) return own;
-  return { ...wider, ways: [...wider.ways, ...(own?.ways ?? [])] };
+function widened(own: Trace, wider: Trace | undefined): Trace {
+  if (!wider || own.ways.some(({ origin }) => origin === 'remote')) return own;
+  return { ...wider, ways: [...wider.ways, ...own.ways] };
 }

@@ -28,11 +28,22 @@ export class Guesses {
     return this.near(method, caller).filter((each) => this.fits(each, holder, caller));
   }
 
+  /** The real code of a method that a framework's model lacks: that of `res.redirect` is in its `response.js`. */
+  behindModel(method: string, receiver: string | undefined, caller: Unit): FunctionRef[] {
+    return (this.program.hasInstalled ? this.named(method) : []).filter(([unit, index]) => {
+      const stem = unit.model && stemOf(unit.path!);
+      if (!stem || !/^(?:request|response|reply)$/.test(stem) || unit.facts.functions[index].parent !== 0) return false;
+      return receiver ? stem.startsWith(receiver) : unit === caller;
+    });
+  }
+
   callsOf(callee: FunctionRef): Fact[] {
     const { name, givenTo } = callee[0].facts.functions[callee[1]];
     return (name === '' || givenTo ? [] : this.program.named(Op.Call, name)).filter(([unit, at]) => {
       const { code, names } = unit.facts;
-      return this.fits(callee, names[unit.list(code[at + 4])[CallField.Holder]], unit);
+      const receiver = names[unit.list(code[at + 4])[CallField.Holder]];
+      const isBehind = callee[0].model && this.behindModel(name, receiver, unit).some(([each]) => each === callee[0]);
+      return isBehind || this.fits(callee, receiver, unit);
     });
   }
 

@@ -20,6 +20,7 @@ export interface Target {
 
 export class Program {
   readonly units: Unit[];
+  readonly hasInstalled: boolean;
   private readonly byPath = new Map<string | undefined, Unit>();
   private readonly targets = new Map<ImportFacts, Target>();
   private readonly importers = new Map<Unit, [Unit, number][]>();
@@ -40,12 +41,12 @@ export class Program {
     // Files with the same content may share their facts, but not where their imports lead.
     const own = (facts: FileFacts): FileFacts => ({ ...facts, imports: facts.imports.map((each) => ({ ...each })) });
     this.units = files.map(([path, facts, installed], index) => new Unit(index, path, own(facts), installed));
-    const hasInstalled = this.units.some(({ installed }) => installed);
+    this.hasInstalled = this.units.some(({ installed }) => installed);
     const models = new Map<string | undefined, Model | undefined>();
     for (const unit of this.units) this.byPath.set(unit.path, unit);
     for (const unit of isWhole ? [...this.units] : []) {
       for (const [index, imported] of unit.facts.imports.entries()) {
-        const target = (hasInstalled && this.linkInstalled(imported, unit)) || this.link(imported, unit.path!);
+        const target = (this.hasInstalled && this.linkInstalled(imported, unit)) || this.link(imported, unit.path!);
         this.targets.set(imported, target);
         for (const each of target.units) {
           addTo(this.importers, each, [unit, index]);

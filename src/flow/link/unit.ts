@@ -7,6 +7,8 @@ export class Unit {
   joined: Unit = this;
   /** The model that also stands for its installed package. */
   model?: Model;
+  /** In an installed file: where the regexes start that may be slow. */
+  suspects?: Set<number>;
   /** Two chains for each node: the facts that define it, and those that use it. */
   private heads?: Int32Array;
   private readonly links: number[] = [0, 0];

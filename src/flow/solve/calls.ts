@@ -10,7 +10,7 @@ import {
 } from '../models/methods.js';
 import { entryOf } from '../models/model.js';
 import { argumentAt, argumentsFrom, nodesOf } from './arguments.js';
-import { enter, enterFromOutside, functionToken } from './functions.js';
+import { enter, enterFromOutside, functionToken, handOver } from './functions.js';
 import type { Graph } from './graph.js';
 import { escape, expose, lookup, unseen } from './heap.js';
 import { besideModel } from './installed.js';
@@ -41,7 +41,10 @@ export function call(graph: Graph, callee: Node, site: Call): void {
 }
 
 export function invoke(graph: Graph, callee: Token, site: Call, self?: Token | Node): void {
-  if (callee.function) return enter(graph, callee, besideModel(graph, callee, site), self);
+  if (callee.function) {
+    const real = besideModel(graph, callee, site);
+    return real && enter(graph, callee, real, self);
+  }
   if (callee.isOpaque || callee.crowd === callee || callee.rule) {
     if (self instanceof Token) expose(graph, self);
     else if (self) escape(graph, self);
@@ -72,7 +75,8 @@ function applyModel(graph: Graph, model: NonNullable<Token['model']>, site: Call
 function callUnseen(graph: Graph, site: Call, callee: Token): void {
   if (!isFirst(graph, site, callee)) return;
   const { result, place } = site;
-  for (const node of nodesOf(site)) escape(graph, node, callee === LIBRARY ? Exposure.Published : Exposure.Escaped);
+  for (const node of nodesOf(site))
+    handOver(graph, node, place, callee === LIBRARY ? Exposure.Published : Exposure.Escaped);
   unseen(graph, result, place, callee.kind === 'foreign' ? callee.alone : UNKNOWN);
   passThrough(graph, site, callee);
   // It may be a wrapper, whose result calls the function that it was given.
@@ -116,6 +120,8 @@ export function callMethod(graph: Graph, site: Call): void {
     if (isCallable && (method === 'apply' || method === 'bind')) return void apply(FUNCTION_METHODS[method], token);
     if (kind === 'model') {
       const member = memberOf(model!, method);
+      for (const [unit, index] of member ? [] : graph.guesses.behindModel(method, site.holder, site.place.unit))
+        enter(graph, functionToken(graph, unit, index), site, token);
       if (member && isFirst(graph, site, member)) applyModel(graph, member, site);
       if (!member && !ofPromise && !model!.isPartial && !apply(entryOf(FOREIGN_METHODS, method), token))
         callUnseen(graph, site, FOREIGN);

@@ -99,6 +99,17 @@ export function enter(graph: Graph, token: Token, call: Call, self?: Token | Nod
   if (call.catcher) graph.edge(call.catcher, { from: slotOf(graph, state, Slot.Thrown), leaves: call });
 }
 
+/** Unseen code is taken to call an installed function that it is handed, and no method of an installed object. */
+export function handOver(graph: Graph, node: Node, place: Place, exposure?: Exposure): void {
+  escape(graph, node, exposure);
+  if (!graph.program.hasInstalled) return;
+  graph.watch(node, (token) => {
+    if (!token.function?.unit.installed) return;
+    addUser(graph, token.function, place);
+    enterFromOutside(graph, token, Exposure.Escaped);
+  });
+}
+
 /** A call by code that we cannot see, which may pass anything. */
 export function enterFromOutside(graph: Graph, token: Token, exposure: Exposure): void {
   const state = token.function!;

@@ -238,6 +238,8 @@ function connect(graph: Graph, token: Token, stored: string, read: string): void
     if (stored !== Key.Any) graph.source(into, { kind: 'constant', text: stored, place }, STRING);
     return;
   }
+  // A library walks over its own function's members to wrap or copy them, which would put all of them to use.
+  if (read === Key.Any && token.function?.unit.installed) return;
   if (stored !== Key.Any)
     return void (((read === Key.Any && token.crowd !== token) || /^\d+$/.test(stored)) && graph.copy(into, from));
   if (isLooped || kind === 'table' || kind === 'blob' || /^\d+$/.test(read)) return void graph.copy(into, from);

@@ -9,7 +9,7 @@ import { call, callMethod, invoke } from './calls.js';
 import { enterFromOutside, functionToken, instanceOf, slotAt } from './functions.js';
 import { Graph, type Rules } from './graph.js';
 import { crowdOf, escape, exposeFields, load, number, store, unseen, wantParents } from './heap.js';
-import { addUser } from './installed.js';
+import { holdsSuspect, whenInUse } from './installed.js';
 import {
   callHandlers,
   followState,
@@ -54,6 +54,7 @@ function define(graph: Graph, node: Node): void {
   if (slot === undefined || slot === Slot.Result || slot === Slot.Thrown) return;
   const token = functionToken(graph, unit, owner);
   graph.follow(token);
+  if (unit.installed) return;
   graph.fallbacks[0].push(() => token.function!.isCalled || enterFromOutside(graph, token, Exposure.Escaped));
 }
 
@@ -88,8 +89,7 @@ function followed(graph: Graph, token: Token): void {
 function exposed(graph: Graph, token: Token): void {
   const place = token.place!;
   exposeFields(graph, token);
-  if (token.function) enterFromOutside(graph, token, token.exposure);
-  if (token.function) addUser(graph, token.function, place);
+  if (token.function && !place.unit.installed) enterFromOutside(graph, token, token.exposure);
   if (!token.invoke && !token.rule) return;
   const isPublic = token.exposure === Exposure.Published;
   const note = `{} may be called ${isPublic ? "by the package's users" : 'by code that we cannot see'}`;
@@ -135,12 +135,22 @@ function install(graph: Graph, unit: Unit, at: number): void {
       return void unseen(graph, a, place);
     case Op.Object: {
       const ownKeys = c === 0 ? undefined : [...unit.list(c)].map((key) => names[key]);
-      return void graph.add(a, Object.assign(new Token(names[b] as ObjectKind, place), { ownKeys, made: a }));
+      return void graph.add(
+        a,
+        Object.assign(new Token(names[b] as ObjectKind, place), {
+          ownKeys,
+          made: a,
+          staysApart: holdsSuspect(unit, a.id),
+        }),
+      );
     }
     case Op.Regex:
       return void graph.add(
         a,
-        Object.assign(new Token('regex', place), { regex: { source: texts[b], flags: texts[c] } }),
+        Object.assign(new Token('regex', place), {
+          regex: { source: texts[b], flags: texts[c] },
+          staysApart: unit.suspects?.has(place.start),
+        }),
       );
     case Op.Function:
       return void functionToken(graph, unit, b);
@@ -150,7 +160,7 @@ function install(graph: Graph, unit: Unit, at: number): void {
       if (d !== 0) store(graph, node(b), Key.Names, graph.add(asText(graph, node(d), place), STRING), place);
       return store(graph, node(b), names[c], a, place);
     case Op.Call:
-      return installCall(graph, unit, at, place);
+      return whenInUse(graph, place, () => installCall(graph, unit, at, place));
     case Op.Step:
       return installStep(graph, a, node(b), names[c], node(d), place);
     case Op.Join: {

@@ -1,6 +1,7 @@
 // What holds only in the code of installed packages. Most of it never runs, so it reads an input only in a function that
 // is in use: one that is called from code in use, or handed to unseen code there. The project's own code is all in use.
 import type { Span } from '../../pattern/types.js';
+import { Op } from '../facts.js';
 import type { Unit } from '../link/unit.js';
 import { entryOf } from '../models/model.js';
 import type { Graph } from './graph.js';
@@ -34,6 +35,15 @@ export function addUser(graph: Graph, state: FunctionState, user: Place): void {
   );
 }
 
+export function holdsSuspect(unit: Unit, object: number): boolean {
+  const { code } = unit.facts;
+  const isRegex = (node: number): boolean =>
+    unit.factsOf(node, 'defining').some((at) => code[at] === Op.Regex && unit.suspects!.has(code[at + 6]));
+  return (
+    !!unit.suspects?.size && unit.factsOf(object, 'using').some((at) => code[at] === Op.Store && isRegex(code[at + 1]))
+  );
+}
+
 /** The project's own call that puts this code to use, or else its import that loads it. */
 export function setupOf(graph: Graph, unit: Unit, { start, end }: Span): Place | undefined {
   const owner = unit.facts.functions.findLastIndex((each) => each.start <= start && end <= each.end);
@@ -52,13 +62,15 @@ export function setupOf(graph: Graph, unit: Unit, { start, end }: Span): Place |
 
 /**
  * The call as the real code of a package sees it. Where a summary stands for that code, it only gets the text, for its
- * own regexes: a generic helper would mix up the callbacks and the results of all its callers.
+ * own regexes, and only if the summary has a step on text: a generic helper would mix up the callbacks and the results of all its callers.
  */
-export function besideModel(graph: Graph, { function: state }: Token, site: Call): Call {
+export function besideModel(graph: Graph, { function: state }: Token, site: Call): Call | undefined {
   const { unit, facts } = state!;
   const { model } = unit;
   if (!model || unit.installed === site.place.unit.installed) return site;
-  if ((entryOf(model.members, site.method ?? facts.name) ?? model).summary === undefined) return site;
+  const { summary } = entryOf(model.members, site.method ?? facts.name) ?? model;
+  if (summary === undefined) return site;
+  if (!/[@%]/.test(summary)) return undefined;
   const text = (from: Node): Node =>
     graph.filter(graph.edge(graph.node(site.place), { from, step: 'same' }), from, (token) => !token.place && token);
   return (site.beside ??= {

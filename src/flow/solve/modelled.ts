@@ -4,7 +4,7 @@ import { Key, Op, Slot } from '../facts.js';
 import { globalModel, packageModel, signaturesFor, stateBehind, type State } from '../models/index.js';
 import { entryOf, OPAQUE, type Model } from '../models/model.js';
 import { anyOf, argumentAt, nodesOf } from './arguments.js';
-import { enter, functionToken, placeOfParameter, slotAt, slotOf } from './functions.js';
+import { enter, functionToken, handOver, placeOfParameter, slotAt, slotOf } from './functions.js';
 import type { Graph } from './graph.js';
 import { escape, expose, keysStoredIn, load, lookup, modelToken, unseen } from './heap.js';
 import { asText } from './text.js';
@@ -113,7 +113,8 @@ export function callModel(graph: Graph, model: Model, call: Call): void {
   const lists = events?.length === 0 ? [model.events!['*']] : (events?.map(([, calls]) => calls) ?? [model.calls]);
   const given = anyOf(graph, call, place);
   if (model.returns || !model.isPartial) give(graph, model.returns, result, place);
-  if (lists[0] === undefined || (events && label === undefined)) for (const node of nodesOf(call)) escape(graph, node);
+  if (lists[0] === undefined || (events && label === undefined))
+    for (const node of nodesOf(call)) handOver(graph, node, place);
   const options =
     model.checked &&
     call.args.find((node) => keysStoredIn(node).includes('schema') && !keysStoredIn(node).includes('attachValidation'));

@@ -2,8 +2,9 @@
 import { Key } from '../facts.js';
 import { parseSummary, type Expression, type Item, type KeyOf } from '../models/summary.js';
 import { anyOf, argumentAt, argumentsFrom, concatenated, nodesOf } from './arguments.js';
+import { handOver } from './functions.js';
 import type { Graph, Primitive } from './graph.js';
-import { escape, load, number, store, unseen } from './heap.js';
+import { load, number, store, unseen } from './heap.js';
 import { followState, give } from './modelled.js';
 import { asText, contentsOf } from './text.js';
 import { ANY_OWN_TEXT, message, STORED } from '../models/model.js';
@@ -167,7 +168,7 @@ const PRIMITIVES: Partial<Record<string, Primitive>> = {
   text: (graph, { place }, [value]) => asText(graph, value, place),
   contents: (graph, { place }, [value]) => contentsOf(graph, value, place),
   like: (graph, { place }, [value]) => graph.filter(graph.node(place), value, (token) => token),
-  escape: (graph, _, [value]) => (escape(graph, value), value),
+  escape: (graph, { place }, [value]) => (handOver(graph, value, place), value),
   run(graph, { place }, [regex, input]) {
     graph.watch(regex, (token) => token.kind === 'regex' && (token.runs ??= []).push({ regex, input, place }));
     return input;

@@ -126,6 +126,8 @@ export class Token {
   package?: string;
   /** The crowd that it is part of. A crowd is its own. */
   crowd?: Token;
+  /** A slow regex of an installed package, or a literal that holds one: in a crowd, no text would reach it. */
+  staysApart?: boolean;
 
   /** One without a place is plain. */
   constructor(
@@ -138,7 +140,7 @@ export class Token {
   }
 
   get isMergeable(): boolean {
-    return this.place !== undefined && !this.model && this.crowd !== this;
+    return this.place !== undefined && !this.model && this.crowd !== this && !this.staysApart;
   }
 
   /** It may be anything at all. */

@@ -55,6 +55,7 @@ function serverPackage(request: Model): Model {
   return {
     members: {
       ...each('createServer createSecureServer Server', { calls: [request, OPAQUE], returns: server }),
+      IncomingMessage: { members: { prototype: request } },
       ...each('get request', { calls: [response], returns: clientRequest }),
     },
   };
