@@ -6,19 +6,17 @@ import type { FailOn } from './config/types.js';
 import { PRIORITIES, priorityOf } from './priority.js';
 import type { Finding } from './types.js';
 
-const MAX_IN_FULL = 10;
+export const MAX_IN_FULL = 10;
 /** Where the size of a request is not known. It only sorts, and is never shown. */
 const USUAL_CHARS = 100_000;
 /** Ten to this many steps take days, and more makes no difference to a server. */
 const ENDLESS = 15;
 
 export interface Triage {
-  /** All, worst first. */
+  /** All, worst first, but those of one package are together. */
   order: Finding[];
-  /** Those that a short report names, in that order. Each group is one pattern, at one priority. */
+  /** Those that a short report names, in that order. Each group is one package, or one pattern at one priority. */
   groups: Finding[][];
-  /** The first finding of each of the first groups. */
-  inFull: Finding[];
   /** Low, and they do not fail the run. */
   counted: Finding[];
   /** In other people's code. */
@@ -26,26 +24,41 @@ export interface Triage {
 }
 
 export function triage(findings: readonly Finding[], failOn: FailOn = 'error'): Triage {
-  const order = worstFirst(findings);
+  const order = groupsOf(worstFirst(findings), (finding) => packageOf(finding) ?? finding).flat();
   const isCounted = ({ priority, severity }: Finding): boolean =>
     priority === 'low' && failOn !== 'warning' && severity !== failOn;
   const hasOwn = order.some((finding) => !finding.foreign && !isCounted(finding));
-  const [groups, counted, foreign] = [new Map<string, Finding[]>(), [] as Finding[], [] as Finding[]];
-  for (const finding of order) {
-    const { rule, source, flags, priority, severity } = finding;
-    // The pattern of an injection is mostly a placeholder.
-    const key = JSON.stringify([rule, source, flags, priority, severity, rule === 'no-regex-injection' && groups.size]);
-    if (finding.foreign && (hasOwn || priority !== 'high')) foreign.push(finding);
-    else if (isCounted(finding)) counted.push(finding);
-    else if (!groups.get(key)?.push(finding)) groups.set(key, [finding]);
-  }
-  const inFull = [...groups.values()].slice(0, MAX_IN_FULL).map(([first]) => first);
-  return { order, groups: [...groups.values()], inFull, counted, foreign };
+  const isAside = ({ foreign, priority }: Finding): boolean => !!foreign && (hasOwn || priority !== 'high');
+  const own = order.filter((finding) => !isAside(finding));
+  const groups = groupsOf(
+    own.filter((finding) => !isCounted(finding)),
+    (finding) => packageOf(finding) ?? patternOf(finding),
+  );
+  return { order, groups, counted: own.filter(isCounted), foreign: order.filter(isAside) };
+}
+
+function groupsOf(findings: readonly Finding[], keyOf: (finding: Finding) => unknown): Finding[][] {
+  const groups = new Map<unknown, Finding[]>();
+  for (const finding of findings) if (!groups.get(keyOf(finding))?.push(finding)) groups.set(keyOf(finding), [finding]);
+  return [...groups.values()];
+}
+
+function packageOf({ package: installed }: Finding): string | undefined {
+  return installed && `${installed.name}@${installed.version}`;
+}
+
+/** The pattern of an injection is mostly a placeholder, so each stands alone. */
+function patternOf(finding: Finding): unknown {
+  const { rule, source, flags, priority, severity } = finding;
+  return rule === 'no-regex-injection' ? finding : JSON.stringify([rule, source, flags, priority, severity]);
 }
 
 /** What a report may show in full, whatever fails the run. The long search for repairs and the timing are most of an audit. */
 export function likelyRead(findings: readonly Finding[]): Finding[] {
-  const worst = (failOn: FailOn): Finding[] => triage(findings, failOn).groups.slice(0, MAX_IN_FULL).flat();
+  const worst = (failOn: FailOn): Finding[] =>
+    triage(findings, failOn)
+      .groups.slice(0, MAX_IN_FULL)
+      .flatMap((group) => group.filter(({ source }) => source === group[0].source));
   return [...new Set([...worst('error'), ...worst('warning')])];
 }
 

@@ -21,6 +21,7 @@ export function addReportFlags(command: Command): Command {
       new Option('-f, --format <name>', 'how to print the report').choices(Object.keys(FORMATTERS)).default('pretty'),
     )
     .option('-o, --output <file>', 'write the report to a file')
+    .option('--verbose', 'show every finding in full, time it, and make the long search for its repairs')
     .addOption(failOnOption());
   return addColorFlags(command)
     .optionsGroup('Rules:')
@@ -40,7 +41,6 @@ export function addReportFlags(command: Command): Command {
     .option('--no-baseline', 'report the findings of the baseline too')
     .option('--update-baseline', 'accept all current findings into the baseline')
     .optionsGroup('Evidence:')
-    .option('--verbose', 'time every finding, and make the long search for its repairs')
     .option('--no-timing', 'time no attack and ask for no second opinion, so that the output never varies')
     .option('--timing-budget <seconds>', 'how long to time attacks, worst first; 10 by default', numberFrom(0))
     .option('--second-opinion', 'ask recheck about undecided patterns, also with --no-timing')

@@ -41,17 +41,18 @@ export async function runReport(
     () => makeReport({ ...flags, timeWorstOnly, onProgress: (state) => progress.update(state) }),
     () => progress.clear(),
   );
-  process.exitCode = statusFor(report.summary, flags.failOn ?? project.config.failOn);
-  print(report, flags, await FORMATTERS[flags.format]());
+  const failOn = flags.failOn ?? project.config.failOn;
+  process.exitCode = statusFor(report.summary, failOn);
+  print(report, { ...flags, failOn }, await FORMATTERS[flags.format]());
   for await (const message of notesOn(report, flags, portablePath(project.cwd, baseline.path))) note(message);
   return report;
 }
 
 /** A dry run's diff takes standard output, unless a report for a machine is going there. */
 function print(report: Report, flags: ReportFlags, formatter: Formatter): void {
-  const { format, output } = flags;
+  const { format, output, verbose, failOn } = flags;
   const color = wantsColor(flags, output === undefined && process.stdout.isTTY);
-  const text = (): string => formatter(report, { color, version: readManifest().version });
+  const text = (): string => formatter(report, { color, verbose, failOn, version: readManifest().version });
   const reportOnStdout = output === undefined && (report.diff === undefined || format !== 'pretty');
   if (reportOnStdout) process.stdout.write(text());
   else if (output !== undefined) writingTo(output, (path) => writeAtomically(path, text()));
@@ -72,6 +73,7 @@ async function* notesOn(report: Report, flags: ReportFlags, baselineFile: string
   }
   if (['github', 'gitlab', 'sarif'].includes(flags.format)) {
     yield* (await import('../report/text/findings.js')).sinceNotes(report);
+    yield* (await import('../report/text/others.js')).dependencyNotes(report);
   }
   // These formats have no place for anything but findings.
   if (flags.format === 'github' || flags.format === 'gitlab') {

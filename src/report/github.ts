@@ -1,12 +1,12 @@
 // GitHub Actions workflow commands, which become annotations on a pull request.
 import type { Finding, Report } from '../audit/types.js';
-import { withCodeHostLines } from './text/code-host-lines.js';
-import { annotationLines, worstFirst } from './text/findings.js';
+import { forCodeHost } from './text/code-host.js';
+import { annotationLines } from './text/findings.js';
 import { inert } from './text/inert.js';
 
 /** GitHub keeps the first ten errors and ten warnings of a step. */
 export function formatGithub(report: Report): string {
-  return worstFirst(withCodeHostLines(report).findings).map(commandFor).join('');
+  return forCodeHost(report).findings.map(commandFor).join('');
 }
 
 function commandFor(finding: Finding): string {

@@ -1,11 +1,11 @@
 // A GitLab Code Quality report.
 import type { Finding, Report } from '../audit/types.js';
-import { withCodeHostLines } from './text/code-host-lines.js';
+import { forCodeHost } from './text/code-host.js';
 import { callerLines } from './text/findings.js';
 import { inert, inertJson, wellFormed } from './text/inert.js';
 
 export function formatGitlab(report: Report): string {
-  const issues = withCodeHostLines(report).findings.map((finding) => ({
+  const issues = forCodeHost(report).findings.map((finding) => ({
     description: [inert(finding.message), ...callerLines(finding)].join(' '),
     check_name: `regex-audit/${finding.rule}`,
     fingerprint: finding.fingerprint,

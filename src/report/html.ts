@@ -1,4 +1,5 @@
 // One page that works offline, for the people who will mend the code.
+import { triage } from '../audit/triage.js';
 import type { Finding, Notice, Report, Unchecked } from '../audit/types.js';
 import { sentence } from '../checks/wording.js';
 import { findingCard, repairOf, type Repair } from './html/finding.js';
@@ -10,7 +11,9 @@ import { prose } from './html/prose.js';
 import { REPORT_SCRIPT } from './html/report-script.js';
 import { REPORT_STYLE } from './html/report-style.js';
 import { countOf, formatNumber } from './text/figures.js';
-import { attackOf, describeCounts, describePlace, describeScope, summaryNotes, worstFirst } from './text/findings.js';
+import { attackOf, describeCounts, describePlace, describeScope, summaryNotes } from './text/findings.js';
+import { sourceOf } from './text/origins.js';
+import { accountOf, describeForeignFile, foreignFiles, type ForeignFile } from './text/others.js';
 import { groupUnchecked } from './text/unchecked.js';
 import type { FormatOptions } from './types.js';
 
@@ -22,7 +25,11 @@ const REPAIR_NAMES: Record<Repair, string> = {
 };
 
 export function formatHtml(report: Report, { version }: FormatOptions): string {
-  const { findings, unchecked, harmless, notices } = report;
+  const { findings, harmless, notices } = report;
+  const { order, foreign } = triage(findings);
+  const files = foreignFiles(foreign, report.unchecked);
+  const unchecked = report.unchecked.filter((entry) => !entry.foreign);
+  const packages = accountOf(report).map(([name, account]) => markup`<code>${name}</code> ${account}`);
   const { untimed } = report.summary;
   const engine = findings.find(({ timing }) => timing)?.timing?.engine;
   const body = markup`<header><h1>Regex audit</h1>
@@ -33,10 +40,12 @@ export function formatHtml(report: Report, { version }: FormatOptions): string {
     ${totals(report)}
     <p>${prose(summaryNotes(report).join(' '))}
     ${!!untimed && `The timing budget did not last for ${countOf(untimed, 'finding')}.`}</p>
-    ${findings.length > 0 && findingsSection(worstFirst(findings))}
+    ${findings.length > 0 && findingsSection(order, new Set(foreign))}
+    ${packages.length > 0 && markup`<h2>Installed packages</h2>${group('What is known of each.', packages)}`}
     ${unchecked.length > 0 && uncheckedSection(unchecked)}
     ${harmless && harmlessSection(harmless)}
     ${notices.length > 0 && noticesSection(notices)}
+    ${files.length > 0 && markup`<h2>Other people's code</h2>${files.map(foreignFile)}`}
     </main>
     <footer>Made by regex-audit ${version}.
     ${engine && `Attacks were timed on ${engine}. Times vary from one machine to the next; the findings do not depend on them.`}</footer>`;
@@ -53,7 +62,7 @@ function totals({ summary, findings, unchecked }: Report): Markup {
   const tile = (count: number, label: string, tone = ''): Markup =>
     markup`<li class="${count > 0 && tone}"><b>${formatNumber(count)}</b> ${label}</li>`;
   return markup`<ul class="totals">
-    ${tile(summary.origins?.remote ?? 0, 'in reach of a stranger', 'error')}
+    ${tile(findings.filter(({ priority }) => priority === 'high').length, 'of high priority', 'error')}
     ${tile(summary.errors, summary.errors === 1 ? 'error' : 'errors', 'error')}
     ${tile(summary.warnings, summary.warnings === 1 ? 'warning' : 'warnings', 'warning')}
     ${tile(automatic, 'with a proved fix', 'good')}
@@ -61,13 +70,17 @@ function totals({ summary, findings, unchecked }: Report): Markup {
     </ul>`;
 }
 
-function findingsSection(findings: readonly Finding[]): Markup {
+function findingsSection(findings: readonly Finding[], aside: ReadonlySet<Finding>): Markup {
   return markup`<h2>Findings</h2>
     <div class="filters needs-script" role="search">
     <input id="search" type="search" placeholder="Filter by file or pattern (press /)" aria-label="Filter by file or pattern">
     ${filter(
-      'origin',
-      findings.flatMap(({ input }) => input?.origin ?? []),
+      'priority',
+      findings.flatMap(({ priority }) => priority ?? []),
+    )}
+    ${filter(
+      'input',
+      findings.flatMap(({ input }) => (input ? sourceOf(input) : [])),
     )}
     ${filter(
       'severity',
@@ -81,7 +94,16 @@ function findingsSection(findings: readonly Finding[]): Markup {
     <button id="toggle" type="button">Expand all</button>
     </div>
     <p id="status" class="needs-script" role="status"></p>
-    ${findings.map((finding, index) => findingCard(finding, index < OPEN_AT_FIRST))}`;
+    ${findings.map((finding, index) => !aside.has(finding) && findingCard(finding, index < OPEN_AT_FIRST))}`;
+}
+
+function foreignFile(each: ForeignFile): Markup {
+  const items = each.unchecked.map(
+    (entry) => markup`<li><code>${describePlace(entry)}</code> ${prose(entry.reason)}</li>`,
+  );
+  return markup`<details class="group"><summary><span class="title"><code>${each.file}</code>
+    <span class="place">${describeForeignFile(each)}</span></span></summary>
+    ${each.findings.map((finding) => findingCard(finding, false))}${items.length > 0 && markup`<ul>${items}</ul>`}</details>`;
 }
 
 /** `name` is also the card's data attribute that the script compares with. */

@@ -4,9 +4,9 @@ import { kindOf } from '../checks/behaviour.js';
 import { capitalized } from '../checks/wording.js';
 import { checks } from '../checks/index.js';
 import type { Check, RuleId } from '../checks/types.js';
-import { withCodeHostLines } from './text/code-host-lines.js';
+import { forCodeHost } from './text/code-host.js';
 import { countOf, formatNumber } from './text/figures.js';
-import { annotationLines, worstFirst } from './text/findings.js';
+import { annotationLines } from './text/findings.js';
 import { inert, inertJson, wellFormed } from './text/inert.js';
 import type { FormatOptions } from './types.js';
 
@@ -24,13 +24,13 @@ const SECURITY_SEVERITY: Partial<Record<RuleId, string>> = {
 };
 
 export function formatSarif(original: Report, { version }: FormatOptions): string {
-  const report = withCodeHostLines(original);
+  const report = forCodeHost(original);
   const run = {
     tool: { driver: { name: 'regex-audit', version, semanticVersion: version, rules: checks.map(ruleFor) } },
     columnKind: 'utf16CodeUnits',
     newlineSequences: ['\r\n', '\n', '\r'],
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notificationsFor(report) }],
-    results: worstFirst(report.findings).slice(0, MAX_RESULTS).map(resultFor),
+    results: report.findings.slice(0, MAX_RESULTS).map(resultFor),
   };
   return `${inertJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] })}\n`;
 }
@@ -55,7 +55,7 @@ function ruleFor({ id, kind, summary, help, recommended }: Check): object {
 }
 
 function resultFor(finding: Finding): object {
-  const { input, suggestion } = finding;
+  const { input, suggestion, priority, runsIn } = finding;
   const changes = [
     ...finding.rewrites,
     ...(suggestion ? [{ ...suggestion, automatic: false, equivalent: false }] : []),
@@ -69,7 +69,7 @@ function resultFor(finding: Finding): object {
     locations: [{ physicalLocation: { artifactLocation: artifactAt(finding.file), region: regionOf(finding) } }],
     // The one key that GitHub reads.
     partialFingerprints: { primaryLocationLineHash: finding.fingerprint },
-    ...(input && { properties: { origin: input.origin } }),
+    ...(input && { properties: { origin: input.origin, channel: input.channel, priority, runsIn } }),
     ...(input &&
       input.steps.length > 1 && { codeFlows: [{ threadFlows: [{ locations: input.steps.map(flowLocationOf) }] }] }),
     ...(fixes.length > 0 && { fixes }),

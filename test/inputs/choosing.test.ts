@@ -48,14 +48,15 @@ it('leads with what is reachable, and shows its path and what one request costs'
   const report = await withRegexes(FILES).audit();
   const samples = [1000, 2000, 4000].map((chars) => ({ chars, ms: (chars / 1000) ** 2 }));
   report.findings.find(({ source }) => source === 'd+$').timing = { samples, confirmed: true, engine: 'V8' };
-  const print = (format) => formatReport(report, format, { color: false, version: '1.0.0' });
+  const print = (format) => formatReport(report, format, { color: false, verbose: true, version: '1.0.0' });
   for (const text of ['pretty', 'markdown', 'html'].map(print)) {
     expect(text.indexOf('c.js:3')).toBeLessThan(text.indexOf('a.js:1'));
-    expect(text).toContain('A stranger can reach 2 findings.');
+    expect(text).toContain('Inputs: 2 from a request, 1 library, 1 unknown and 1 local.');
     expect(text).toMatch(/const name = (?:<mark>)?req\.body/);
     expect(text).toMatch(/100 KB of JSON: about 10 s \\?\(estimated/);
   }
-  const [{ codeFlows }] = JSON.parse(print('sarif')).runs[0].results;
+  // The injection comes first.
+  const [, { codeFlows }] = JSON.parse(print('sarif')).runs[0].results;
   expect(
     codeFlows[0].threadFlows[0].locations.map(({ location }) => location.physicalLocation.region.startLine),
   ).toEqual([2, 3]);

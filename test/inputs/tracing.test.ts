@@ -152,7 +152,7 @@ it('traces one file under ESLint', () => {
     made.lint('a.js', { settings: { 'regex-audit': { origins } } }).map(({ line }) => line);
   expect([linesOf('unknown'), linesOf('remote'), linesOf('local', 'library')]).toEqual([[1], [2], [3]]);
   expect(made.lint('a.js')[1].message).toContain(
-    'A stranger can reach it: `req.body` is the body of the request (line 2).',
+    'A request can choose its input: `req.body` is the body of the request (line 2).',
   );
   expect(() => linesOf('far')).toThrow('origins must list some of');
 });

@@ -56,7 +56,7 @@ describe.skipIf(!executable)('the HTML report in a browser', () => {
   it('shows the summary, the hotspots, the diff and both curves', async () => {
     await open(mixed);
     expect(await page.locator('.totals li').allTextContents()).toEqual([
-      '0 in reach of a stranger',
+      '0 of high priority',
       '2 errors',
       '1 warning',
       '1 with a proved fix',
@@ -90,7 +90,7 @@ describe.skipIf(!executable)('the HTML report in a browser', () => {
     await open(mixed);
     await page.keyboard.type('/lib/');
     expect(await shownFiles()).toEqual(['lib/name.js']);
-    for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+    for (const key of [...Array(6).fill('Tab'), 'Enter']) await page.keyboard.press(key);
     expect(await page.locator('.finding[open]:not([hidden])').count()).toBe(0);
     for (const key of ['Tab', 'Enter', 'Tab', 'Enter']) await page.keyboard.press(key);
     await page.getByText('Copied').waitFor();

@@ -2,7 +2,7 @@
 // a stranger's text reaches.
 import { isSlow } from '../../analysis/types.js';
 import { settleFamilies } from '../../checks/families/settle.js';
-import { describeSource } from '../../checks/inputs/wording.js';
+import { describeReach } from '../../checks/inputs/wording.js';
 import type { Problem } from '../../checks/types.js';
 import { verdictAt } from '../../checks/verdict.js';
 import { Op } from '../../flow/facts.js';
@@ -83,7 +83,7 @@ export function reportOnInstalled(whole: ParsedFile, assignment: Assignment, onl
       ? `Cap ${text} to ${finding.lengthCap.toLocaleString('en-US')} characters, or look for a newer ${name}.`
       : `No length is known to be harmless: check ${text} against a strict format, or look for a newer ${name}.`;
     const subject = `A regex in ${name}@${version} ${problem.loop?.endlessOn === undefined ? '' : 'is stuck: '}`;
-    const message = `${subject}${finding.headline}. A stranger can reach it: ${describeSource(way, undefined)}. ${advice}`;
+    const message = `${subject}${finding.headline}.${describeReach(way, undefined)} ${advice}`;
     return {
       ...finding,
       shortSearch: undefined,

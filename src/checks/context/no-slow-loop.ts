@@ -3,7 +3,7 @@ import type { LoopFault, Stuck } from '../../loops/judge.js';
 import { LineIndex } from '../../sources/lines.js';
 import type { RegexSite } from '../../sources/types.js';
 import { assessInputs } from '../inputs/assess.js';
-import { describeSource } from '../inputs/wording.js';
+import { describeReach } from '../inputs/wording.js';
 import { locateAll } from '../safety/from-verdict.js';
 import { harmlessLength } from '../safety/input-length.js';
 import type { Check, CheckOptions, Problem } from '../types.js';
@@ -76,7 +76,7 @@ function problemOf(site: RegexSite, fault: Found, options: CheckOptions): Proble
   const harm = isEndless
     ? `never ends on ${textExpression(fault.text)}`
     : `takes quadratic time on input like ${attackExpression(fault.attack)}`;
-  const source = way.origin === 'remote' ? ` A stranger can reach it: ${describeSource(way, script.fileText)}.` : '';
+  const source = describeReach(way, script.fileText);
   const hotspots = locateAll(site, analysis.hotspots);
   return {
     rule: 'no-slow-loop',

@@ -5,7 +5,7 @@ import { isInTestCode, waysTo } from '../../inputs/ways.js';
 import type { RegexSite } from '../../sources/types.js';
 import { withoutStack } from '../../stack/flatten.js';
 import { mayOverflow, stackUseOf, type Overflow, type StackUse } from '../../stack/stack-use.js';
-import { describeSource } from '../inputs/wording.js';
+import { describeReach } from '../inputs/wording.js';
 import { Memo } from '../memo.js';
 import { rewriteOptionsFor, toOffers } from '../offers.js';
 import { locateAll } from '../safety/from-verdict.js';
@@ -55,8 +55,7 @@ function problemOf(site: RegexSite, overflow: Overflow, way: Way, options: Check
   const hotspots = locateAll(site, overflow.hotspots);
   const { limit, shape } = way;
   const room = limit && limit.bytes < shape.maxLength ? limit.name : `a limit of ${millions(shape.maxLength)}`;
-  const source =
-    way.origin === 'remote' ? ` A stranger can reach it: ${describeSource(way, site.code?.script.fileText)}.` : '';
+  const source = describeReach(way, site.code?.script.fileText);
   const advice = `Repeat a single class, check the input in pieces, or accept under ${millions(overflow.chars / 3)}.`;
   return {
     rule: 'no-stack-overflow',

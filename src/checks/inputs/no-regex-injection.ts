@@ -3,7 +3,7 @@ import { isInTestCode } from '../../inputs/ways.js';
 import { carefulUsage } from '../../sources/site.js';
 import type { CompiledText, FileRegexes, RegexSite } from '../../sources/types.js';
 import type { Check, CheckOptions, Problem, Suggestion } from '../types.js';
-import { describeSource } from './wording.js';
+import { chooserOf, describeSource } from './wording.js';
 
 /** `RegExp.escape` would be shorter, but needs Node 24. */
 const ESCAPE = String.raw`.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')`;
@@ -58,7 +58,7 @@ function problemAt(compiled: CompiledText, { sources }: CheckOptions): Problem |
     headline: 'lets a stranger write a part of the pattern',
     cause,
     advice,
-    message: `${lead}, so a stranger can make it as slow as they like: ${describeSource(way, script.fileText)}. ${advice}`,
+    message: `${lead}, so ${chooserOf(way)} can make it slow without limit: ${describeSource(way, script.fileText)}. ${advice}`,
     range,
     hotspots: inside.length > 0 ? inside : [range],
     input: way,

@@ -6,7 +6,7 @@ import type { RegexSite } from '../../sources/types.js';
 import { deadGroupIn } from '../caveats/dead-group.js';
 import { assumptionOf } from '../families/assumptions.js';
 import { assessInputs, type Assessment } from '../inputs/assess.js';
-import { describeSource } from '../inputs/wording.js';
+import { describeReach } from '../inputs/wording.js';
 import type { CheckOptions, Problem, RuleId } from '../types.js';
 import { verdictAt } from '../verdict.js';
 import { sentence, visible } from '../wording.js';
@@ -25,8 +25,7 @@ export function safetyProblems(
   if (!assessment || assessment.isHarmless) return [];
   const { analysis, way, alphabet } = assessment;
   const problem = isSlow(analysis) ? slowProblem(site, analysis, options, alphabet) : undecidedProblem(site, analysis);
-  const source =
-    way.origin === 'remote' ? ` A stranger can reach it: ${describeSource(way, site.code?.script.fileText)}.` : '';
+  const source = describeReach(way, site.code?.script.fileText);
   // The rule stays that of the pattern, as comments and baselines name it.
   return [{ ...problem, rule, input: way, message: problem.message + source }];
 }

@@ -9,7 +9,8 @@ import { showExcerpt, type Segment } from '../text/excerpt.js';
 import { attackOf, describePlace } from '../text/findings.js';
 import { inert, inertJson } from '../text/inert.js';
 import { adviceFor } from '../text/offers.js';
-import { describeOrigin, stepsToShow } from '../text/origins.js';
+import { describeInput, describeStanding, sourceOf, stepsToShow } from '../text/origins.js';
+import { describePackage, nameOf } from '../text/others.js';
 import { describeRequestCost, describeTiming, describeTimingAfter } from '../text/timing.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { attackCode, badgesFor, diffBlock, factTable, PATTERN_WIDTH } from './parts.js';
@@ -23,14 +24,17 @@ export function repairOf({ rewrites }: Finding): Repair {
 }
 
 export function findingCard(finding: Finding, open: boolean): Markup {
-  const { severity, rule, headline, spelled, fingerprint, input } = finding;
+  const { severity, rule, headline, spelled, fingerprint, input, priority } = finding;
+  const source = input && sourceOf(input);
   const repair = repairOf(finding);
-  const searchable = [describePlace(finding), rule, headline, spelled].join(' ').toLowerCase();
+  const searchable = [describePlace(finding), rule, headline, spelled, input?.entry].join(' ').toLowerCase();
   return markup`<details class="finding ${severity}" id="finding-${fingerprint}" data-severity="${severity}" data-rule="${rule}"
-    data-repair="${repair}" data-origin="${input?.origin}" data-search="${searchable}"${open && markup` open`}>
+    data-repair="${repair}" data-priority="${priority}" data-input="${source}" data-search="${searchable}"${open && markup` open`}>
     <summary><span class="badge">${severity}</span>
     <span class="title"><strong>${prose(capitalized(headline))}</strong> <code class="place">${describePlace(finding)}</code></span>
-    ${input && markup`<span class="badge origin ${input.origin}">${input.origin}</span>`}
+    ${finding.package && markup`<span class="badge plain">${nameOf(finding.package)}</span>`}
+    ${priority && markup`<span class="badge plain ${priority}">${priority}</span>`}
+    ${source && markup`<span class="badge plain">${source}</span>`}
     ${repair === 'automatic' && markup`<span class="badge good">proved fix</span>`}</summary>
     <div class="body">
     ${sourceBlock(finding)}
@@ -56,9 +60,11 @@ function factList(finding: Finding): Markup {
   const attack = attackOf(finding);
   const facts: [string, Content][] = [
     ['Cause', prose(capitalized(cause))],
+    ['Package', finding.package && describePackage(finding.package)],
     ['Caller', finding.caller && markup`<code>${describePlace(finding.caller)}</code>`],
     ['Assumes', assumption && prose(assumption)],
-    ['Input', input && [describeOrigin(input.origin), pathList(finding)]],
+    ['Input', input && [prose(describeInput(input)), pathList(finding)]],
+    ['Priority', describeStanding(finding)?.replace(' priority', '')],
     ['Attack', attack && [attackCode(attack), attack.repeat && ' over all matches']],
     ['Attack', overflow && markup`<code>${inert(overflowExpression(overflow))}</code>`],
     ['Timed', timing && describeTiming(timing, finding)],

@@ -31,9 +31,9 @@ summary .badge:first-child { min-width: 4.2rem; }
 dd, .rewrite p, .title strong, .place, .group li { white-space: pre-wrap; }
 .source .margin { min-width: 3.5rem; }
 
-.origin { --tone: var(--muted); --wash: var(--well); }
-.origin.remote { --tone: var(--bad); --wash: var(--bad-wash); }
-.origin.library { --tone: var(--warn); --wash: var(--warn-wash); }
+.plain { --tone: var(--muted); --wash: var(--well); }
+.plain.high { --tone: var(--bad); --wash: var(--bad-wash); }
+.plain.medium { --tone: var(--warn); --wash: var(--warn-wash); }
 .path { margin: 0.25rem 0 0.4rem; padding-left: 1.4rem; color: var(--muted); font-size: 14px; }
 .path .source { margin: 0.1rem 0 0.4rem; padding: 0.15rem 0; color: var(--text); }
 .path .source .margin { min-width: 2.5rem; }
@@ -45,6 +45,7 @@ dd, .rewrite p, .title strong, .place, .group li { white-space: pre-wrap; }
 .heading > span { display: flex; flex: 1; flex-wrap: wrap; gap: 0.25rem 0.4rem; }
 .heading h3 { flex: none; margin: 0 0.25rem 0 0; font-size: inherit; }
 .heading button { flex: none; height: 1.75rem; font-size: 13px; }
+.group .finding { margin-inline: 0.6rem; }
 .group ul { margin: 0; padding: 0 1rem 0.8rem 2.2rem; }
 
 @media (min-width: 56rem) {

@@ -1,5 +1,5 @@
 // The `= label  text` rows under a frame.
-import type { Finding, ReportedRewrite } from '../../audit/types.js';
+import type { Finding, InputStep, ReportedRewrite } from '../../audit/types.js';
 import { overflowExpression } from '../../checks/context/stack-wording.js';
 import { kindOf } from '../../checks/behaviour.js';
 import { attackExpression } from '../../checks/wording.js';
@@ -7,9 +7,10 @@ import { builtPattern } from '../text/built-pattern.js';
 import { abridge, stretchesOf, type Stretch } from '../text/change.js';
 import { describeRewriteDifference } from '../text/difference.js';
 import { showExcerpt } from '../text/excerpt.js';
+import { countOf } from '../text/figures.js';
 import { attackOf, describePlace } from '../text/findings.js';
 import { inert } from '../text/inert.js';
-import { describeOrigin, stepsToShow } from '../text/origins.js';
+import { describeInput, stepsToShow } from '../text/origins.js';
 import { describeTiming, describeTimingAfter } from '../text/timing.js';
 import { caretsUnder } from './frame.js';
 import type { Palette } from './palette.js';
@@ -37,22 +38,29 @@ export function patternFacts(finding: Finding, palette: Palette): Fact[] {
   ];
 }
 
-/** The path as source lines, each under its place and what happens there. */
-export function inputFacts(finding: Finding, palette: Palette): Fact[] {
+/** The path as source lines, each under its place and what happens there. A short one keeps only its landmarks. */
+export function inputFacts(finding: Finding, palette: Palette, isShort: boolean): Fact[] {
   const { input, assumption } = finding;
   const paint = input?.origin === 'remote' ? palette[finding.severity] : (text: string): string => text;
   const steps = stepsToShow(finding);
+  const isExit = ({ file, line }: InputStep): boolean => file === finding.exit?.file && line === finding.exit.line;
+  const isKept = (index: number): boolean =>
+    !isShort || steps.length <= 3 || index === 0 || index === steps.length - 1 || isExit(steps[index]);
   const lines = steps.flatMap((step, index) => {
+    if (!isKept(index)) {
+      const count = steps.slice(index).findIndex((_, further) => isKept(index + further));
+      return isKept(index - 1) ? [`${palette.frame(':')} ${palette.faint(countOf(count, 'more step'))}`] : [];
+    }
     const heading = `${describePlace({ file: step.file, line: step.line })}  ${palette.faint(inert(step.note))}`;
     // The regex's own line is above already.
-    if (steps.length === 1 || (index > 0 && step.file === finding.file && step.line === finding.line))
-      return [`${palette.frame('>')} ${heading}`];
+    const isAbove = index > 0 && step.file === finding.file && step.line === finding.line;
+    if (steps.length === 1 || isAbove || (isShort && index > 0)) return [`${palette.frame('>')} ${heading}`];
     const code = showExcerpt([step.excerpt])[0].segments.map(({ text, hot }) => (hot ? palette.strong(text) : text));
     return [`${palette.frame('>')} ${heading}`, `${palette.frame('|')}   ${code.join('')}`];
   });
   return [
     ...(assumption ? [['assumes', inert(assumption)] satisfies Fact] : []),
-    ...(input ? [['input', paint(describeOrigin(input.origin)), ...lines] satisfies Fact] : []),
+    ...(input ? [['input', paint(describeInput(input)), ...lines] satisfies Fact] : []),
   ];
 }
 

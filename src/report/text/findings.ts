@@ -3,12 +3,12 @@ import { isSlow, type Attack } from '../../analysis/types.js';
 import type { Finding, Report } from '../../audit/types.js';
 import { kindOf } from '../../checks/behaviour.js';
 import { capitalized } from '../../checks/wording.js';
-import { ORIGINS } from '../../inputs/types.js';
 import { abridge, stretchesOf, textAfter } from './change.js';
 import { countOf, formatNumber } from './figures.js';
 import { inert } from './inert.js';
 import { adviceFor } from './offers.js';
-import { originNotes } from './origins.js';
+import { describeStanding, originNotes } from './origins.js';
+import { dependencyNotes, describeSeverities } from './others.js';
 import { describeRequestCost, describeTiming } from './timing.js';
 
 /** `file:line:column`, with as much as is known. */
@@ -20,28 +20,12 @@ export function attackOf({ analysis }: Pick<Finding, 'analysis'>): Attack | unde
   return analysis && isSlow(analysis) ? analysis.attack : undefined;
 }
 
-/** By origin, then errors before warnings, then by how fast the time grows. Otherwise the order stays. */
-export function worstFirst(findings: readonly Finding[]): Finding[] {
-  const isError = ({ severity }: Finding): number => Number(severity === 'error');
-  return findings.toSorted(
-    (a, b) => rankOfOrigin(a) - rankOfOrigin(b) || isError(b) - isError(a) || steepness(b) - steepness(a),
-  );
-}
-
-/** What a stranger can reach comes first, and the clean-ups last. */
-export function rankOfOrigin({ input }: Finding): number {
-  return input ? ORIGINS.indexOf(input.origin) : ORIGINS.length;
-}
-
-function steepness({ analysis }: Finding): number {
-  if (analysis?.verdict === 'exponential') return Number.MAX_SAFE_INTEGER;
-  return analysis?.verdict === 'polynomial' ? analysis.degree : Number(analysis?.verdict === 'unknown');
-}
-
 /** The finding as lines of plain text, for the formats that show it beside the code. */
 export function annotationLines(finding: Finding): string[] {
   const { message, timing, secondOpinion, rewrites, spelled } = finding;
   const lines = [inert(message), ...callerLines(finding)];
+  const standing = describeStanding(finding);
+  if (standing) lines.push(`${capitalized(standing)}.`);
   if (timing) lines.push(`Timed: ${describeTiming(timing, finding)}`);
   const cost = describeRequestCost(finding);
   if (cost) lines.push(`One request: ${cost}`);
@@ -64,8 +48,7 @@ export function callerLines({ caller }: Finding): string[] {
 
 /** `2 errors and 1 warning` */
 export function describeCounts({ since, summary: { errors, warnings } }: Report): string {
-  const counts = [errors > 0 && countOf(errors, 'error'), warnings > 0 && countOf(warnings, 'warning')];
-  return counts.filter(Boolean).join(' and ') || (since ? 'No new findings' : 'No findings');
+  return describeSeverities(errors, warnings) || (since ? 'No new findings' : 'No findings');
 }
 
 /** `40 regexes in 3 files` */
@@ -94,6 +77,7 @@ export function summaryNotes(report: Report): string[] {
   const notes = [
     ...sinceNotes(report),
     ...originNotes(report),
+    ...dependencyNotes(report),
     fixed > 0 && `${diff === undefined ? 'Fixed' : 'Would fix'} ${countOf(fixed, 'finding')}.`,
     automatic > 0 &&
       summary.fixed === undefined &&

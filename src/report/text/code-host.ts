@@ -1,9 +1,14 @@
-// A report counts lines as ESLint does, so U+2028 and U+2029 end one. GitHub, GitLab and SARIF viewers count only CR and LF.
-import type { Region, Report } from '../../audit/types.js';
+// A report as a code host needs it. It counts lines as ESLint does, so U+2028 and U+2029 end one, but GitHub, GitLab and
+// SARIF viewers count only CR and LF. And a host does not have the installed packages.
+import { triage } from '../../audit/triage.js';
+import type { Finding, Region, Report } from '../../audit/types.js';
 import type { Position } from '../../sources/lines.js';
+import { describePlace } from './findings.js';
+import { describePackage } from './others.js';
 
-/** The report with each place as a code host counts it. The excerpts, which such a host does not show, stay. */
-export function withCodeHostLines({ lineSeparators = [], ...report }: Report): Report {
+/** Worst first, and with each place as a code host counts it. The excerpts, which such a host does not show, stay. */
+export function forCodeHost({ lineSeparators = [], ...whole }: Report): Report {
+  const report = { ...whole, findings: triage(whole.findings).order.map(inOwnCode) };
   const separators = new Map(lineSeparators.map(({ file, positions }) => [file, positions]));
   const moveRegion = (file: string, { line, column, endLine, endColumn }: Region): Region => {
     const end = moved({ line: endLine, column: endColumn }, separators.get(file));
@@ -36,6 +41,13 @@ export function withCodeHostLines({ lineSeparators = [], ...report }: Report): R
     unchecked: report.unchecked.map(moveLine),
     notices: report.notices.map(moveLine),
   };
+}
+
+function inOwnCode(finding: Finding): Finding {
+  if (!finding.package || !finding.exit) return finding;
+  const { file, line, column, endLine, endColumn } = finding.exit;
+  const message = `${finding.message} The regex is at ${describePlace(finding)}, in ${describePackage(finding.package)}.`;
+  return { ...finding, file, line, column, endLine, endColumn, message };
 }
 
 function moved({ line, column }: Position, separators: readonly Position[] = []): Position {
