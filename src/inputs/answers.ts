@@ -57,7 +57,8 @@ export class Answers {
     if (at === undefined) return undefined;
     const place = placeOf(unit, at);
     const node = (operand: number): Node => this.graph.nodeAt(unit, unit.facts.code[at + operand]);
-    if (kind === 'regex') return { ways: waysOf(this.graph, this.inputsOf(node(1), place)) };
+    if (kind === 'regex')
+      return { ways: waysOf(this.graph, [...this.inputsOf(node(1), place), ...this.inputsOfWholes(node(1))]) };
     if (kind === 'receiver') return { ways: waysOf(this.graph, this.ranOn(this.textOf(node(2), place), place)) };
     const { code } = unit.facts;
     const id = code[at] === Op.Store ? code[at + 1] : unit.list(code[at + 4])[CallField.Arguments + argument];
@@ -105,7 +106,10 @@ export class Answers {
             .flatMap((state) => this.givenWith(token!, run, state))
             .flatMap((value) => this.ranOn([value], run.place));
     });
-    if (token?.exposure === Exposure.Published)
+    if (
+      token?.exposure === Exposure.Published &&
+      !inputs.some(({ origin, shape }) => origin === 'library' && isAnyText(shape))
+    )
       inputs.push({
         origin: 'library',
         type: 'string',
@@ -114,6 +118,28 @@ export class Answers {
       });
     else if (token?.exposure) inputs.push(unknownAt(place, 'this regex is given to code that we cannot see'));
     return inputs.length > 0 ? inputs : [unknownAt(place, 'no input of this regex was found')];
+  }
+
+  /** Those of the regexes that are built from its `source`, in a file that reads that. */
+  private inputsOfWholes({ tokens }: Node): Value[] {
+    const { graph } = this;
+    const spelled = tokens.flatMap(({ spelledIn }) => spelledIn ?? []);
+    return [...new Set(spelled.map(({ unit }) => unit))].flatMap((unit) => {
+      const { code } = unit.facts;
+      return unit
+        .named(Op.Global, 'RegExp')
+        .flatMap((global) => unit.factsOf(code[global + 1], 'using'))
+        .flatMap((at) => {
+          const id = code[at] === Op.Call ? unit.list(code[at + 4])[CallField.Arguments] : undefined;
+          if (!id) return [];
+          const pattern = graph.read(graph.nodeAt(unit, Math.abs(id)));
+          graph.solve();
+          const before = new Set([pattern]);
+          for (const { edges } of before) for (const { from } of edges) before.add(from);
+          const isWhole = tokens.some((token) => graph.has(pattern, token)) || spelled.some((node) => before.has(node));
+          return isWhole ? this.inputsOf(graph.nodeAt(unit, code[at + 1]), placeOf(unit, at)) : [];
+        });
+    });
   }
 
   /** Where one call passes both the regex and the text, the texts of the other calls are none of its inputs. */

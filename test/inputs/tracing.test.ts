@@ -209,3 +209,17 @@ it.each([{ private: true }, { name: 'a', dependencies: { express: '5' } }, { nam
     });
   },
 );
+
+it('follows the argument of a library through a method that is assigned, and into a regex that is built from another', async () => {
+  await expectOrigins({
+    'package.json': '{ "name": "a", "main": "index.js" }',
+    'index.js': `exports.Converter = function () {
+      this.pass = function (text) { return text; };
+      this.convert = function (text) { return step({ owner: this }, text); };
+    };
+    const step = ({ owner }, text) => R(owner.pass(text)); // => library
+    const PART = /(y+)+$/; // => library
+    const build = (part, flags) => new RegExp(part.source, flags);
+    exports.find = (text, flags) => build(PART, flags).test(text);`,
+  });
+});

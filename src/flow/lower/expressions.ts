@@ -4,7 +4,7 @@ import { isFunction, unwrap, type Node } from '../../sources/js/syntax/ast.js';
 import { Key, MODULE, Op, Slot } from '../facts.js';
 import { assign, globalIn } from './assignments.js';
 import { lowerCall, lowerElement, lowerTaggedTemplate, type JsxElement } from './calls.js';
-import { checked } from './checks.js';
+import { checked, subjectOf } from './checks.js';
 import { branch } from './conditions.js';
 import { lastName, type Lowering, type Naming } from './context.js';
 import { addMethod, lowerClass, lowerFunction } from './functions.js';
@@ -233,8 +233,16 @@ function lowerAssignment(code: Lowering, node: ESTree.AssignmentExpression): num
   const plain = (): number => {
     const object = left.type === 'MemberExpression' ? left.object : undefined;
     const holder = object?.type === 'MemberExpression' && lastName(object) === 'prototype' ? object.object : object;
+    const index = code.out.functions.length;
     const value = code.value(right, { name: lastName(left), holder: holder && lastName(holder) });
     assign(code, left, value, isFunction(right) ? undefined : right);
+    // It is a method of the object, unless it is named like a class.
+    const isMethod =
+      right.type === 'FunctionExpression' &&
+      code.out.functions[index].readsThis &&
+      /^[^A-Z]/.test(lastName(left) ?? '');
+    if (isMethod && object && subjectOf(code, object) && lastName(left) !== 'exports')
+      code.out.copy(value + Slot.This, code.out.load(code.value(object), Key.Heirs, left));
     return value;
   };
   if (operator === '') return plain();

@@ -62,7 +62,7 @@ export const language: Framework = {
       { prototype, raw: DERIVED, 'fromCharCode fromCodePoint': '@characters($0) | %derive($1..)' },
       '@string(text($0)) | missing',
     ),
-    RegExp: holding({ prototype, escape: ESCAPER }, 'escape($0); regex'),
+    RegExp: holding({ prototype, escape: ESCAPER }, 'escape($0).source; regex'),
     Number: holding({ '*': COUNT }, COUNT),
     Math: holding({ '*': COUNT }),
     Date: holding({ now: 'number' }, 'blob | @short(number)'),

@@ -81,6 +81,7 @@ export function load(graph: Graph, base: Node, key: string, place: Place, into =
       expose(graph, token);
       unseen(graph, into, place, FOREIGN);
     } else if (kind === 'regex' && key === 'source') {
+      (token.spelledIn ??= []).push(into);
       expose(graph, token);
       unseen(graph, into, place, STRING);
     } else if (hasMethods(token) && /^(?:length|size|lastIndex)$/.test(key)) number(graph, into, place);

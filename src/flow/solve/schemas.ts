@@ -9,8 +9,8 @@ import { field, keysStoredIn, load, lookup, unseen } from './heap.js';
 import { resultOf } from './summaries.js';
 import { FOREIGN, NUMBER, STRING, Token, type Call, type Node } from './types.js';
 
-/** A schema may contain itself. Below this depth, all passes. */
-const MAX_DEPTH = 12;
+/** A schema may contain itself. Once this many of its parts were applied to one value, all passes. */
+const MAX_PARTS = 500;
 const OPEN_KEYS: string[] = [Key.Prototype, Key.Mixins, Key.Any];
 
 /** A value on its way through a schema. */
@@ -32,14 +32,13 @@ export function makeSchema(graph: Graph, [dialect, name]: [Dialect, string], cal
 /** With each of the schemas in turn. */
 export function check(
   graph: Graph,
-  { place, depth = 0 }: Pick<Call, 'place' | 'depth'>,
+  { place, parts = { count: 0 } }: Pick<Call, 'place' | 'parts'>,
   chain: readonly Node[],
   value: Node,
   raw = value,
 ): Node {
-  if (depth > MAX_DEPTH) return raw;
   const open = graph.node(place);
-  const call: Call = { place, depth: depth + 1, args: [], result: open };
+  const call: Call = { place, parts, args: [], result: open };
   const passed = chain.reduce(
     (last, schemas) => pass(graph, call, schemas, { value: last, raw, open, results: new Map() }),
     value,
@@ -57,25 +56,31 @@ function pass(graph: Graph, call: Call, schemas: Node, subject: Subject): Node {
 }
 
 /** What `give` makes of each token, or `otherwise` if there is none. */
-function forEach(graph: Graph, { place }: Call, given: Node, otherwise: Node, give: (token: Token) => Node): Node {
+function forEach(
+  graph: Graph,
+  { place, parts }: Call,
+  given: Node,
+  otherwise: Node,
+  give: (token: Token) => Node,
+): Node {
   const result = graph.node(place);
   graph.need(result, given);
   graph.needIfOpen(otherwise, given);
-  graph.watch(given, (token) => graph.copy(result, give(token)));
+  graph.watch(given, (token) => graph.copy(result, parts && ++parts.count > MAX_PARTS ? otherwise : give(token)));
   graph.atLast(result, () => given.tokens.length === 0 && graph.copy(result, otherwise));
   return result;
 }
 
 function apply(graph: Graph, call: Call, token: Token, subject: Subject): Node {
   const { value, raw, open } = subject;
-  const { place, depth } = call;
+  const { place, parts } = call;
   const { made, rule, model } = token;
   const [dialect, name] = rule ? [rule.dialect, rule.name] : (model?.rule ?? []);
   if (dialect) {
     const before = rule?.before;
     const summary = entryOf(dialect.rules, name!) ?? dialect.rules['*'];
     const self = before ? pass(graph, call, before, subject) : value;
-    return resultOf(graph, summary, { ...(rule?.call ?? call), depth }, self, { raw, open, ...(before && { before }) });
+    return resultOf(graph, summary, { ...(rule?.call ?? call), parts }, self, { raw, open, ...(before && { before }) });
   }
   if (token === STRING || token === NUMBER) return value;
   if (token.function?.facts.isClass) {
@@ -129,9 +134,10 @@ function fieldsOf(graph: Graph, call: Call, shapes: Node, value: Node, isLoose: 
       const added = field(graph, shape, key);
       graph.need(others, added);
       graph.watch(added, (inner) => {
-        const deeper = { ...call, depth: (call.depth ?? 0) + 1 };
-        const isShape = key !== Key.Any && deeper.depth <= MAX_DEPTH;
-        graph.copy(others, isShape ? fieldsOf(graph, deeper, graph.nodeWith(inner, place), value, isLoose) : value);
+        graph.copy(
+          others,
+          key !== Key.Any ? fieldsOf(graph, call, graph.nodeWith(inner, place), value, isLoose) : value,
+        );
       });
     }
     return graph.nodeWith(result, place);

@@ -122,6 +122,8 @@ export class Token {
   invoke?: (call: Call) => void;
   regex?: Regex;
   runs?: Run[];
+  /** Of a regex: the nodes that its `source` is read into. */
+  spelledIn?: Node[];
   /** Of a `foreign` one: the package that gave it, where that has no model. */
   package?: string;
   /** The crowd that it is part of. A crowd is its own. */
@@ -199,8 +201,8 @@ export interface Call extends Arguments {
   holder?: string;
   catcher?: Node;
   style?: 'new' | 'element';
-  /** How many schemas it lies in. */
-  depth?: number;
+  /** Within a schema: how many of its parts were applied. */
+  parts?: { count: number };
   /** The call whose model makes this one. */
   parent?: Call;
   /** The model or the closure that it was last linked to. */
