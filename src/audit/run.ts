@@ -115,7 +115,9 @@ export class Run {
 
   private async addSecondOpinions(findings: Finding[]): Promise<void> {
     const { secondOpinion, crossCheck, timing = true, timeWorstOnly } = this.options;
-    const undecided = (timeWorstOnly && !secondOpinion ? likelyRead(findings) : findings).filter(({ rule }) => rule === 'no-undecided');
+    const undecided = (timeWorstOnly && !secondOpinion ? likelyRead(findings) : findings).filter(
+      ({ rule }) => rule === 'no-undecided',
+    );
     if (undecided.length > 0 && (secondOpinion ?? (timing || crossCheck))) {
       const { addSecondOpinions } = await import('./recheck/second-opinion.js');
       await addSecondOpinions(undecided, this.recheck, this.options);

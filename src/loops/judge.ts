@@ -51,7 +51,7 @@ function feed(model: LoopModel, budget: Budget): FedLoop | undefined {
   if (loop.inputs.length === 0) return undefined;
   const { end, rounds } = runLoop(loop, PLAIN_TEXT, engine, budget);
   // More rounds than so short a text can need are those of a table or a count.
-  return (end === 'lost' && engine.steps.size === 0) || (end === 'ended' && rounds > 3) ? undefined : loop;
+  return (end === 'lost' && engine.steps.size === 0) || (end !== 'endless' && rounds > 3) ? undefined : loop;
 }
 
 class Search {
