@@ -94,7 +94,7 @@ export function listOf(items: readonly string[]): string {
 
 /** A single letter is left alone: it is a flag. */
 export function capitalized(phrase: string): string {
-  return phrase.replace(/^[a-z](?=[a-z])/, (initial) => initial.toUpperCase());
+  return phrase.replace(/^(?:[a-z](?=[a-z])|a(?= [a-z]))/, (initial) => initial.toUpperCase());
 }
 
 /** Gives a phrase its capital and its full stop. */
