@@ -83,6 +83,7 @@ const PROJECTS: Record<string, Record<string, string>> = {
     'client/app.js => client': '',
     'client/rendered.js => server': '',
     'public/menu.js => client': '',
+    'public/openapi.json => ?': '',
     'views/page.html => client': '',
     'src/main.js => client': "import './store'; createApp(App).mount('#app');",
     'src/store.js => client': '',

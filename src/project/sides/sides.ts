@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import type { Importers } from '../importers.js';
 import { entriesOf, sourcesOf, type Package, type Packages } from '../packages.js';
 import { isPublished, pathInPackage } from '../roles.js';
+import { holdsScripts } from '../source-text.js';
 import { markOf, type Mark, type Side } from './marks.js';
 
 export type RunsIn = Exclude<Side, 'unknown'> | 'test';
@@ -35,6 +36,8 @@ export class Sides {
 
   of(path: string): RunsIn | null {
     if (this.project.isTest(path)) return 'test';
+    // A schema among a client's files may well describe what a server checks.
+    if (!holdsScripts(path)) return null;
     const { side, inferred } = this.follow(path);
     if (side === 'unknown') return null;
     return side !== 'server' && inferred.some((file) => this.mayBeLoadedByName(file)) ? null : side;

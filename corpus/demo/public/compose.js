@@ -1,0 +1,5 @@
+const subject = document.querySelector('#subject');
+
+subject.addEventListener('change', (event) => {
+  subject.value = event.target.value.replace(/!+$/, '!');
+});
