@@ -15,7 +15,7 @@ const ENDLESS = 15;
 export interface Triage {
   /** All, worst first, but those of one package are together. */
   order: Finding[];
-  /** Those that a short report names, in that order. Each group is one package, or one pattern at one priority. */
+  /** Those that a short report names, in that order. Each group is one package, or one pattern or expression at one priority. */
   groups: Finding[][];
   /** Low, and they do not fail the run. */
   counted: Finding[];
@@ -30,9 +30,15 @@ export function triage(findings: readonly Finding[], failOn: FailOn = 'error'): 
   const hasOwn = order.some((finding) => !finding.foreign && !isCounted(finding));
   const isAside = ({ foreign, priority }: Finding): boolean => !!foreign && (hasOwn || priority !== 'high');
   const own = order.filter((finding) => !isAside(finding));
+  // The patterns that one expression can build go with the first of them.
+  const firstAt = new Map<string, Finding>();
   const groups = groupsOf(
     own.filter((finding) => !isCounted(finding)),
-    (finding) => packageOf(finding) ?? patternOf(finding),
+    (finding) => {
+      const place = JSON.stringify([finding.file, finding.line, finding.column, ...kindOf(finding)]);
+      if (!firstAt.has(place)) firstAt.set(place, finding);
+      return packageOf(finding) ?? patternOf(firstAt.get(place)!);
+    },
   );
   return { order, groups, counted: own.filter(isCounted), foreign: order.filter(isAside) };
 }
@@ -49,8 +55,12 @@ function packageOf({ package: installed }: Finding): string | undefined {
 
 /** The pattern of an injection is mostly a placeholder, so each stands alone. */
 function patternOf(finding: Finding): unknown {
-  const { rule, source, flags, priority, severity } = finding;
-  return rule === 'no-regex-injection' ? finding : JSON.stringify([rule, source, flags, priority, severity]);
+  const { rule, source, flags } = finding;
+  return rule === 'no-regex-injection' ? finding : JSON.stringify([source, flags, ...kindOf(finding)]);
+}
+
+function kindOf({ rule, priority, severity }: Finding): unknown[] {
+  return [rule, priority, severity];
 }
 
 /** What a report may show in full, whatever fails the run. The long search for repairs and the timing are most of an audit. */

@@ -61,7 +61,7 @@ function joined(blocks: readonly string[][]): string {
 
 function rowLines(groups: readonly Finding[][], palette: Palette): string[] {
   if (groups.length === 0) return [];
-  const legend = groups.some(({ length }) => length > 1) ? palette.faint('  (+N: further places)') : '';
+  const legend = groups.some(({ length }) => length > 1) ? palette.faint('  (+N: more of the same)') : '';
   return [palette.strong(`${countOf(groups.flat().length, 'more finding')}:`) + legend, ...inRows(groups, palette)];
 }
 

@@ -28,6 +28,12 @@ function repository(files: Record<string, string>) {
 }
 
 describe('what is new', () => {
+  test('a finding that rises to the chosen priority', async () => {
+    const { write, brought } = repository({ 'package.json': PRIVATE, 'scripts/a.js': SCAN });
+    write('app.js', "require('express'); require('./scripts/a.js');");
+    expect([await brought(), await brought({ minPriority: 'medium' })]).toEqual([[], ['scripts/a.js:1']]);
+  });
+
   test('a new regex, whether committed, staged, edited or untracked', async () => {
     const { write, git, commit, audit } = repository({ 'old.js': SCAN });
     write('committed.js', EXPONENTIAL);

@@ -82,6 +82,11 @@ it('shows ten findings in full at most, and names the other places of a pattern'
   expect(output).toContain('= also    at copy.js:14:18\n');
 });
 
+it('takes the patterns of one expression together', () => {
+  const variants = ['a', 'b'].map((source) => at('built.js', 'medium', {}, { source }));
+  expect(triage(variants).groups).toEqual([variants]);
+});
+
 it("gives other people's code a line for each file, unless it is urgent and there is nothing else", () => {
   const minified = [1, 2].map((line) => at('a.min.js', 'low', {}, { line, foreign: 'minified', severity: 'error' }));
   const unchecked = [{ file: 'a.min.js', reason: 'built at run time', foreign: 'minified' as const }];

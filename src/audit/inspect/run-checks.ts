@@ -96,7 +96,11 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
   // Origins and priorities are chosen last, so that a baseline holds all findings, whichever a run shows.
   const fresh = open.filter((_, position) => !matched.has(position));
   const isListed = ({ problem }: SiteProblem): boolean => hasChosenOrigin(problem, rules.get(problem.rule)!.options);
-  const isOpen = new Set(open);
+  const { minPriority } = assignment.settings;
+  const isWanted = ({ problem }: SiteProblem): boolean =>
+    !minPriority || isAtLeast(minPriority, standingOf(problem, parsed).priority);
+  // So a finding that rises to the priority is new.
+  const isOpen = new Set(open.filter(isWanted));
   const sightings = [
     ...all.map((each) =>
       sightingOf(each.problem, each.site, parsed.text, isOpen.has(each) ? each.fingerprint : undefined),
@@ -106,9 +110,6 @@ export function findProblems(parsed: ParsedFile, assignment: Assignment): FilePr
   const old = new Set(assignment.old && oldAmong(sightings, assignment.old).map(({ fingerprint }) => fingerprint));
   const listed = fresh.filter(isListed);
   const brought = listed.filter(({ fingerprint }) => !old.has(fingerprint));
-  const { minPriority } = assignment.settings;
-  const isWanted = ({ problem }: SiteProblem): boolean =>
-    !minPriority || isAtLeast(minPriority, standingOf(problem, parsed).priority);
   const reported = brought.filter(isWanted);
   const wanted = all.filter((each) => isListed(each) && inline.rules.get(each.problem.rule)?.level !== 'off');
   return {

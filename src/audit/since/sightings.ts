@@ -14,7 +14,7 @@ const CONTEXT_WORDS = 6;
 export interface Sighting extends KnownFinding {
   /** The words on both sides, which a reformat leaves alone. */
   around: string;
-  /** Absent where a comment suppresses it, or no input can harm it. */
+  /** Absent where a comment suppresses it, its priority is too low, or no input can harm it. */
   fingerprint?: string;
   /** Set where sightings of several files are compared. */
   file?: string;

@@ -38,7 +38,7 @@ export function inFull([finding, ...others]: readonly Finding[], palette: Palett
   if (suggestion)
     facts.push(['change', ...(suggestion.fix.map(({ text }) => inert(text)) as [string]), suggestion.summary]);
   if (advice) facts.push(['advice', inert(advice)]);
-  if (others.length > 0) facts.push(['also', ...(otherPlaces(others) as [string])]);
+  if (others.length > 0) facts.push(['also', ...(otherPlaces(finding, others) as [string])]);
   const standing = describeStanding(finding);
   return [
     palette[severity](`${severity}[${rule}]`) + palette.strong(`: ${inert(headline)}`),
@@ -48,13 +48,14 @@ export function inFull([finding, ...others]: readonly Finding[], palette: Palett
   ];
 }
 
-function otherPlaces(others: readonly Finding[]): string[] {
+function otherPlaces({ source }: Finding, others: readonly Finding[]): string[] {
   const shown = others.length > MAX_OTHER_PLACES ? others.slice(0, MAX_OTHER_PLACES - 1) : others;
   const lines = shown.map((other) => {
     const from = other.exit ? `, from ${describePlace(other.exit)}` : '';
-    return `at ${describePlace(other)}${other.package ? ` (${harmOf(other)}${from})` : ''}`;
+    const variant = other.source === source ? '' : `  ${cut(inert(other.spelled), ROW_WIDTH / 3)}`;
+    return `at ${describePlace(other)}${other.package ? ` (${harmOf(other)}${from})` : variant}`;
   });
-  return shown === others ? lines : [...lines, `and in ${formatNumber(others.length - shown.length)} more places`];
+  return shown === others ? lines : [...lines, `and ${formatNumber(others.length - shown.length)} more`];
 }
 
 /** A row for each group, in columns. */
@@ -84,7 +85,11 @@ function harmOf({ rule, analysis, overflow }: Finding): string {
   if (rule === 'no-regex-injection') return 'injection';
   if (rule === 'no-slow-loop') return 'slow loop';
   if (overflow) return 'overflow';
-  return !analysis ? rule : analysis.verdict === 'unknown' ? 'undecided' : growthName(analysis);
+  return !analysis
+    ? rule
+    : analysis.verdict === 'unknown'
+      ? 'undecided'
+      : growthName(analysis).replace(' polynomial', '');
 }
 
 function cut(text: string, width: number): string {

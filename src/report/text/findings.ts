@@ -68,8 +68,11 @@ export function summaryNotes(report: Report): string[] {
   const { summary, findings, diff } = report;
   const { suppressed, baselined = 0, fixed = 0 } = summary;
   const automatic = findings.filter(({ rewrites }) => rewrites.some((rewrite) => rewrite.automatic)).length;
-  const withheld = summary.withheld ?? findings.filter(({ rewrites }) => rewrites.length > 0).length - automatic;
-  const short = findings.filter(({ shortSearch }) => shortSearch).length;
+  const own = findings.filter(({ foreign }) => !foreign);
+  const withheld =
+    summary.withheld ??
+    own.filter(({ rewrites }) => rewrites.length > 0 && !rewrites.some((rewrite) => rewrite.automatic)).length;
+  const short = own.filter(({ shortSearch }) => shortSearch).length;
   const causes = [
     suppressed > baselined && `${formatNumber(suppressed - baselined)} by comment`,
     baselined > 0 && `${formatNumber(baselined)} by the baseline`,
