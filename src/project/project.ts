@@ -12,7 +12,7 @@ import { Packages } from './packages.js';
 import { realPathOf } from './real-path.js';
 import { isRelative, Resolver } from './resolver.js';
 import { isOpenToDeepImports, isPublished, isTestCode, rootOf } from './roles.js';
-import { Sides, type RunsIn } from './sides/sides.js';
+import { Sides, type Prerendered, type RunsIn } from './sides/sides.js';
 import { readSourceText, withoutSourceMap, type SourceText } from './source-text.js';
 
 interface IndexedListing extends Listing {
@@ -69,7 +69,7 @@ export class Project {
       const { files, mayHaveOthers } = listing.imports.importersOf(path);
       return { files, mayHaveOthers: mayHaveOthers || !listing.isComplete };
     },
-    runsIn: (root: string, path: string): RunsIn | null => this.sidesIn(root).of(path),
+    runsIn: (root: string, path: string): RunsIn | Prerendered | null => this.sidesIn(root).of(path),
     withHabit: (root: string, habit: Habit): string[] =>
       [...this.listingOf(root).texts].flatMap(([path, text]) => (HABITS[habit](text) ? path : [])),
     /** The importers of a file that may change something of this name. */

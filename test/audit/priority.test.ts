@@ -46,6 +46,18 @@ test('keeps the findings at or above a priority, and counts the rest', async () 
   await expect(audit({ minPriority: 'urgent' as never })).rejects.toThrow('minPriority must be one of');
 });
 
+test('does not rank as low what a server may pass to a component that it prerenders', async () => {
+  const { findings } = await project({
+    'package.json': '{"private":true,"dependencies":{"next":"1"}}',
+    'app/page.jsx': "import Note from '../note.jsx'; export default () => <Note text={load()} />;",
+    'note.jsx': "'use client';\nexport default ({ text }) => [/a+$/.test(text),\n/b+$/.test(location.hash)];",
+  }).audit();
+  expect(findings.map(({ priority, runsIn }) => [priority, runsIn])).toEqual([
+    ['medium', undefined],
+    ['medium', 'client'],
+  ]);
+});
+
 test('puts the findings of every priority into a baseline', async () => {
   const { audit } = project(FILES);
   await audit({ minPriority: 'high', cache: true });

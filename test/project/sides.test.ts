@@ -35,7 +35,10 @@ const PROJECTS: Record<string, Record<string, string>> = {
   },
   'Next.js': {
     'package.json': manifest('next react-dom'),
-    'app/page.tsx => server': "import '../ui/form'; import '../lib/both';",
+    'app/page.tsx => server': `import Form from '../ui/form'; import { Note } from '../ui/note'; import '../lib/both';
+      export default () => [<Form title="New" />, <Note text={note.text} />];`,
+    'ui/note.tsx => prerendered': "'use client';\nimport './link';",
+    'ui/link.tsx => prerendered': "'use client';",
     'app/api/route.ts => server': '',
     'app/edit/page.tsx => client': "// A page.\n'use client';",
     'ui/form.tsx => client':
@@ -49,6 +52,11 @@ const PROJECTS: Record<string, Record<string, string>> = {
     'public/widget.js => client': '',
     'next.config.js => tooling': '',
     'payload.config.ts => server': '',
+  },
+  'a back end that renders mail': {
+    'package.json': manifest('vite react-dom nodemailer'),
+    'src/send.ts => ?': "import './mail';",
+    'src/mail.tsx => ?': '',
   },
   Nuxt: {
     'package.json': manifest('nuxt'),

@@ -18,14 +18,14 @@ export function standingOf({ input }: Problem, home: Home): Pick<Finding, 'prior
   return { priority: priorityOf(input, runsIn), ...(runsIn && { runsIn }) };
 }
 
-function sideOf({ project, path: own }: Home, { exit }: Way): RunsIn | undefined {
+function sideOf({ project, path: own }: Home, { exit, channel }: Way): RunsIn | undefined {
   const exchange = project && exchanges.get(project);
   // A dependency runs where the code that calls it does.
   const path = exchange?.isInstalled ? exit?.path : own;
   if (!project || path === undefined) return undefined;
   if (exchange?.getsRequests) return 'server';
   const file = project.ask('realPath', path);
-  return (
-    project.ask('runsIn', project.ask('root', file, project.ask('realPath', project.fallbackRoot)), file) ?? undefined
-  );
+  const side = project.ask('runsIn', project.ask('root', file, project.ask('realPath', project.fallbackRoot)), file);
+  // Text that could not be traced may be what the server passed in, and must not count as low.
+  return side === 'prerendered' ? channel && 'client' : (side ?? undefined);
 }

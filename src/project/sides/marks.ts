@@ -10,7 +10,7 @@ export interface Mark {
   /** Something other than an import loads it there. */
   side?: Side;
   /** Whoever imports it gets a stand-in, so its importers say nothing. */
-  isBoundary?: boolean;
+  boundary?: 'component' | 'module';
   /** Where it runs if no import of it is seen. */
   otherwise: Side;
   /** No browser can load it. */
@@ -20,6 +20,7 @@ export interface Mark {
 }
 
 const TYPE_IMPORT = /\b(?:import|export) type [\w\s{},*$]{1,600}["']/g;
+const IMPORT_CLAUSE = /\bimport ([\w\s{},*$]{1,600})["']([^"'\n]{1,300})/g;
 const DIRECTIVE = /^["']use (client|server)["']/m;
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/g;
 const NODE_ONLY = /^(?:node:|(?:fs|child_process|net|tls|dns|https?|cluster|worker_threads)(?:\/|$))/;
@@ -47,9 +48,9 @@ export function markOf(path: string, text: string, packages: readonly Package[])
   const name = pathInPackage(path, owner.folder);
   const loads = specifiersIn(text.replace(TYPE_IMPORT, ''));
   const needsNode = loads.some((specifier) => NODE_ONLY.test(specifier));
-  const mark = (side?: Side, isBoundary?: boolean): Mark => ({
+  const mark = (side?: Side, boundary?: Mark['boundary']): Mark => ({
     side,
-    isBoundary,
+    boundary,
     otherwise: runs === 'server' || runs === 'rendered' ? 'server' : 'unknown',
     needsNode,
     loads,
@@ -64,10 +65,12 @@ export function markOf(path: string, text: string, packages: readonly Package[])
   if (starts.includes('unknown')) return mark('unknown');
   const isForBrowser = !needsNode && DOM.test(text);
   if (starts.includes('tooling') || (!isForBrowser && isTool(path, packages))) return mark('tooling');
-  if (directive === 'client' || loads.includes('client-only') || /\.html?$/i.test(name)) return mark('client', true);
+  if (directive === 'client') return mark('client', 'component');
+  if (loads.includes('client-only')) return mark('client');
+  if (/\.html?$/i.test(name)) return mark('client', 'module');
   if (runs && SERVER_FILE.test(name)) return mark('server');
   if (runs === 'rendered' && CLIENT_MODULE.test(name) && (honoursClientSuffix(owner) || name.startsWith('src/hooks.')))
-    return mark('client', true);
+    return mark('client', 'module');
   if (runs === 'rendered' && RENDERED_ENTRY.test(name)) return mark('server');
 
   const isClient =
@@ -77,6 +80,14 @@ export function markOf(path: string, text: string, packages: readonly Package[])
     (isForBrowser && !MODULE.test(text)) ||
     MOUNT.test(text);
   return mark(isClient && !needsNode ? 'client' : loadsByPlace ? 'server' : undefined);
+}
+
+/** False only where all that the text imports by these specifiers is rendered with no expression among its props. */
+export function mayPassProps(text: string, specifiers: readonly string[]): boolean {
+  const clauses = [...text.matchAll(IMPORT_CLAUSE)].filter(([, , specifier]) => specifiers.includes(specifier));
+  const names = clauses.flatMap(([, clause]) => clause.match(/\b[A-Z]\w*/g) ?? []);
+  const hasProps = (rest: string): boolean => /^[\s.][^>{]*\{/.test(rest);
+  return clauses.length === 0 || names.some((name) => text.split(`<${name}`).slice(1).some(hasProps));
 }
 
 /** Further down, it is in a template. */

@@ -16,6 +16,9 @@ const words = (list: string): Set<string> => new Set(list.split(/\s+/));
 export const SERVERS = words(`express fastify koa hono h3 elysia restify polka micro @hapi/hapi @nestjs/core
   @nestjs/common @apollo/server apollo-server graphql-yoga @trpc/server socket.io firebase-functions @netlify/functions
   @vercel/node wrangler serverless bullmq bull @modelcontextprotocol/sdk server-only next/server next/headers`);
+/** With one of these, not all of a package is for a browser. */
+const BACK_ENDS = words(`pg mysql2 mongodb mongoose ioredis redis knex @prisma/client drizzle-orm nodemailer electron
+  firebase-admin aws-cdk-lib @types/aws-lambda @react-email/components`);
 const LOADERS = words(`sails egg hubot moleculer nitropack nuxt @adonisjs/core @strapi/strapi @medusajs/medusa
   @loopback/boot @fastify/autoload auto-load require-all require-dir require-directory`);
 const RENDERERS = words(`next nuxt astro gatsby vike waku @sveltejs/kit @remix-run/react @react-router/dev @angular/ssr
@@ -52,7 +55,7 @@ function readKind(owner: Package): PackageKind {
   const hasPage = readText(join(owner.folder, 'index.html')) !== undefined;
   const hasClient = has(APPS) || (has(BUNDLERS) && (has(VIEWS) || hasPage));
   const hasServer = has(SERVERS) || loadsByPlace || [...started.values()].includes('server');
-  const plain = hasClient ? (hasServer ? 'mixed' : 'client') : hasServer ? 'server' : undefined;
+  const plain = hasClient ? (hasServer || has(BACK_ENDS) ? 'mixed' : 'client') : hasServer ? 'server' : undefined;
   return { runs: has(RENDERERS) ? 'rendered' : plain, loadsByPlace, started };
 }
 

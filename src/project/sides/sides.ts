@@ -5,9 +5,11 @@ import type { Importers } from '../importers.js';
 import { entriesOf, sourcesOf, type Package, type Packages } from '../packages.js';
 import { isPublished, pathInPackage } from '../roles.js';
 import { holdsScripts } from '../source-text.js';
-import { markOf, type Mark, type Side } from './marks.js';
+import { markOf, mayPassProps, type Mark, type Side } from './marks.js';
 
 export type RunsIn = Exclude<Side, 'unknown'> | 'test';
+/** A client's code, which a server also runs once, on data of its own, to prerender a page. */
+export type Prerendered = 'prerendered';
 
 /** What is asked of the project. */
 export interface Surroundings {
@@ -34,13 +36,14 @@ export class Sides {
     this.bare = { folder: project.root, manifest: {} };
   }
 
-  of(path: string): RunsIn | null {
+  of(path: string): RunsIn | Prerendered | null {
     if (this.project.isTest(path)) return 'test';
     // A schema among a client's files may well describe what a server checks.
     if (!holdsScripts(path)) return null;
     const { side, inferred } = this.follow(path);
     if (side === 'unknown') return null;
-    return side !== 'server' && inferred.some((file) => this.mayBeLoadedByName(file)) ? null : side;
+    if (side !== 'server' && inferred.some((file) => this.mayBeLoadedByName(file))) return null;
+    return side === 'client' && this.getsPropsFromServer(path) ? 'prerendered' : side;
   }
 
   /** `inferred` are the files on the way of which only their importers tell. */
@@ -51,22 +54,42 @@ export class Sides {
       const mark = this.markOf(file);
       if (mark.side) sides.add(mark.side);
       if (sides.has('server')) break;
-      if (mark.isBoundary) continue;
-      const { files, mayHaveOthers } = this.project.importersOf(file);
-      const importers = files.flatMap(([importer, specifiers]) =>
-        importer !== file && specifiers.some((each) => this.markOf(importer).loads.includes(each)) ? importer : [],
-      );
+      if (mark.boundary) continue;
+      const importers = this.importersOf(file).map(([importer]) => importer);
       for (const importer of importers) reached.add(importer);
       if (this.isEntryOfPackage(file, importers)) sides.add('unknown');
       if (mark.side) continue;
       inferred.push(file);
       needsNode ||= mark.needsNode;
       if (importers.length === 0) sides.add(mark.otherwise);
-      else if (mayHaveOthers) sides.add('unknown');
+      else if (this.project.importersOf(file).mayHaveOthers) sides.add('unknown');
     }
     if (needsNode && sides.has('client')) sides.add('unknown');
     const side = (['server', 'unknown', 'client', 'tooling'] as const).find((each) => sides.has(each));
     return { side: side ?? this.markOf(path).otherwise, inferred };
+  }
+
+  /** Those that load it, and not only its types. */
+  private importersOf(path: string): Importers['files'] {
+    return this.project
+      .importersOf(path)
+      .files.filter(
+        ([importer, specifiers]) =>
+          importer !== path && specifiers.some((each) => this.markOf(importer).loads.includes(each)),
+      );
+  }
+
+  private getsPropsFromServer(path: string): boolean {
+    const reached = new Set([path]);
+    for (const file of reached) {
+      for (const [importer, specifiers] of this.markOf(file).boundary === 'module' ? [] : this.importersOf(file)) {
+        const isClient =
+          reached.has(importer) || !this.markOf(file).boundary || this.follow(importer).side === 'client';
+        if (isClient) reached.add(importer);
+        else if (mayPassProps(this.project.textOf(importer), specifiers)) return true;
+      }
+    }
+    return false;
   }
 
   /** Other people load it, or whatever deploys the package does. */
