@@ -240,3 +240,21 @@ it('says where the input cannot hold what a rewrite differs on', async () => {
     false,
   ]);
 });
+
+it('knows a prefix, a collapsed run and the text of bytes, and keeps what is unknown beside them', async () => {
+  await expectOrigins(`import { load } from 'a-package';
+    export default (req, res) => {
+      const s = String(req.body.s), bytes = Buffer.from(req.body.s);
+      s.replace(/--+/g, '-').replace(/-+$/, ''); // => none
+      s.replace(/-=+/g, '-').replace(/-+$/, ''); // => remote
+      bytes.toString('base64').replace(/=+$/, ''); // => none
+      s.toString('base64').replace(/=+$/, ''); // => remote
+      R((s ? Buffer.from(load()) : Buffer.from('a')).toString().trim()); // => unknown
+      RegExp(s.replace(/\\W/g, (c) => '\\\\u' + c.charCodeAt(0).toString(16).padStart(4, '0'))); // => none
+      if (!s.startsWith('a(b)=')) return;
+      s.match(/a\\((.*)\\)=/); // => none
+      s.match(/a\\((.*)\\)=$/); // => remote
+      s.match(/a\\((.*)\\)=/g); // => remote
+      s.slice(1).match(/a\\((.*)\\)=/); // => remote
+    };`);
+});

@@ -14,12 +14,9 @@ const PLATFORM_NAME =
 const VAGUE_NAME =
   /^(?:.{0,3}|default|exports|module|prototype|options|context|instance|service|controller|handler|manager|model|store|client|cache|data|value|self|parent|window|document|util|logger)$/;
 
-function plain(name = ''): string {
-  return name.toLowerCase().replace(/[^a-z\d]|s$/g, '');
-}
-
 export class Guesses {
   private byName?: Map<string, FunctionRef[]>;
+  private readonly words = new Map<string, string>();
   private readonly nearest = new Map<string, FunctionRef[]>();
 
   constructor(private readonly program: Program) {}
@@ -38,8 +35,10 @@ export class Guesses {
   }
 
   callsOf(callee: FunctionRef): Fact[] {
-    const { name, givenTo } = callee[0].facts.functions[callee[1]];
-    return (name === '' || givenTo ? [] : this.program.named(Op.Call, name)).filter(([unit, at]) => {
+    const { name, givenTo, holder, parent } = callee[0].facts.functions[callee[1]];
+    return (
+      name === '' || givenTo || (holder === undefined && parent !== 0) ? [] : this.program.named(Op.Call, name)
+    ).filter(([unit, at]) => {
       const { code, names } = unit.facts;
       const receiver = names[unit.list(code[at + 4])[CallField.Holder]];
       const isBehind = callee[0].model && this.behindModel(name, receiver, unit).some(([each]) => each === callee[0]);
@@ -55,8 +54,21 @@ export class Guesses {
     if (holder === 'String') return true;
     if (holder === undefined && parent !== 0) return false;
     if (near.length === 1 && DISTINCTIVE_NAME.test(name) && !PLATFORM_NAME.test(name)) return true;
-    const word = plain(receiver);
-    return !VAGUE_NAME.test(word) && (word === plain(holder) || word === plain(stemOf(unit.path ?? '')));
+    const word = this.wordOf(receiver);
+    return word !== '' && (word === this.wordOf(holder) || word === this.wordOf(unit.path, stemOf));
+  }
+
+  /** Empty for a name that says nothing. */
+  private wordOf(name = '', part = (whole: string): string => whole): string {
+    if (!this.words.has(name))
+      this.words.set(
+        name,
+        part(name)
+          .toLowerCase()
+          .replace(/[^a-z\d]|s$/g, '')
+          .replace(VAGUE_NAME, ''),
+      );
+    return this.words.get(name)!;
   }
 
   /** Those of the caller's own group, if it has any. */

@@ -20,7 +20,7 @@ export const STRING_METHODS = table({
   substring: '@substring(this, $0, $1)',
   'toFixed toPrecision toExponential': '@format(this)',
   toISOString: '@date(this)',
-  'toString toLocaleString': '@toString(text(this), $0)',
+  'toString toLocaleString': '@toString(text(this), $0, this)',
   valueOf: 'this',
   repeat: '@repeat(this, $0)',
   'padStart padEnd': '@pad(this, $0, text($1)) | @inserted(text($1))',

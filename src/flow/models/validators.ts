@@ -23,7 +23,7 @@ const COMMON = table({
   trim: '@trim(this)',
   'toLowerCase lowercase': '@lower(this) | this',
   'toUpperCase uppercase': '@upper(this) | this',
-  'default catch': 'this | $0 | $0?()',
+  'default prefault catch': 'this | $0 | $0?()',
 });
 
 function dialect(rules: Record<string, string>, methods: Record<string, string> = {}): Dialect {

@@ -16,7 +16,7 @@ import {
 import type { Node, Place } from '../../flow/solve/types.js';
 import { ESCAPED } from '../../sources/js/holes/escaping.js';
 import { uriDecoded, uriEncoded } from '../shapes/string-steps.js';
-import { constantAt, isAbsent, isRegex, shapeAt, type Operation, type Steps } from './operands.js';
+import { constantAt, isAbsent, isRegex, mayBeOfAnyClass, shapeAt, type Operation, type Steps } from './operands.js';
 import {
   asNumber,
   asPart,
@@ -31,7 +31,10 @@ import {
   type Value,
 } from './value.js';
 
-const BASE64 = within(charsOf('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/='));
+export const BASE64: Shape = {
+  ...within(charsOf('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=-_')),
+  runs: [{ chars: charsOf('='), max: 2 }],
+};
 
 /** Short pieces make a long text only if there are many, and we do not know who decides that. */
 export function asRepeated(value: Value, place: Place): Value {
@@ -133,7 +136,7 @@ export const CONVERSIONS: Steps = {
 
   concatenate: (value, operation) => concatenated(value, operation.operands.slice(0, 1), operation),
   concat: (value, operation) => {
-    if (value.type === 'any') return undefined;
+    if (mayBeOfAnyClass(value, operation)) return undefined;
     const whole = concatenated(value, operation.operands, operation);
     return isAbsent(operation.operands[2]) ? whole : asPart(asRepeated(whole, operation.place), repeated(whole.shape));
   },

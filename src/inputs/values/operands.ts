@@ -46,6 +46,11 @@ export function isRegex({ tokens }: Node): boolean {
   return tokens.length > 0 && tokens.every(({ kind }) => kind === 'regex');
 }
 
+/** Then the call was also taken for one of a method that we cannot see, which gives a value of its own. */
+export function mayBeOfAnyClass({ type }: Value, { from }: Operation): boolean {
+  return type === 'any' && from.tokens.some(({ isOpaque }) => isOpaque);
+}
+
 const regexes = new WeakMap<object, KnownRegex | undefined>();
 
 export function regexAt({ tokens }: Node): KnownRegex | undefined {

@@ -18,11 +18,12 @@ import type { Node } from '../../flow/solve/types.js';
 import { hasChar } from '../../pattern/chars/char-set.js';
 import { capturedBy, type KnownRegex } from '../shapes/regex-facts.js';
 import { escapingWith, normalized, partOfSplit, replaced, withCaseChanged } from '../shapes/string-steps.js';
-import { besides } from './conversions.js';
+import { BASE64, besides } from './conversions.js';
 import {
   constantAt,
   isAbsent,
   isRegex,
+  mayBeOfAnyClass,
   numberAt,
   originalOf,
   regexAt,
@@ -147,7 +148,10 @@ const METHODS: Steps = {
   format: shaped(() => FORMATTED_NUMBER),
   date: shaped(() => DATE),
   // A buffer takes an encoding, and a number a base.
-  toString(value: Value, { operands: [given] }: Operation): Value {
+  toString(value: Value, { operands: [given, { tokens }] }: Operation): Value {
+    const isEncoded =
+      /^(?:base64(?:url)?|hex)$/.test(String(constantAt(given))) && tokens.every(({ kind }) => kind === 'blob');
+    if (isEncoded) return asPart(value, BASE64);
     const isNumber = value.type === 'number';
     return (isNumber ? asPart : asString)(
       value,
@@ -175,6 +179,8 @@ export const STRINGS: Steps = Object.fromEntries(
   Object.entries(METHODS).map(([name, step]): [string, Steps[string]] => [
     name,
     (value, operation) =>
-      value.type === 'any' && !operation.operands.slice(0, 1).some(isRegex) ? undefined : step(value, operation),
+      mayBeOfAnyClass(value, operation) && !operation.operands.slice(0, 1).some(isRegex)
+        ? undefined
+        : step(value, operation),
   ]),
 );

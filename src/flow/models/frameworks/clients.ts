@@ -1,6 +1,6 @@
 // The responses of other servers: `fetch`, axios, got, ky, ofetch, superagent and undici.
 import { bodyMethods } from './fetch.js';
-import { each, responseBody as body, responseHeaders, type Framework, type Model } from '../model.js';
+import { each, from, responseBody as body, responseHeaders, type Framework, type Model } from '../model.js';
 
 /** It can be called, has a method for each verb, and makes others of its kind. */
 function client(response: Model): Model {
@@ -33,10 +33,21 @@ agentResponse.members = {
 
 const undiciResponse: Model = { members: { body: { members: bodyMethods(body) }, headers: responseHeaders } };
 
+/** All else that a driven browser has leads to its pages. */
+const driven: Model = {};
+driven.returns = driven;
+driven.members = {
+  '*': driven,
+  ...each('content title url evaluate $eval $$eval textContent innerText innerHTML getAttribute text json', {
+    returns: from('response', 'from a page that is loaded'),
+  }),
+};
+
 export const clients: Framework = {
   globals: { fetch },
   packages: {
     ...each('node-fetch cross-fetch', fetch),
+    ...each('playwright playwright-core playwright-extra puppeteer puppeteer-core puppeteer-extra', driven),
     axios,
     got: client(gotResponse),
     ky: client(response),
@@ -44,5 +55,8 @@ export const clients: Framework = {
     superagent: client(agentResponse),
     undici: { members: { fetch, request: { returns: undiciResponse } } },
   },
-  types: { axios: { AxiosInstance: axios, AxiosResponse: axiosResponse } },
+  types: {
+    ...each('playwright playwright-core puppeteer', each('Page Browser BrowserContext', driven)),
+    axios: { AxiosInstance: axios, AxiosResponse: axiosResponse },
+  },
 };
