@@ -13,7 +13,7 @@ import { compareText } from './order.js';
 import { findingsIn, Run } from './run.js';
 import type { Stage } from './since/staged.js';
 import { Tracer } from './trace/tracer.js';
-import { isUrgent, likelyRead } from './triage.js';
+import { worthLongSearch } from './triage.js';
 import type { Notice, Report } from './types.js';
 import { Pool } from './workers/pool.js';
 
@@ -58,7 +58,7 @@ async function auditTree(paths: readonly string[], options: AuditOptions, stage?
       ? await (await import('./fix/apply.js')).applyFixes(files, pool, options, new Checkout(tree.roots))
       : undefined;
     const findings = findingsIn(files);
-    const wanted = new Set(options.verbose ? findings : [...likelyRead(findings), ...findings.filter(isUrgent)]);
+    const wanted = worthLongSearch(findings, options);
     await Promise.all([
       run.timeAhead(findings),
       searchFurther(files, wanted, tracer, cacheOf('repairs'), options.onProgress).then(() => pool.stop()),

@@ -36,8 +36,11 @@ export interface AuditOptions {
   verbose?: boolean;
   /** Default: true. */
   timing?: boolean;
-  /** Times only the findings that a terminal shows in full. */
-  timeWorstOnly?: boolean;
+  /**
+   * Who reads the report, unless it is `verbose`. For a terminal, only what it shows in full is timed. A program is shown
+   * nothing in full, so in a long report only urgent findings get the long search.
+   */
+  reader?: 'terminal' | 'program';
   /** Seconds. */
   timingBudget?: number;
   /** Asks recheck about undecided patterns. Default: as `timing`, since its answers also vary with load. */

@@ -114,10 +114,8 @@ export class Run {
   }
 
   private async addSecondOpinions(findings: Finding[]): Promise<void> {
-    const { secondOpinion, crossCheck, timing = true, timeWorstOnly } = this.options;
-    const undecided = (timeWorstOnly && !secondOpinion ? likelyRead(findings) : findings).filter(
-      ({ rule }) => rule === 'no-undecided',
-    );
+    const { secondOpinion, crossCheck, timing = true } = this.options;
+    const undecided = (secondOpinion ? findings : this.shown(findings)).filter(({ rule }) => rule === 'no-undecided');
     if (undecided.length > 0 && (secondOpinion ?? (timing || crossCheck))) {
       const { addSecondOpinions } = await import('./recheck/second-opinion.js');
       await addSecondOpinions(undecided, this.recheck, this.options);
@@ -132,9 +130,12 @@ export class Run {
   }
 
   private async addTimings(findings: Finding[], onProgress?: AuditOptions['onProgress']): Promise<number> {
-    const { timing, timeWorstOnly } = this.options;
-    if (timing === false || findings.length === 0) return 0;
+    if (this.options.timing === false || findings.length === 0) return 0;
     this.timer ??= new (await import('./time-findings.js')).Timer(this.project.timingBudget);
-    return this.timer.time(timeWorstOnly ? likelyRead(findings) : findings, onProgress);
+    return this.timer.time(this.shown(findings), onProgress);
+  }
+
+  private shown(findings: Finding[]): Finding[] {
+    return this.options.reader === 'terminal' && !this.options.verbose ? likelyRead(findings) : findings;
   }
 }

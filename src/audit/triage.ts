@@ -3,6 +3,7 @@
 import { isSlow } from '../analysis/types.js';
 import { ORIGINS } from '../inputs/types.js';
 import type { FailOn } from './config/types.js';
+import type { AuditOptions } from './options.js';
 import { PRIORITIES, priorityOf } from './priority.js';
 import type { Finding } from './types.js';
 
@@ -72,8 +73,11 @@ export function likelyRead(findings: readonly Finding[]): Finding[] {
   return [...new Set([...worst('error'), ...worst('warning')])];
 }
 
-export function isUrgent({ priority, input }: Finding): boolean {
-  return priority === 'high' || input?.origin === 'remote';
+export function worthLongSearch(findings: readonly Finding[], { verbose, reader }: AuditOptions): Set<Finding> {
+  const isShort = new Set(findings.map(({ source }) => source)).size <= MAX_IN_FULL;
+  if (verbose || isShort) return new Set(findings);
+  const urgent = findings.filter(({ priority, input }) => priority === 'high' || input?.origin === 'remote');
+  return new Set([...urgent, ...(reader === 'program' ? [] : likelyRead(findings))]);
 }
 
 /** Equals keep their order. */

@@ -18,6 +18,13 @@ import { interruptibly, note, statusFor } from './process.js';
 import { ProgressLine } from './progress.js';
 import type { ReportFlags } from './report-flags.js';
 
+const READERS: Partial<Record<ReportFlags['format'], AuditOptions['reader']>> = {
+  pretty: 'terminal',
+  json: 'program',
+  sarif: 'program',
+  gitlab: 'program',
+};
+
 /** Throws for a bad config, baseline or output file. A command calls it before long work that would be wasted. */
 export function checkReportFlags(flags: ReportFlags): { project: Project; baseline: Baseline } {
   const project = openProject(flags);
@@ -36,9 +43,8 @@ export async function runReport(
 ): Promise<Report> {
   const { project, baseline } = checkReportFlags(flags);
   const progress = new ProgressLine();
-  const timeWorstOnly = flags.format === 'pretty' && !flags.verbose;
   const report = await interruptibly(
-    () => makeReport({ ...flags, timeWorstOnly, onProgress: (state) => progress.update(state) }),
+    () => makeReport({ ...flags, reader: READERS[flags.format], onProgress: (state) => progress.update(state) }),
     () => progress.clear(),
   );
   const failOn = flags.failOn ?? project.config.failOn;

@@ -24,6 +24,15 @@ it('makes the long search for the worst findings, and for all on request, whatev
 });
 
 it('times only the worst patterns for a terminal, and counts no other as untimed', async () => {
-  const { summary } = await project(files).audit({ timing: true, timeWorstOnly: true, timingBudget: 0 });
+  const { summary } = await project(files).audit({ timing: true, reader: 'terminal', timingBudget: 0 });
   expect(summary.untimed).toBe(WORST.length);
+});
+
+it('makes it for a program only in a short report', async () => {
+  const made = project({ ...files, 'a.js': WORST.join('\n').replaceAll(/\^\((.)\+\)\+/g, '$1+') });
+  made.write('a.js', `export const first = (text) => /<<.*?>/.exec(text);\n${made.read('a.js')}`);
+  const firstFor = async (reader?: 'program') => (await made.audit({ reader })).findings[0].shortSearch;
+  expect([await firstFor(), await firstFor('program')]).toEqual([undefined, true]);
+  made.write('a.js', made.read('a.js').split('\n')[0]);
+  expect(await firstFor('program')).toBeUndefined();
 });
