@@ -110,6 +110,8 @@ export interface FunctionFacts {
   givenTo?: string;
   /** Such as `use server`, at its top, or at that of the file that exports it. */
   directive?: string;
+  /** What its decorators say, such as `POST /links`. */
+  route?: string;
   isDefaultExport?: true;
   isClass?: true;
   hasRest?: true;

@@ -20,7 +20,8 @@ export function waysOf(graph: Graph, values: readonly Value[]): Trace['ways'] {
     const steps = trails
       .reverse()
       .map(({ place: { unit, start, end }, note }) => ({ path: unit.path, range: { start, end }, note }));
-    const entry = channel === 'request' ? trails.map(({ place }) => entryAt(graph, place)).find(Boolean) : undefined;
+    const entry =
+      channel === 'request' ? trails.map(({ place }) => entryAt(graph, place)).findLast(Boolean) : undefined;
     return {
       origin,
       channel,
@@ -38,8 +39,8 @@ function entryAt(graph: Graph, { unit, owner }: Place): string | undefined {
   const path = unit.path?.replaceAll('\\', '/') ?? '';
   const file = ROUTE_FILE.exec(path.slice(Math.max(path.lastIndexOf('/app/'), 0)));
   for (let index = owner; index !== 0; index = functions[index].parent) {
-    const { first, name, isDefaultExport } = functions[index];
-    const route = graph.functionTokens.get(graph.nodeAt(unit, first))?.function!.route;
+    const { first, name, isDefaultExport, route: stated } = functions[index];
+    const route = stated ?? graph.functionTokens.get(graph.nodeAt(unit, first))?.function!.route;
     if (route) return route;
     if (file?.[2] && isDefaultExport) return file[2];
     if (file && /^(?:GET|POST|PUT|PATCH|DELETE)$/.test(name))

@@ -99,10 +99,10 @@ it('names the entry, and reads the limit that the code sets', async () => {
 });
 
 it('knows the sizes of each server, and says nothing of one that it does not know', async () => {
-  const nest = `import { Param } from '@nestjs/common'; export class A { one(@Param('id') id) { S(id); } }`;
-  expect(await requestsIn({ 'a.ts': nest })).toEqual([[undefined, "Node's 16 KB of headers", 5395]]);
+  const nest = `import { Param } from '@nestjs/common'; @Controller('notes') export class A { @Get(':id') one(@Param('id') id) { S(id); } }`;
+  expect(await requestsIn({ 'a.ts': nest })).toEqual([['GET /notes/:id', "Node's 16 KB of headers", 5395]]);
   expect(await requestsIn({ 'a.ts': `import '@nestjs/platform-fastify'; ${nest}` })).toEqual([
-    [undefined, "Fastify's 100 characters of a parameter", 34],
+    ['GET /notes/:id', "Fastify's 100 characters of a parameter", 34],
   ]);
   expect(
     await requestsIn({

@@ -1,7 +1,7 @@
 // What TypeScript's types and decorators say of a value.
 import type { Node } from '../../sources/js/syntax/ast.js';
 import { Op } from '../facts.js';
-import type { Lowering } from './context.js';
+import { lastName, textOf, type Lowering } from './context.js';
 
 interface TypeNode {
   type: string;
@@ -56,6 +56,18 @@ export function hasNamedType(declaration: Node): boolean {
 
 export function decoratorsOf(node: Node): Node[] {
   return (node as Annotated).decorators?.map(({ expression }) => expression) ?? [];
+}
+
+/** From `@Controller('links')` on a class and `@Post(':id')` on its method. */
+export function routeOf(controller: Node, method: Node): string | undefined {
+  const named = (node: Node, names: RegExp): Node | undefined =>
+    decoratorsOf(node).find((each) => names.test(lastName(each) ?? ''));
+  const calls = [named(controller, /Controller$/), named(method, /^(?:Get|Post|Put|Patch|Delete)$/)];
+  const paths = calls.map((call) =>
+    call?.type === 'CallExpression' ? (call.arguments[0] ? textOf(call.arguments[0]) : '') : undefined,
+  );
+  if (paths.includes(undefined)) return undefined;
+  return `${lastName(calls[1]!)!.toUpperCase()} /${paths.join('/').split('/').filter(Boolean).join('/')}`;
 }
 
 function addType(

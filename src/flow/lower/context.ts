@@ -7,7 +7,9 @@ import { Variables, type Variable } from './variables.js';
 import type { Writer } from './writer.js';
 
 /** What the code round a function says of it. */
-export type Naming = Partial<Pick<FunctionFacts, 'name' | 'holder' | 'givenTo' | 'isDefaultExport' | 'directive'>>;
+export type Naming = Partial<
+  Pick<FunctionFacts, 'name' | 'holder' | 'givenTo' | 'route' | 'isDefaultExport' | 'directive'>
+>;
 
 export interface Rules {
   expression(code: Lowering, node: Node, naming?: Naming): number;

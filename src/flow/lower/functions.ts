@@ -2,7 +2,7 @@
 import type * as ESTree from 'estree';
 import type { FunctionNode, Node } from '../../sources/js/syntax/ast.js';
 import { CallStyle, Key, Op, Slot, type FunctionFacts } from '../facts.js';
-import { annotate, decoratorsOf, hasNamedType, listOf } from './annotations.js';
+import { annotate, decoratorsOf, hasNamedType, listOf, routeOf } from './annotations.js';
 import { assign, forEachName } from './assignments.js';
 import { Block } from './blocks.js';
 import { lastName, type Lowering, type Naming, type Receiver } from './context.js';
@@ -177,7 +177,7 @@ export function lowerClass(code: Lowering, node: ESTree.Class & Node, naming?: N
   });
   for (const member of members) {
     if (!('kind' in member) || member.kind === 'constructor') continue;
-    const naming = { name: keys.get(member)![0], holder: name };
+    const naming = { name: keys.get(member)![0], holder: name, route: routeOf(node, member) };
     addMethod(code, member, keys.get(member)!, { ...(member.static ? ofClass : ofInstance), naming });
   }
   const blocks = node.body.body.filter((member) => member.type === 'StaticBlock');

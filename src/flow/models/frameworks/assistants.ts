@@ -38,7 +38,14 @@ export const assistants: Framework = {
           ),
         },
       },
-    ai: holding({ 'generateText generateObject streamText streamObject': asking, tool }),
+    ai: holding({
+      'generateText generateObject streamText streamObject': {
+        ...asking,
+        calls: [answer],
+        handlerKeys: ['onFinish', 'onStepFinish', 'onChunk'],
+      },
+      tool,
+    }),
     '@modelcontextprotocol/sdk/server/mcp @modelcontextprotocol/sdk/server/index @modelcontextprotocol/server': holding(
       { 'McpServer Server': server },
     ),

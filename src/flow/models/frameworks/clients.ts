@@ -48,6 +48,10 @@ export const clients: Framework = {
   packages: {
     ...each('node-fetch cross-fetch', fetch),
     ...each('playwright playwright-core playwright-extra puppeteer puppeteer-core puppeteer-extra', driven),
+    swr: { returns: { members: { data: body } } },
+    '@tanstack/react-query': {
+      members: each('useQuery useSuspenseQuery', { summary: 'escape($0); object{data: $0.queryFn?(), ^: unknown}' }),
+    },
     axios,
     got: client(gotResponse),
     ky: client(response),

@@ -5,6 +5,7 @@ import {
   header,
   headers,
   holding,
+  limited,
   OPAQUE,
   params,
   query,
@@ -95,7 +96,11 @@ export const express: Framework = {
     { parameters: /^\w+,_?req(?:uest)?,_?res(?:ponse)?(?:,|$)/, gives: [OPAQUE, expressRequest, response] },
     { parameters: /^\{\},res(?:ponse)?(?:,next)?$/, gives: [{ isPartial: true, members: telling }, response] },
     // An outgoing request has a path and headers too, but seldom this name.
-    { parameters: /^req(?:,|$)/, gives: [{ isPartial: true, members: { ...telling, headers } }] },
+    {
+      parameters: /^req(?:,|$)/,
+      gives: [{ isPartial: true, members: { ...telling, headers, header: { returns: header } } }],
+    },
+    { file: /\/api\/controllers\//, name: /^fn$/, dependency: 'sails', gives: [limited(telling.body)] },
     { parameters: /^request(?:,|$)/, gives: [{ isPartial: true, members: { params, cookies, originalUrl: rawUrl } }] },
   ],
 };
