@@ -28,10 +28,11 @@ import {
 
 export class Answers {
   readonly graph: Graph;
-  private values = new Propagation();
+  private values: Propagation;
 
   constructor(program: Program, sources: readonly string[]) {
     this.graph = graphOf(program, sources);
+    this.values = new Propagation(program.hasInstalled);
   }
 
   /** Undefined for code that has no facts, such as that of a template. Throws `GraphTooLarge`. */
@@ -45,7 +46,7 @@ export class Answers {
       return trace;
     // To follow the request through every handler is much work, and only what is written there can make it wider.
     followState(graph, 'request');
-    this.values = new Propagation();
+    this.values = new Propagation(graph.program.hasInstalled);
     return this.trace(unit, question);
   }
 

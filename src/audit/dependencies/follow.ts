@@ -130,7 +130,7 @@ export class Follower {
 
 /** Keeps the ways of a stranger's text, each with its last place in the project's own code. */
 function fromStrangers(trace: Trace | undefined, { graph }: Answers): Trace | undefined {
-  const ways = (trace?.ways ?? []).filter(({ origin }) => origin === 'remote');
+  const ways = (trace?.ways ?? []).filter(({ origin, channel }) => origin === 'remote' || channel === 'stored');
   for (const way of ways) {
     const own = way.steps.findLast(({ path }) => !graph.program.unitAt(path)!.installed);
     const setup = own ? undefined : setupOf(graph, graph.program.unitAt(way.steps[0].path)!, way.steps[0].range);

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { CacheFiles } from '../../disk/cache-folder.js';
 import { digest } from '../../disk/digest.js';
-import type { Question, Trace } from '../../inputs/types.js';
+import { rankOf, type Question, type Trace } from '../../inputs/types.js';
 import type { Project } from '../../project/project.js';
 import type { Job, Outcome } from '../inspect/types.js';
 import type { Pool } from '../workers/pool.js';
@@ -111,6 +111,6 @@ export class Tracer {
 
 /** Installed code only ever adds a way, so it can neither hide a finding nor make a fix automatic. */
 function widened(own: Trace, wider: Trace | undefined): Trace {
-  if (!wider || own.ways.some(({ origin }) => origin === 'remote')) return own;
-  return { ...wider, ways: [...wider.ways, ...own.ways] };
+  const worse = wider?.ways.filter((way) => own.ways.every((other) => rankOf(way) < rankOf(other))) ?? [];
+  return worse.length > 0 ? { ...wider, ways: [...worse, ...own.ways] } : own;
 }

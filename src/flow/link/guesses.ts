@@ -27,11 +27,12 @@ export class Guesses {
 
   /** The real code of a method that a framework's model lacks: that of `res.redirect` is in its `response.js`. */
   behindModel(method: string, receiver: string | undefined, caller: Unit): FunctionRef[] {
-    return (this.program.hasInstalled ? this.named(method) : []).filter(([unit, index]) => {
-      const stem = unit.model && stemOf(unit.path!);
-      if (!stem || !/^(?:request|response|reply)$/.test(stem) || unit.facts.functions[index].parent !== 0) return false;
-      return receiver ? stem.startsWith(receiver) : unit === caller;
-    });
+    return (this.program.hasInstalled ? this.named(method) : []).filter(
+      ([unit, index]) =>
+        unit.extendsModel &&
+        unit.facts.functions[index].parent === 0 &&
+        (receiver ? stemOf(unit.path!).startsWith(receiver) : unit === caller),
+    );
   }
 
   callsOf(callee: FunctionRef): Fact[] {
@@ -41,7 +42,8 @@ export class Guesses {
     ).filter(([unit, at]) => {
       const { code, names } = unit.facts;
       const receiver = names[unit.list(code[at + 4])[CallField.Holder]];
-      const isBehind = callee[0].model && this.behindModel(name, receiver, unit).some(([each]) => each === callee[0]);
+      const isBehind =
+        callee[0].extendsModel && this.behindModel(name, receiver, unit).some(([each]) => each === callee[0]);
       return isBehind || this.fits(callee, receiver, unit);
     });
   }

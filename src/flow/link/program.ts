@@ -58,7 +58,10 @@ export class Program {
         }
       }
     }
-    for (const unit of this.units) unit.model = models.get(unit.installed);
+    for (const unit of this.units) {
+      unit.model = models.get(unit.installed);
+      unit.extendsModel = !!unit.model && /^(?:request|response|reply)$/.test(stemOf(unit.path!));
+    }
   }
 
   unitAt(path: string | undefined): Unit | undefined {

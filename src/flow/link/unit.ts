@@ -7,6 +7,8 @@ export class Unit {
   joined: Unit = this;
   /** The model that also stands for its installed package. */
   model?: Model;
+  /** It holds the methods of a framework's request or response. */
+  extendsModel = false;
   /** In an installed file: where the regexes start that may be slow. */
   suspects?: Set<number>;
   /** Two chains for each node: the facts that define it, and those that use it. */

@@ -9,7 +9,7 @@ import { call, callMethod, invoke } from './calls.js';
 import { enterFromOutside, functionToken, instanceOf, slotAt } from './functions.js';
 import { Graph, type Rules } from './graph.js';
 import { crowdOf, escape, exposeFields, load, number, store, unseen, wantParents } from './heap.js';
-import { holdsSuspect, whenInUse } from './installed.js';
+import { holdsSuspect, isMixingCall, isReplacedExports, whenInUse } from './installed.js';
 import {
   callHandlers,
   followState,
@@ -134,6 +134,7 @@ function install(graph: Graph, unit: Unit, at: number): void {
     case Op.Unknown:
       return void unseen(graph, a, place);
     case Op.Object: {
+      if (names[b] === 'exports' && isReplacedExports(unit, a.id)) return;
       const ownKeys = c === 0 ? undefined : [...unit.list(c)].map((key) => names[key]);
       return void graph.add(
         a,
@@ -160,6 +161,7 @@ function install(graph: Graph, unit: Unit, at: number): void {
       if (d !== 0) store(graph, node(b), Key.Names, graph.add(asText(graph, node(d), place), STRING), place);
       return store(graph, node(b), names[c], a, place);
     case Op.Call:
+      if (isMixingCall(unit, at)) return;
       return whenInUse(graph, place, () => installCall(graph, unit, at, place));
     case Op.Step:
       return installStep(graph, a, node(b), names[c], node(d), place);

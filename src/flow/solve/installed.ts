@@ -1,9 +1,9 @@
 // What holds only in the code of installed packages. Most of it never runs, so it reads an input only in a function that
 // is in use: one that is called from code in use, or handed to unseen code there. The project's own code is all in use.
 import type { Span } from '../../pattern/types.js';
-import { Op } from '../facts.js';
+import { Op, Slot } from '../facts.js';
 import type { Unit } from '../link/unit.js';
-import { entryOf } from '../models/model.js';
+import { entryOf, type Model } from '../models/model.js';
 import type { Graph } from './graph.js';
 import type { Call, FunctionState, Node, Place, Token } from './types.js';
 
@@ -33,6 +33,35 @@ export function addUser(graph: Graph, state: FunctionState, user: Place): void {
       for (const act of use.waiting!.splice(0)) graph.fallbacks[0].push(() => act(setup));
     }),
   );
+}
+
+function hasSummaries({ summary, members = {} }: Model): boolean {
+  return summary !== undefined || Object.values(members).some((member) => member.summary !== undefined);
+}
+
+/** A call of a parameter, in a package that summaries stand for. The wrapper round a module has no name, and makes none. */
+export function isMixingCall(unit: Unit, call: number): boolean {
+  const { code, names, owners, functions } = unit.facts;
+  if (!unit.model || !/^(?:call|apply|)$/.test(names[code[call + 3]]) || !hasSummaries(unit.model)) return false;
+  const nodes = new Set([code[call + 2]]);
+  for (const id of nodes) {
+    const { name, first, parameters } = functions[owners[id]];
+    if (name !== '' && id >= first + Slot.Parameters && id < first + Slot.Parameters + parameters.length / 2)
+      return true;
+    for (const at of unit.factsOf(id, 'defining')) if (code[at] === Op.Copy) nodes.add(code[at + 2]);
+  }
+  return false;
+}
+
+/** The first `exports` of a file that replaces it unused. A table of such files would be a crowd of empty objects. */
+export function isReplacedExports(unit: Unit, object: number): boolean {
+  const { code } = unit.facts;
+  if (!unit.installed || unit.named(Op.Store, 'exports').length < 2) return false;
+  const nodes = new Set([object]);
+  let uses = 0;
+  for (const id of nodes)
+    for (const at of unit.factsOf(id, 'using')) uses += code[at] === Op.Copy ? (nodes.add(code[at + 1]), 0) : 1;
+  return uses === 1;
 }
 
 export function holdsSuspect(unit: Unit, object: number): boolean {

@@ -21,6 +21,9 @@ import {
   Token,
 } from './types.js';
 
+/** The parameters of a function that may get a request. */
+const HANDLER = /^(?:\w+,)?_?(?:req|ctx|socket)/;
+
 export function give(graph: Graph, model: Model | undefined, into: Node, place: Place): Node {
   if (!model || model === OPAQUE) return unseen(graph, into, place, FOREIGN);
   const { input } = model;
@@ -69,6 +72,7 @@ function writtenOutOfSight(graph: Graph, key: string, place: Place): Node {
     const { code } = unit.facts;
     const base = graph.nodeAt(unit, code[at + 2]);
     const isParameter = (slotAt(base) ?? 0) >= Slot.Parameters;
+    if (unit.installed && !(isParameter && HANDLER.test(unit.facts.functions[base.owner].signature))) continue;
     if (!isParameter && !unit.factsOf(base.id, 'defining').some((each) => code[each] === Op.Load)) continue;
     graph.rules.install(graph, unit, at);
     graph.watch(graph.want(base), (token) => {
@@ -90,6 +94,7 @@ export function followState(graph: Graph, state: State | undefined): void {
   const leadsThere = (model: Model | undefined): boolean => stateBehind(model) === state;
   for (const token of graph.modelTokens.values()) if (leadsThere(token.model)) graph.follow(token);
   for (const unit of graph.program.units) {
+    if (unit.installed) continue;
     const { names, imports, functions } = unit.facts;
     const isRoot = (code: Int32Array, at: number): boolean =>
       (code[at] === Op.Global && leadsThere(globalModel(names[code[at + 3]]))) ||
@@ -97,7 +102,7 @@ export function followState(graph: Graph, state: State | undefined): void {
       (code[at] === Op.Typed && code[at + 4] !== 0 && leadsThere(packageModel(names[code[at + 4]])));
     for (const at of unit.find(isRoot)) graph.want(graph.nodeAt(unit, unit.facts.code[at + 1]));
     for (const [index, { signature, first, parameters }] of state === 'request' ? functions.entries() : []) {
-      if (!/^(?:\w+,)?_?(?:req|ctx|socket)/.test(signature)) continue;
+      if (!HANDLER.test(signature)) continue;
       graph.follow(functionToken(graph, unit, index));
       for (const at of parameters.length > 2 ? [0, 1] : [0])
         graph.want(graph.nodeAt(unit, first + Slot.Parameters + at));

@@ -13,6 +13,7 @@ import {
   compareTrails,
   covers,
   isBounded,
+  isHostile,
   Kinds,
   rankOfValue,
   trailAt,
@@ -59,6 +60,9 @@ export class Propagation {
   private readonly agenda = new Agenda<State>();
   private readonly dueEdges = new Set<[Edge, Node]>();
   private crossing?: State;
+
+  /** Where only a stranger's text is asked for, other values serve as operands, and pass no call and no field. */
+  constructor(private readonly isForHostile: boolean) {}
 
   /** The graph must have read the node. */
   statesAt(node: Node): readonly State[] {
@@ -113,6 +117,7 @@ export class Propagation {
     const { context, trail } = state;
     // No reader could agree with such a path, and what it holds is unknown anyway.
     if (state.input && state.origin !== 'local' && (to.isOfCrowd || (to.holder && to.hasCrowd))) return;
+    if (this.isForHostile && (enters ?? leaves ?? to.holder) && !isHostile(state)) return;
     this.crossing = this.held.get(edge.from)!.uses && state;
     if (enters) return this.enter(edge, to, state);
     if (leaves && context && isSameScope(context.scope, edge.from)) {
