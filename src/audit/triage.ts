@@ -12,6 +12,8 @@ export const MAX_IN_FULL = 10;
 const USUAL_CHARS = 100_000;
 /** Ten to this many steps take days, and more makes no difference to a server. */
 const ENDLESS = 15;
+/** Ten to this many take about a second. */
+const STALL = 9;
 
 export interface Triage {
   /** All, worst first, but those of one package are together. */
@@ -54,10 +56,11 @@ function packageOf({ package: installed }: Finding): string | undefined {
   return installed && `${installed.name}@${installed.version}`;
 }
 
-/** The pattern of an injection is mostly a placeholder, so each stands alone. */
-function patternOf(finding: Finding): unknown {
-  const { rule, source, flags } = finding;
-  return rule === 'no-regex-injection' ? finding : JSON.stringify([source, flags, ...kindOf(finding)]);
+/** The pattern of an injection is mostly a placeholder, so the source of its text counts too. */
+function patternOf(finding: Finding): string {
+  const { rule, source, flags, input } = finding;
+  const start = rule === 'no-regex-injection' ? input?.steps[0] : undefined;
+  return JSON.stringify([source, flags, start?.file, start?.line, ...kindOf(finding)]);
 }
 
 function kindOf({ rule, priority, severity }: Finding): unknown[] {
@@ -91,12 +94,15 @@ export function worstFirst<Item extends Finding>(findings: readonly Item[]): Ite
 function ranksOf(finding: Finding): number[] {
   const { input, foreign, severity, priority = input && priorityOf(input) } = finding;
   const isNamed = input?.channel !== undefined || input?.origin === 'remote';
+  const cost = costOf(finding);
   return [
     Number(!!foreign),
     priority ? PRIORITIES.indexOf(priority) : PRIORITIES.length,
     Number(!input?.through),
     isNamed || !input ? 0 : ORIGINS.indexOf(input.origin),
-    -costOf(finding),
+    // To stall a server by one request is surer than by a text that it must first store or fetch.
+    Number(input?.channel !== 'request' || cost < STALL),
+    -cost,
     ['request', 'response', 'page', 'stored', 'user', undefined].indexOf(input?.channel),
     Number(severity !== 'error'),
   ];

@@ -38,7 +38,7 @@ it('orders by priority and then by what one request costs, in every format but j
   const worstFirst = [
     at('endless.js', 'high', request(16_000), exponential),
     at('body.js', 'high', request(1_000_000)),
-    at('stored.js', 'high', { channel: 'stored' }),
+    at('stored.js', 'high', { channel: 'stored' }, exponential),
     at('header.js', 'high', request(16_000), { severity: 'error' }),
     at('through.js', 'medium', { through: 'a-parser' }),
     at('untraced.js', 'medium', {}, exponential),

@@ -3,22 +3,24 @@ import { isInTestCode } from '../../inputs/ways.js';
 import { carefulUsage } from '../../sources/site.js';
 import type { CompiledText, FileRegexes, RegexSite } from '../../sources/types.js';
 import type { Check, CheckOptions, Problem, Suggestion } from '../types.js';
+import { capitalized } from '../wording.js';
 import { chooserOf, describeSource } from './wording.js';
 
 /** `RegExp.escape` would be shorter, but needs Node 24. */
 const ESCAPE = String.raw`.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')`;
 const ON_PURPOSE =
   "To take patterns on purpose, run them on RE2, or accept only those that regex-audit's analyze() calls safe.";
-const UNESCAPED = {
-  lead: 'Remote text becomes part of this pattern unescaped',
-  cause: 'this is remote text, and nothing escapes it',
+type Wording = (text: string) => Record<'lead' | 'cause' | 'advice', string>;
+const UNESCAPED: Wording = (text) => ({
+  lead: `${capitalized(text)} becomes part of this pattern unescaped`,
+  cause: `this is ${text}, and nothing escapes it`,
   advice: `Escape the text, or search for it with includes() or indexOf(). ${ON_PURPOSE}`,
-};
-const WILDCARDS = {
-  lead: 'Each wildcard in remote text adds a loop to this pattern',
-  cause: 'this is remote text, and each of its wildcards becomes a loop',
+});
+const WILDCARDS: Wording = (text) => ({
+  lead: `Each wildcard in ${text} adds a loop to this pattern`,
+  cause: `this is ${text}, and each of its wildcards becomes a loop`,
   advice: `Search for the pieces one after another with indexOf(). ${ON_PURPOSE}`,
-};
+});
 
 export const noRegexInjection: Check = {
   id: 'no-regex-injection',
@@ -42,7 +44,9 @@ function problemAt(compiled: CompiledText, { sources }: CheckOptions): Problem |
   if (!injection) return undefined;
   const { script, argument } = compiled;
   const { way, parts, isOnlyWildcards } = injection;
-  const { lead, cause, advice } = isOnlyWildcards ? WILDCARDS : UNESCAPED;
+  const { lead, cause, advice } = (isOnlyWildcards ? WILDCARDS : UNESCAPED)(
+    way.channel === 'stored' ? 'stored text' : 'remote text',
+  );
   const places = parts.map((part) => script.placeOf(part));
   const suggestion: Suggestion = {
     summary: 'Escape the text, so that it matches only itself.',

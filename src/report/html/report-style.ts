@@ -8,7 +8,8 @@ body:not(.scripted) .needs-script { display: none; }
 .totals b { display: block; color: var(--tone, var(--text)); font-size: 1.6rem; line-height: 1.2; }
 
 .filters { display: flex; flex-wrap: wrap; gap: 0.5rem; align-items: center; }
-.filters input { flex: 1 1 16rem; }
+.filters input { flex: 1 1 14rem; }
+.filters select { max-width: 8.5rem; }
 .filters select, .filters button { flex: 0 1 auto; }
 #status { min-height: 1.5em; margin: 0.5rem 0; color: var(--muted); font-size: 13px; }
 
@@ -57,7 +58,7 @@ dd, .rewrite p, .title strong, .place, .group li { white-space: pre-wrap; }
   summary .title { flex-basis: 100%; order: 1; }
   .body { padding-inline: 0.75rem; }
   .source .margin { min-width: 0; }
-  .filters select, .filters button { flex: 1 1 40%; }
+  .filters select, .filters button { flex: 1 1 40%; max-width: none; }
 }
 @media print {
   .needs-script { display: none; }
