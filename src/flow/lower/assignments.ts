@@ -36,7 +36,11 @@ export function assign(code: Lowering, wrapped: Node, value: number, written?: N
       return out.store(object, key, value, target, computed);
     }
     case 'AssignmentPattern':
-      return assign(code, target.left, out.either([value, code.value(target.right, { name: lastName(target.left) })]));
+      return assign(
+        code,
+        target.left,
+        out.either([value, code.maybe(() => code.value(target.right, { name: lastName(target.left) }))]),
+      );
     case 'ObjectPattern':
       return assignMembers(code, target, value);
     case 'ArrayPattern':

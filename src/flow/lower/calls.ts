@@ -33,7 +33,7 @@ export function lowerCall(code: Lowering, call: ESTree.CallExpression, naming?: 
     if (index === 1 && replacement !== undefined) return out.constant(replacement, argument);
     return code.value(argument, { name: naming?.name, givenTo: parts.method });
   });
-  noteCall(code, call);
+  noteCall(code, call, parts.callee);
   code.operands = [parts.callee, args[0]];
   if (/^_createClass\d*$/.test(name ?? '')) return addBabelMethods(code, call, args);
   if (/^_{1,2}export\d*$/.test(name ?? '') && call.arguments[1]?.type === 'ObjectExpression')
@@ -41,7 +41,10 @@ export function lowerCall(code: Lowering, call: ESTree.CallExpression, naming?: 
   const style = call.type === 'NewExpression' ? CallStyle.New : CallStyle.Plain;
   if (style === CallStyle.New && parts.method !== undefined)
     return out.call({ callee: out.load(parts.callee, parts.method, callee), args, style }, call);
-  return out.call({ ...parts, args: [...parts.args, ...args], style }, call);
+  const result = out.call({ ...parts, args: [...parts.args, ...args], style }, call);
+  // A built-in parent, such as `Map`, keeps the arguments in the object that it makes.
+  if (callee.type === 'Super') out.escape(result);
+  return result;
 }
 
 /** Compilers write `(0, a.b)(…)`. */
@@ -134,6 +137,7 @@ export function lowerTaggedTemplate(code: Lowering, node: ESTree.TaggedTemplateE
   const strings = out.object('array', node);
   for (const { value } of node.quasi.quasis) out.store(strings, Key.Any, out.constant(value.raw, node), node);
   const values = node.quasi.expressions.map((expression) => code.value(expression));
+  noteCall(code, { callee: node.tag, arguments: node.quasi.expressions }, parts.callee);
   return out.call({ ...parts, args: [...parts.args, strings, ...values] }, node);
 }
 

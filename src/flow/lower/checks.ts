@@ -64,27 +64,38 @@ function spoil(code: Lowering, at: Node, mayChange: (check: Check) => boolean): 
 }
 
 export function noteAssignment(code: Lowering, variable: Variable, at: Node): void {
+  code.lastAssigned = variable;
   spoil(code, at, ({ root }) => root === variable);
+}
+
+/** Other code runs during an `await`. It is taken to leave the arguments of this function alone. */
+export function notePause(code: Lowering, at: Node): void {
+  spoil(code, at, ({ root }) => !(root as Variable).isParameter);
 }
 
 /** Any object may be the checked one, so only the key tells. A member that is given its own value stays as it is. */
 export function noteStore(code: Lowering, key: string | undefined, value: Node | undefined, at: Node): void {
   spoil(code, at, (check) => {
     const isItself = value && isSame(check, subjectOf(code, value)) && check.path.endsWith(`.${key}`);
-    return !isItself && (key === undefined || check.path.split('.').includes(key));
+    const mayBeSetter = check.root === subjectOf(code, at)?.root && !(check.root as Variable).isParameter;
+    return !isItself && (mayBeSetter || key === undefined || check.path.split('.').includes(key));
   });
 }
 
 /** A package cannot get at an argument of this function, unless it is given an object on the way to the member. */
-export function noteCall(code: Lowering, call: ESTree.CallExpression): void {
+export function noteCall(
+  code: Lowering,
+  call: Pick<ESTree.CallExpression, 'callee' | 'arguments'>,
+  target: number,
+): void {
   if (!code.block.checks) return;
   let start = unwrap(call.callee);
   while (start.type === 'MemberExpression') start = unwrap(start.object);
   const variable = start.type === 'Identifier' ? code.variables.find(start.name) : undefined;
   const isForeign = start.type === 'Literal' || (start.type === 'Identifier' && (!variable || variable.isImport));
   const callee = subjectOf(code, call.callee);
-  const onlyReads = code.isGlobal(start, 'console') || callee?.path.endsWith('.test');
-  spoil(code, call, (check) => {
+  const onlyReads = code.isGlobal(start, 'console') || code.out.regexes.has(target);
+  spoil(code, call.callee, (check) => {
     const { root, path } = check;
     // The member's own methods cannot replace it.
     if (onlyReads || (callee?.root === root && callee.path.startsWith(`${path}.`))) return false;

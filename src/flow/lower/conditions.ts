@@ -41,13 +41,14 @@ export function branch(code: Lowering, wrapped: Node, isOperand = false): Branch
     };
   }
 
-  const value = code.value(node);
+  code.lastAssigned = undefined;
+  const value = code.value(wrapped);
   const guard = guardOf(code, node) ?? (isOperand ? { subject: node, ifFalse: 'isEmpty' } : undefined);
   const subject = guard && subjectOf(code, guard.subject);
   const before = code.block;
   const [whenTrue, whenFalse] = [guard?.ifTrue, guard?.ifFalse].map((step) => {
     code.block = before.next();
-    if (subject && step)
+    if (subject && step && subject.root !== code.lastAssigned)
       addCheck(code, subject, (raw) => (step === 'isEmpty' ? out.node() : out.step(step, raw, node, guard.operand)));
     return code.block;
   });

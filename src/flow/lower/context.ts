@@ -48,6 +48,8 @@ export class Lowering {
   body!: Body;
   /** The operands of the comparison or call that was lowered last, for the guard that it may be. */
   operands: readonly number[] = [];
+  /** A check says nothing of a variable that was assigned while it was made. */
+  lastAssigned?: object;
   /** The object that `export` adds to. */
   exports = 0;
   /** The file names `module` or `exports`, and so is no classic script. */
@@ -90,6 +92,15 @@ export class Lowering {
     return joinBlocks(blocks, (nodes) => this.out.either(nodes));
   }
 
+  /** For code that may not run. */
+  maybe(lower: () => number): number {
+    const before = this.block;
+    const inner = (this.block = before.next());
+    const value = lower();
+    this.block = this.block === inner && !inner.versions ? before : this.join([before, this.block]);
+    return value;
+  }
+
   this(): number {
     const { facts } = this.body.receiver;
     facts.readsThis = true;
@@ -105,7 +116,6 @@ export class Lowering {
     if (key.type === 'PrivateIdentifier') return [`#${key.name}`, 0];
     if (key.type === 'Identifier' && !isComputed) return [key.name, 0];
     if (key.type === 'Literal' && key.value !== '') return [String(key.value), 0];
-    if (key.type === 'MemberExpression' && this.isGlobal(key.object, 'Symbol')) return [`@@${lastName(key)}`, 0];
     const node = this.value(key);
     const constant = this.out.constantAt(node);
     return constant === undefined || constant === '' ? [Key.Any, node] : [String(constant), 0];

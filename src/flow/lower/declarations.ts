@@ -62,15 +62,20 @@ const HOLDS_STATEMENTS =
   /^(?:(?:Block|If|For\w*|While|DoWhile|Try|Switch|Labeled|With)Statement|SwitchCase|CatchClause)$/;
 
 /** Declares the `var`s and the functions of a function, however deep in its blocks they stand. */
-export function hoistVariables(code: Lowering, statement: Node): void {
+export function hoistVariables(code: Lowering, statement: Node, isNested = false): void {
   const node = declarationIn(statement);
   if (node.type === 'FunctionDeclaration' || (node.type === 'VariableDeclaration' && node.kind === 'var')) {
-    for (const name of namesOf(node)) code.variables.declare(name, false);
+    const mayLackValue =
+      node.type === 'VariableDeclaration' && (isNested || node.declarations.some(({ init }) => !init));
+    for (const name of namesOf(node)) {
+      const variable = code.variables.declare(name, false);
+      if (mayLackValue && variable.versions.length === 0) code.variables.narrow(variable, code.out.node());
+    }
   } else if (HOLDS_STATEMENTS.test(node.type)) {
     for (const key of NESTED) {
       const inner = (node as unknown as Record<string, Node | Node[] | null | undefined>)[key];
-      if (Array.isArray(inner)) for (const each of inner) hoistVariables(code, each);
-      else if (inner) hoistVariables(code, inner);
+      if (Array.isArray(inner)) for (const each of inner) hoistVariables(code, each, true);
+      else if (inner) hoistVariables(code, inner, true);
     }
   }
 }

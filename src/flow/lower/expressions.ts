@@ -4,7 +4,7 @@ import { isFunction, unwrap, type Node } from '../../sources/js/syntax/ast.js';
 import { Key, MODULE, Op, Slot } from '../facts.js';
 import { assign, globalIn } from './assignments.js';
 import { lowerCall, lowerElement, lowerTaggedTemplate, type JsxElement } from './calls.js';
-import { checked, subjectOf } from './checks.js';
+import { checked, notePause, subjectOf } from './checks.js';
 import { branch } from './conditions.js';
 import { lastName, type Lowering, type Naming } from './context.js';
 import { addMethod, lowerClass, lowerFunction } from './functions.js';
@@ -13,6 +13,7 @@ import { loadModule, topLevelNode } from './modules.js';
 export function lowerExpression(code: Lowering, wrapped: Node, naming?: Naming): number {
   const node = unwrap(wrapped);
   const { out } = code;
+  if (wrapped.type === 'ChainExpression') return orElse(code, out.node(), () => code.value(node, naming));
   switch (node.type) {
     case 'Identifier':
       return read(code, node);
@@ -21,6 +22,7 @@ export function lowerExpression(code: Lowering, wrapped: Node, naming?: Naming):
       if (typeof node.value === 'string' || typeof node.value === 'number') return out.constant(node.value, node);
       return 'bigint' in node && node.bigint ? out.unknown(node) : out.primitive(node);
     case 'MemberExpression': {
+      if (code.isGlobal(node.object, 'Symbol')) return out.constant(`@@${lastName(node)}`, node);
       const global = globalIn(code, node);
       if (global !== undefined) return out.fact(Op.Global, node, out.node(), 0, out.name(global));
       const object = node.object.type === 'Super' ? (code.body.receiver.parentMembers ?? 0) : code.value(node.object);
@@ -61,6 +63,7 @@ export function lowerExpression(code: Lowering, wrapped: Node, naming?: Naming):
     case 'UnaryExpression': {
       const value = code.value(node.argument);
       const constant = out.constantAt(value);
+      if (node.operator === 'delete' && subjectOf(code, node.argument)?.path) assign(code, node.argument, out.node());
       if (node.operator !== '-' && node.operator !== '~') return out.primitive(node);
       const isNegative = typeof constant === 'number' && node.operator === '-';
       return isNegative ? out.constant(-constant, node) : out.step('calculate', value, node);
@@ -78,18 +81,22 @@ export function lowerExpression(code: Lowering, wrapped: Node, naming?: Naming):
       code.block = whenFalse;
       const second = code.value(node.alternate, naming);
       code.block = code.join([end, code.block]);
-      return first && second ? out.either([first, second]) : out.copy(out.node(), first || second);
+      return out.either([first || out.node(), second || out.node()]);
     }
     case 'SequenceExpression':
       return node.expressions.map((each) => code.value(each)).at(-1)!;
     // A promise stands for its value.
-    case 'AwaitExpression':
-      return code.value(node.argument);
+    case 'AwaitExpression': {
+      const value = code.value(node.argument);
+      notePause(code, node);
+      return value;
+    }
     case 'YieldExpression': {
       const value = node.argument ? code.value(node.argument) : 0;
       out.store(code.body.yields ?? 0, Key.Any, node.delegate ? out.load(value, Key.Element, node) : value, node);
+      notePause(code, node);
       // Compilers turn `await` into `yield`.
-      return out.either([value, out.unknown(node)]);
+      return out.either([value, node.delegate ? out.load(value, 'return', node) : 0, out.unknown(node)]);
     }
     case 'ImportExpression':
       return loadModule(code, node.source, 'import', node);
@@ -120,13 +127,8 @@ function read(code: Lowering, node: ESTree.Identifier): number {
   return facts.first + Slot.Arguments;
 }
 
-/** The second operand may not run. */
 function orElse(code: Lowering, first: number, second: () => number): number {
-  const before = code.block;
-  code.block = before.next();
-  const value = second();
-  code.block = code.join([before, code.block]);
-  return code.out.either([first, value]);
+  return code.out.either([first, code.maybe(second)]);
 }
 
 function lowerObject(code: Lowering, node: ESTree.ObjectExpression, naming: Naming | undefined): number {
@@ -146,7 +148,12 @@ function lowerObject(code: Lowering, node: ESTree.ObjectExpression, naming: Nami
       addMethod(code, property, [key, computed], { home: object, naming: named });
     else out.store(object, key, code.value(property.value, named), property.key, computed);
   }
-  return out.object('object', node, node.properties.length > ownKeys.length ? ownKeys : [], object);
+  return out.object(
+    'object',
+    node,
+    node.properties.some(({ type }) => type === 'SpreadElement') ? ownKeys : [],
+    object,
+  );
 }
 
 function lowerArray(code: Lowering, node: ESTree.ArrayExpression): number {

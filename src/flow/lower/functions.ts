@@ -81,6 +81,10 @@ export function defineFunction(code: Lowering, index: number, node: FunctionNode
     const directive = (node.body.body[0] as ESTree.Directive | undefined)?.directive;
     if (directive && directive !== 'use strict') facts.directive = directive;
     code.statements(node.body.body);
+    // In sloppy mode, `arguments` follows what is assigned to a parameter.
+    for (const [position, parameter] of facts.readsArguments ? parameters.entries() : [])
+      for (const value of parameter.type === 'Identifier' ? variables.find(parameter.name)!.values.slice(1) : [])
+        out.store(facts.first + Slot.Arguments, String(position), value, parameter);
   });
 }
 
@@ -171,7 +175,7 @@ export function lowerClass(code: Lowering, node: ESTree.Class & Node, naming?: N
     if (!made && parentClass) {
       facts.hasRest = true;
       const args = [code.this(), -out.object('array', node, [], self + Slot.Rest)];
-      out.call({ callee: parentClass, method: 'call', args }, node);
+      out.escape(out.call({ callee: parentClass, method: 'call', args }, node));
     }
     addFields(false);
   });

@@ -74,8 +74,12 @@ export function lowerLoop(code: Lowering, node: Loop, labels: string[], lowerBod
 function roundsOf(code: Lowering, node: Exclude<Loop, ESTree.ForInStatement | ESTree.ForOfStatement>): number {
   const test = node.type === 'ForStatement' && node.test ? unwrap(node.test) : undefined;
   const counter = node.type === 'ForStatement' && node.update?.type === 'UpdateExpression' && node.update;
+  const init = counter && node.init;
+  const from =
+    init && (init.type === 'VariableDeclaration' ? init.declarations[0].init : 'right' in init && init.right);
   const isCounted =
-    counter &&
+    from &&
+    (from.type === 'Literal' || lastName(from) === 'length') &&
     test?.type === 'BinaryExpression' &&
     test.operator[0] === '<' &&
     test.right.type === 'Literal' &&

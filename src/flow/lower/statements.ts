@@ -1,6 +1,6 @@
 // Statements, in the order in which they run.
 import type * as ESTree from 'estree';
-import { unwrap, type Node } from '../../sources/js/syntax/ast.js';
+import type { Node } from '../../sources/js/syntax/ast.js';
 import { MODULE, Slot } from '../facts.js';
 import { assign, forEachName } from './assignments.js';
 import { deadBlock } from './blocks.js';
@@ -45,7 +45,7 @@ function lowerStatement(code: Lowering, statement: Node, labels: string[] = []):
   const node = declarationIn(statement);
   switch (node.type) {
     case 'ExpressionStatement':
-      return lowerEffect(code, unwrap(node.expression));
+      return lowerEffect(code, node.expression);
     case 'VariableDeclaration':
       return lowerVariables(code, node, statement);
     case 'BlockStatement':
@@ -152,7 +152,7 @@ function lowerSwitch(code: Lowering, node: ESTree.SwitchStatement, labels: strin
   code.variables.open();
   const statements = node.cases.flatMap(({ consequent }) => consequent);
   const functions = hoist(code, statements);
-  for (const { test } of node.cases) if (test) code.value(test);
+  for (const { test } of node.cases) if (test) code.maybe(() => code.value(test));
   withExit(code, 'switch', labels, () => {
     const start = code.block;
     code.block = deadBlock();
@@ -174,7 +174,7 @@ function lowerTry(code: Lowering, { block, handler, finalizer }: ESTree.TryState
   const leftEarly = (): void => {
     code.block = start.next();
     for (const [variable, version] of [...assigned])
-      variables.narrow(variable, out.either([variables.read(variable), version]));
+      variables.narrow(variable, out.either([variables.read(variable) || out.node(), version]));
   };
   attempts.push(assigned);
   const thrown = handler?.param ? out.unknown(handler.param) : 0;

@@ -74,8 +74,10 @@ export class Variables {
     return isSettled && variable.captures.length === 0 ? versions[0] : this.readIn(variable, frame.block, frame);
   }
 
-  assign(variable: Variable, value: number): void {
+  assign(variable: Variable, given: number): void {
     const { frame, out } = this;
+    // `undefined` has no node, and without one a variable that may lack its value would pass for a constant.
+    const value = given || (variable.isConstant ? 0 : out.node());
     variable.values.push(value);
     // Each round assigns anew.
     if (frame.loop && !variable.isConstant) variable.values.push(value);

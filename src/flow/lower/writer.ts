@@ -53,6 +53,7 @@ export class Writer {
   private readonly owners = [0];
   private readonly names = new Table();
   private readonly texts = new Table();
+  readonly regexes = new Set<number>();
   private readonly constants = new Map<number, string | number>();
   private readonly computedLoads = new Map<number, [object: number, key: number]>();
   private anyPrimitive = 0;
@@ -125,7 +126,9 @@ export class Writer {
   }
 
   regex(source: string, flags: string, at: Node): number {
-    return this.fact(Op.Regex, at, this.node(), this.texts.indexOf(source), this.texts.indexOf(flags));
+    const node = this.node();
+    this.regexes.add(node);
+    return this.fact(Op.Regex, at, node, this.texts.indexOf(source), this.texts.indexOf(flags));
   }
 
   object(kind: ObjectKind, at: Node, ownKeys: readonly string[] = [], node = this.node()): number {
@@ -139,7 +142,9 @@ export class Writer {
   }
 
   store(object: number, key: string, value: number, at: Node, computedKey = 0): void {
-    if (value === 0 || object === 0) return;
+    if ((value === 0 && computedKey === 0) || object === 0) return;
+    // A promise stands for its value, but only its own code knows what this one is resolved with.
+    if (key === 'then') this.escape(object);
     // `to[key] = from[key]` keeps each member under its own name.
     const [from, sameKey] = (computedKey !== 0 && this.computedLoads.get(value)) || [];
     if (sameKey === computedKey) this.fact(Op.Store, at, from!, object, this.name(Key.Mixins));

@@ -25,7 +25,8 @@ const HELPERS = functions({
   __awaiter: '$3.call($0, ...$1).return',
   __async: '$2.call($0, ...$1).return',
   __generator:
-    'sent = unknown; step = $1.call($0, object{sent: <sent>, trys: array}); sent = step.1; array{return: step.1, ?: step.1}',
+    'sent = unknown; step = $1.call($0, object{sent: <sent>, trys: array}); sent = step.1; array{return: step.1, ?: step.1 | step.1.*}',
+  '_asyncIterator __asyncValues': 'escape($0); unknown',
   _asyncToGenerator: '<^0.call(this, $0..).return | unknown>',
   _createForOfIteratorHelper: 'object{n: <object{value: ^0.*}>, s: <>, e: <>, f: <>}',
 });

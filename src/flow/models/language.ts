@@ -7,7 +7,7 @@ export const COUNT = 'number | %number($0)';
 export const DERIVED = '@derive(contents($0..))';
 export const PARSED = 'data | %parse(text($0))';
 export const ASSIGN = '$0.& = $1..; $0';
-export const DEFINE = '$0[$1] = $2.value | $2.get.call($0); $2.set.call($0, $0[$1]); $0';
+export const DEFINE = 'self = $0 | $0.+; $0[$1] = $2.value | $2.get.call(self); $2.set.call(self, self[$1]); $0';
 export const ENTRIES = '[...[$0.#, $0.?]]';
 export const FROM_ENTRIES = 'table{?: $0.*.1, #: $0.*.0}';
 export const ESCAPER: Model = { summary: '@escaped(text($0)) | missing' };
@@ -40,7 +40,7 @@ export const language: Framework = {
       '$0',
     ),
     Reflect: holding({
-      get: '$0[$1]',
+      get: '$0[$1] | escape($2).?',
       set: '$0[$1] = $2; number',
       apply: '$0.call($1, ...$2)',
       ownKeys: '[...$0.#]',
@@ -52,11 +52,11 @@ export const language: Framework = {
         prototype,
         isArray: 'number',
         of: '[...$0..]',
-        'from fromAsync': '[...unless($1, $0.* | $0.0) | $1($0.* | $0.0, number)]',
+        'from fromAsync': '[...unless($1, $0.* | $0.0) | $1.call($2, $0.* | $0.0, number)]',
       },
       '[...$0..]',
     ),
-    'Set WeakSet': '[...$0.*]',
+    'Set WeakSet': 'set = [...$0.*]; set.asKey = set.*; set',
     'Map WeakMap': 'map{?: [$0.*.0, $0.*.1]}',
     String: holding(
       { prototype, raw: DERIVED, 'fromCharCode fromCodePoint': '@characters($0) | %derive($1..)' },

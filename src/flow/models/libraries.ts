@@ -5,7 +5,7 @@ import { functions, holding, type Framework } from './model.js';
 /** A collection is a list or an object. An iteratee may be the name of a member. */
 const ITEM = '($0.* | $0.?)';
 const VISIT = `($1?(${ITEM}, $0.# | number, $0) | unless($1, ${ITEM}))`;
-const PICKED = `(${VISIT} | ${ITEM}[$1])`;
+const PICKED = `(${VISIT} | path(${ITEM}, $1))`;
 /** What it makes of inner objects is not worked out. */
 const MERGE = '$0.& = $1.. | unknown; escape($0..); $0';
 const MERGED = 'object{&: escape($0..) | unknown}';
@@ -18,7 +18,8 @@ const lodash = holding({
   'omitBy pickBy': `${VISIT}; $0`,
   castArray: '$0 | [$0]',
   'compact uniq take takeRight drop tail initial slice without difference intersection reverse shuffle': '[...$0.*]',
-  'filter reject uniqBy sortBy orderBy values toArray': `${VISIT}; [...${ITEM}]`,
+  'sortBy orderBy': `($1.. | ($1..).*)?(${ITEM}); [...${ITEM}]`,
+  'filter reject uniqBy values toArray': `${VISIT}; [...${ITEM}]`,
   'concat union': '[...$0.. | ($0..).*]',
   'flatten flattenDeep': 'item = $0.*; item = item.*; [...item]',
   chunk: '[...[...$0.*]]',
@@ -33,14 +34,14 @@ const lodash = holding({
   groupBy: `table{?: [...${ITEM}], #: ${PICKED}}`,
   reduce: `sum = unless($2, ${ITEM}) | $2; sum = $1(sum, ${ITEM}, $0.# | number, $0)`,
   keys: '[...$0.#]',
-  'toPairs entries': ENTRIES,
+  'toPairs entries': `${ENTRIES} | [...$0.*]`,
   fromPairs: FROM_ENTRIES,
   get: 'path($0, $1) | $2',
   'assign assignIn extend defaults': ASSIGN,
   'merge defaultsDeep': MERGE,
   'memoize debounce throttle once': WRAPPER,
   'trim trimStart trimEnd': '@piece(@string(text($0)))',
-  split: '[...@piece(@string(text($0)))]',
+  split: 'run($1, text($0)); [...@piece(@string(text($0)))]',
   [`toString toLower toUpper capitalize upperFirst lowerFirst deburr escape unescape truncate join camelCase kebabCase
   snakeCase startCase lowerCase upperCase`]: DERIVED,
   [`has includes size isString isArray isObject isPlainObject isFunction isEmpty isEqual isNil isNull isUndefined isNumber

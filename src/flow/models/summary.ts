@@ -2,7 +2,8 @@
 //
 //   this  $0  $1..     the receiver, an argument, the arguments from one on; with `^`, those of the function round it
 //   a | b   a; b       either; one after the other, which gives the last
-//   x.name  x[key]     a member; `.*` what a loop yields, `.?` any member, `.#` the keys, `.&` mixins, `.^` the prototype
+//   x.name  x[key]     a member; `.*` what a loop yields, `.?` any member, `.#` the keys, `.&` mixins, `.^` the prototype,
+//                      `.+` the heirs
 //   x[!name]           the listeners for an event
 //   x = v              an assignment to a member, to a variable of this call, or to a `~name` that all calls share
 //   f(a, ...b)  f?(a)  a call; one that is made only of what is known to be a function
@@ -40,6 +41,7 @@ const KEYS: Partial<Record<string, string>> = {
   '#': Key.Names,
   '&': Key.Mixins,
   '^': Key.Prototype,
+  '+': Key.Heirs,
 };
 const KINDS = /^(?:object|exact|array|table|map|data|blob|regex)$/;
 const PRIMITIVES =

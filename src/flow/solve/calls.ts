@@ -1,4 +1,5 @@
 // What a call does, for each thing that its callee or its receiver may be.
+import { Key } from '../facts.js';
 import {
   FOREIGN_METHODS,
   FUNCTION_METHODS,
@@ -115,7 +116,11 @@ export function callMethod(graph: Graph, site: Call): void {
 
   graph.watch(receiver, (token) => {
     const { kind, model } = token;
-    const isCallable = kind === 'function' || kind === 'closure' || kind === 'model' || token.isOpaque;
+    const isCallable =
+      kind === 'function' ||
+      kind === 'closure' ||
+      (kind === 'model' && !entryOf(model!.members, method)) ||
+      token.isOpaque;
     if (method === 'call' && isCallable) return callWithThis(graph, site, token);
     if (isCallable && (method === 'apply' || method === 'bind')) return void apply(FUNCTION_METHODS[method], token);
     if (kind === 'model') {
@@ -143,8 +148,12 @@ export function callMethod(graph: Graph, site: Call): void {
       apply(entryOf(FOREIGN_METHODS, method), token);
       callUnseen(graph, site, token);
     } else if (token === NUMBER) return;
-    else if (!token.place || kind === 'data') apply(OTHER_DATA_METHOD, token);
-    else invoke(graph, FOREIGN, site, token);
+    else if (!token.place || kind === 'data') {
+      apply(OTHER_DATA_METHOD, token);
+      // It may be one that runs a regex, as in `''.match.call(text, regex)`.
+      if (method === 'call' || method === 'apply' || method === Key.Any)
+        for (const node of nodesOf(site)) escape(graph, node);
+    } else invoke(graph, FOREIGN, site, token);
     if (token.place)
       graph.watch(graph.want(lookup(graph, token, method)), (callee) =>
         invoke(graph, callee, site, token.crowd === token ? undefined : token),

@@ -1,5 +1,5 @@
 // The fields of objects, and what becomes of an object that unseen code gets.
-import { Key, Op } from '../facts.js';
+import { Key, Op, Slot } from '../facts.js';
 import { stateBehind } from '../models/index.js';
 import { borrowedMethod } from '../models/methods.js';
 import type { Graph } from './graph.js';
@@ -54,8 +54,15 @@ export function exposeFields(graph: Graph, token: Token): void {
   token.lookups?.forEach((node, key) => exposeLookup(graph, token, key, node));
 }
 
-function exposeField(graph: Graph, { exposure }: Token, key: string, node: Node): void {
+function exposeField(graph: Graph, token: Token, key: string, node: Node): void {
+  const { exposure, kind } = token;
   if (key === 'constructor' || key[0] === '#') return;
+  // Unseen code calls the methods of a prototype on its instances.
+  if (kind === 'prototype')
+    graph.watch(node, ({ function: method }) => {
+      if (method?.facts.readsThis && !method.facts.isClass)
+        graph.copy(graph.nodeAt(method.unit, method.facts.first + Slot.This), lookup(graph, token, Key.Heirs));
+    });
   // By custom, such a member is no part of a library's interface.
   escape(graph, node, key[0] === '_' && key !== Key.Prototype ? Exposure.Escaped : exposure);
 }
@@ -86,6 +93,7 @@ export function load(graph: Graph, base: Node, key: string, place: Place, into =
       unseen(graph, into, place, STRING);
     } else if (hasMethods(token) && /^(?:length|size|lastIndex)$/.test(key)) number(graph, into, place);
     else if (token.place) graph.copy(into.after(base), lookup(graph, token, key));
+    if (hasMethods(token) && key === 'size') graph.copy(into, lookup(graph, token, key));
     const method = hasMethods(token) && borrowedMethod(key);
     if (method) graph.add(into, modelToken(graph, method, place));
   });

@@ -179,14 +179,23 @@ const PRIMITIVES: Partial<Record<string, Primitive>> = {
     graph.need(result, given);
     graph.needIfOpen(value, given);
     graph.watch(given, (token) => token === NUMBER && graph.copy(result, value));
+    graph.atLast(given, () => given.tokens.length === 0 && graph.copy(result, value));
     return result;
   },
-  path(graph, { place }, [object, { constant }]) {
-    if (constant !== undefined)
-      return String(constant)
-        .split(/[.[\]]/)
-        .reduce((node, key) => (key === '' ? node : load(graph, node, key, place)), object);
-    const any = load(graph, object, Key.Any, place);
-    return load(graph, any, Key.Any, place, any);
+  path(graph, { place }, [object, path]) {
+    if (path.constant !== undefined) {
+      const keys = String(path.constant).match(/[^.[\]]+/g) ?? [];
+      const inner = keys.reduce((node, key) => load(graph, node, key, place), object);
+      return keys.length > 1 ? load(graph, object, String(path.constant), place, inner) : inner;
+    }
+    // A function may stand in the place of a path.
+    const [any, holders] = [graph.node(place), graph.node(place)];
+    graph.need(any, path);
+    graph.needIfOpen(object, path);
+    graph.watch(
+      path,
+      (token) => token.isCode || holders.edges.length > 0 || graph.copy(graph.copy(holders, object), any),
+    );
+    return load(graph, holders, Key.Any, place, any);
   },
 };

@@ -87,10 +87,12 @@ function inner(value: Value, content: Content): Value {
   });
 }
 
-function member(value: Value, { note: key }: Operation): Value | Value[] | undefined {
+function member(value: Value, { note: key, place }: Operation): Value | Value[] | undefined {
   const { type, members, shape } = value;
   if (type === 'any') return parsed(value);
   if (type === 'number') return undefined;
+  if (key === 'length' && value.origin === 'remote' && value.otherwise && !members)
+    return [asNumber(value), asString(unknownAt(place, '{} may be a member that a stranger has sent'), ANY_TEXT)];
   if (key === 'length') return asNumber(value);
   if (type === 'string') return /^(?:\0|\d+$)/.test(key) ? asString(value, pieceOf(shape, 2)) : undefined;
   if (key === Key.Names) return parsed(value, TEXT);
@@ -157,7 +159,7 @@ export const CONVERSIONS: Steps = {
     const [separator, list] = operation.operands;
     const between = isAbsent(separator) ? shapeOfText(',') : shapeAt(separator, operation);
     const isFixed = list.tokens.every(
-      ({ kind, fields }) => kind === 'array' && !fields?.has(Key.Any) && !fields?.has(Key.Mixins),
+      ({ kind, fields }) => kind === 'array' && ![Key.Any, Key.Mixins, 'length'].some((key) => fields?.has(key)),
     );
     const shape = repeated(joined(shapeAt(operation.from, operation), between));
     const hasLong = !operation.valuesAt(operation.from).every(isBounded);
@@ -166,15 +168,19 @@ export const CONVERSIONS: Steps = {
     return withInserted(asPart(asRepeated(value, operation.place), shape), constantAt(separator));
   },
   listed: (value, { place }) => asPart(asRepeated(value, place), ANY_TEXT),
-  inserted: (value) => (isBounded(value) ? value : asPart(value, ANY_TEXT)),
+  inserted(value, { operands: [items], valuesAt, place }) {
+    // Between items that are all missing, a separator is the whole text.
+    if (items && valuesAt(items).length === 0) return asPart(asRepeated(value, place), repeated(value.shape));
+    return isBounded(value) ? value : asPart(value, ANY_TEXT);
+  },
   derive(value, { place }) {
     if (!isBounded(value) || value.origin === 'local') return { ...asString(value, ANY_TEXT), escaping: undefined };
     return [asString(value, value.shape), asString(unknownAt(place, '{} may be of any length'), ANY_TEXT)];
   },
 
   parse: (value) => parsed(value),
-  url: (value) => parsed(asString(value, ANY_TEXT), URL_OBJECT),
-  query: (value) => parsed(asString(value, ANY_TEXT), URL_OBJECT.members!.searchParams),
+  url: (value) => parsed(asString(value, ANY_TEXT), { ...URL_OBJECT, otherwise: URL_OBJECT.shape }),
+  query: (value) => parsed(asString(value, ANY_TEXT), { ...URL_OBJECT.members!.searchParams, otherwise: ANY_TEXT }),
   // Descriptor 0 is the standard input, which anyone may have written.
   file: (value, { place }) =>
     value.origin === 'local' && value.type !== 'number'

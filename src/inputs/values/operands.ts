@@ -1,4 +1,5 @@
 // What a step knows of its other operands.
+import { Key } from '../../flow/facts.js';
 import { either, EMPTY_TEXT, type Shape } from '../../flow/models/shape.js';
 import type { Node, Place } from '../../flow/solve/types.js';
 import { knownRegex, type KnownRegex } from '../shapes/regex-facts.js';
@@ -21,10 +22,21 @@ export function originalOf(node: Node): Node {
   let current = node;
   while (current.edges.length === 1 && !current.sources && seen.size < seen.add(current).size) {
     const [{ from, step = 'text', enters, leaves }] = current.edges;
-    if (step !== 'text' || enters || leaves) break;
+    if (step !== 'text' || enters || leaves || mayBeMissing(current)) break;
     current = from;
   }
   return current;
+}
+
+/** A member is surely there only if its object is made with it, and it is read by its name. */
+function mayBeMissing(node: Node): boolean {
+  const { holder, edges } = node;
+  const [{ from, place }] = edges;
+  if (!holder) return false;
+  if (/^(?:array|map|table)$/.test(holder.kind) || holder.lookups?.get(Key.Any) === node) return true;
+  if (holder.kind !== 'object' || from.holder === holder || !place) return false;
+  const made = holder.place!;
+  return place.unit !== made.unit || place.start < made.start || made.end < place.end;
 }
 
 export function constantAt(node: Node): string | number | undefined {
@@ -61,6 +73,11 @@ export function regexAt({ tokens }: Node): KnownRegex | undefined {
 
 export function searchAt(node: Node): string | KnownRegex | undefined {
   return regexAt(node) ?? constantAt(node)?.toString();
+}
+
+/** A search that may be missing removes nothing. */
+export function sureSearchAt(node: Node): ReturnType<typeof searchAt> {
+  return originalOf(node).edges.length === 0 ? searchAt(node) : undefined;
 }
 
 /** Any value but a constant may also be missing, which has a text too. */

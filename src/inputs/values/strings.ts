@@ -29,6 +29,7 @@ import {
   regexAt,
   searchAt,
   shapeAt,
+  sureSearchAt,
   type Operation,
   type Steps,
 } from './operands.js';
@@ -89,7 +90,7 @@ function matched(value: Value, operand: Node, mayBeAll: boolean): Value {
   const members = regex ? matchMembers.get(regex)![mayBeAll ? 'all' : 'one'] : UNKNOWN_MATCH;
   const maxLength = (value.shape.maxLength + 1) * (regex ? regex.groupNames.length + 2 : 100);
   const shape = { ...repeated(joined(value.shape, shapeOfText(','))), maxLength };
-  return { ...withContent(value, { shape, members }), whole: pieceOf(value.shape) };
+  return { ...withContent(value, { shape, otherwise: shape, members }), whole: pieceOf(value.shape) };
 }
 
 function replace(isAll: boolean): Steps[string] {
@@ -100,12 +101,13 @@ function replace(isAll: boolean): Steps[string] {
     const given = operation.valuesAt(second);
     const replacement =
       text === undefined ? either(shapeAt(second, operation), shapeAt(results, operation)) : shapeOfText(text);
+    const isObject = second.tokens.some(({ place, function: callback }) => place && !callback);
     // A regex that is not known may have the g flag.
     const isRepeated = isAll || (typeof search === 'object' ? search.flags.includes('g') : search === undefined);
     const shape = replaced(value.shape, {
-      search,
+      search: sureSearchAt(first),
       isAll: isRepeated,
-      replacement: second.tokens.some(({ place, function: callback }) => place && !callback) ? ANY_TEXT : replacement,
+      replacement: isObject ? ANY_TEXT : replacement,
       text,
       quotes: text?.includes('$') ?? given.some((each) => hasChar(each.shape.alphabet, 0x24)),
     });
@@ -117,6 +119,12 @@ function replace(isAll: boolean): Steps[string] {
         text === undefined && !byCallback ? undefined : escapingWith(search, text ?? '', isAll, value.escaping);
       result.escaping = escaping ?? result.escaping;
     }
+    if (
+      isObject &&
+      value.origin === 'local' &&
+      second.tokens.some(({ model, isCode, place }) => place && !model && !isCode)
+    )
+      return [result, asString(unknownAt(operation.place, '{} turns an object into text'), ANY_TEXT)];
     return isRepeated ? withInserted(result, text) : result;
   };
 }
@@ -168,7 +176,7 @@ const METHODS: Steps = {
       operation,
     );
   },
-  split: shaped((shape, { operands }) => partOfSplit(shape, searchAt(operands[0]))),
+  split: shaped((shape, { operands }) => partOfSplit(shape, sureSearchAt(operands[0]))),
   match: (value, { operands }) => matched(value, operands[0], true),
   exec: (value, { operands }) => matched(value, operands[0], false),
   replace: replace(false),
