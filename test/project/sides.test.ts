@@ -36,8 +36,9 @@ const PROJECTS: Record<string, Record<string, string>> = {
   'Next.js': {
     'package.json': manifest('next react-dom'),
     'app/page.tsx => server': `import Form from '../ui/form'; import { Note } from '../ui/note'; import '../lib/both';
-      export default () => [<Form title="New" />, <Note text={note.text} />];`,
+      import Bio from '../ui/bio'; export default () => [<Bio>{bio}</Bio>, <Form title="New" />, <Note text={note.text} />];`,
     'ui/note.tsx => prerendered': "'use client';\nimport './link';",
+    'ui/bio.tsx => prerendered': "'use client';",
     'ui/link.tsx => prerendered': "'use client';",
     'app/api/route.ts => server': '',
     'app/edit/page.tsx => client': "// A page.\n'use client';",

@@ -82,11 +82,11 @@ export function markOf(path: string, text: string, packages: readonly Package[])
   return mark(isClient && !needsNode ? 'client' : loadsByPlace ? 'server' : undefined);
 }
 
-/** False only where all that the text imports by these specifiers is rendered with no expression among its props. */
+/** False only where all that the text imports by these specifiers is rendered with no expression among its props or children. */
 export function mayPassProps(text: string, specifiers: readonly string[]): boolean {
   const clauses = [...text.matchAll(IMPORT_CLAUSE)].filter(([, , specifier]) => specifiers.includes(specifier));
   const names = clauses.flatMap(([, clause]) => clause.match(/\b[A-Z]\w*/g) ?? []);
-  const hasProps = (rest: string): boolean => /^[\s.][^>{]*\{/.test(rest);
+  const hasProps = (rest: string): boolean => /^(?:[\s.][^>{]*)?(?:>\s*)?\{(?!children\})/.test(rest);
   return clauses.length === 0 || names.some((name) => text.split(`<${name}`).slice(1).some(hasProps));
 }
 
