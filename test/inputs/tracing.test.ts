@@ -223,3 +223,13 @@ it('follows the argument of a library through a method that is assigned, and int
     exports.find = (text, flags) => build(PART, flags).test(text);`,
   });
 });
+
+it('follows no object in a minified bundle, and calls none of its members local', async () => {
+  const packed = Array.from({ length: 8000 }, (_, i) => `f(a.b,c+${i});`).join('');
+  await expectOrigins({
+    'a.js': `(function(){${packed}
+      R(location.hash); // => remote
+      R({ a: 'b' }.a); // => unknown
+    })()`,
+  });
+});

@@ -2,6 +2,10 @@
 import { CallField, FACT_SIZE, Op, type FileFacts } from '../facts.js';
 import type { Model } from '../models/model.js';
 
+const BUNDLE_LENGTH = 2_000_000;
+const MINIFIED_BUNDLE_LENGTH = 100_000;
+const MINIFIED_FACT_LENGTH = 9;
+
 export class Unit {
   /** Leads to the file that stands for its group. */
   joined: Unit = this;
@@ -23,6 +27,13 @@ export class Unit {
     /** The folder of its package, if that is an installed one. */
     readonly installed?: string,
   ) {}
+
+  /** It holds whole frameworks, whose objects all meet. One that is minified does so at a smaller size. */
+  get isBundle(): boolean {
+    const { code, functions } = this.facts;
+    const [count, length] = [code.length / FACT_SIZE, functions[0].end];
+    return length > BUNDLE_LENGTH || (length > MINIFIED_BUNDLE_LENGTH && length < MINIFIED_FACT_LENGTH * count);
+  }
 
   list(start: number): Int32Array {
     const { lists } = this.facts;

@@ -210,8 +210,17 @@ export class Graph {
     return crowd !== undefined && crowd !== token && this.has(node, crowd);
   }
 
-  private isFull(node: Node, { isCode }: Token): boolean {
+  private isFull(node: Node, { isCode, kind }: Token): boolean {
     const { isOfCrowd } = node;
+    if (
+      node.unit.isBundle &&
+      !isCode &&
+      kind !== 'namespace' &&
+      kind !== 'exports' &&
+      kind !== 'data' &&
+      kind !== 'blob'
+    )
+      return true;
     if (isCode)
       return ++node.functions > ROOM.functions[Number((node.hasCrowd || node.objects > ROOM.objects[1]) && !isOfCrowd)];
     return (

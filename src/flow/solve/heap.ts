@@ -145,7 +145,7 @@ export function crowdOf(graph: Graph, token: Token): Token {
   expose(graph, token);
   if (token.isCode) return (token.crowd = CODE);
   const library = graph.program.libraryOf(token.place!.unit);
-  if (library === undefined) return (token.crowd = OBJECTS);
+  if (library === undefined || token.place!.unit.isBundle) return (token.crowd = OBJECTS);
   const kind = /^(?:array|map|data|blob)$/.test(token.kind) ? token.kind : 'object';
   const name = `${kind} ${library}`;
   let crowd = graph.crowds.get(name);
