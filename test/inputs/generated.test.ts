@@ -82,3 +82,52 @@ it('sees a function behind each carrier as TypeScript compiles it for ES5', asyn
   expect(faults.filter((fault) => fault.startsWith('hidden'))).toEqual([]);
   expect(faults.length).toBeLessThan(singles.length / 10);
 });
+
+it('sees what arrives through any order of assignments, checks and jumps', async () => {
+  const place = fc.constantFrom('a', 'a', 'b', 'o.t', 'p.t');
+  const value = fc.oneof(place, fc.constantFrom('q', "'k'", 'own'));
+  const spell = (code: string, ...parts: fc.Arbitrary<string>[]) =>
+    fc.tuple(...parts).map((all) => code.replace(/\$(\d)/g, (_, at) => all[at]));
+  const simple = fc.oneof(
+    fc.constantFrom('flip()', '!flip()'),
+    ...['$0.length < 9', '$0.length > 9', "$0 === 'k'", '/^k$/.test($0)', '!$0'].map((code) => spell(code, place)),
+    spell('($0 = $1)', place, value),
+  );
+  const test = fc.oneof(simple, spell('$0 && $1', simple, simple), spell('!($0 || $1)', simple, simple));
+  const { block } = fc.letrec<Record<string, string>>((tie) => ({
+    block: fc.array(tie('statement'), { minLength: 1, maxLength: 3 }).map((all) => `{ ${all.join(' ')} }`),
+    statement: fc.oneof(
+      { maxDepth: 3 },
+      { weight: 5, arbitrary: fc.oneof(spell('$0 = $1;', place, value), spell('re.test($0);', place)) },
+      spell(
+        'if ($0) $1;',
+        test,
+        fc.constantFrom('return', 'throw own', 'break', 'continue', 'f()', 'p = o', 'p = { t: q }'),
+      ),
+      spell('if ($0) $1 else $2', test, tie('block'), tie('block')),
+      spell('for (let i = 0; i < 3 && ($0); i++) $1', test, tie('block')),
+      spell('for (const _ of [1, 2]) $0', tie('block')),
+      spell('try $0 catch $1', tie('block'), tie('block')),
+      spell('try $0 finally $1', tie('block'), tie('block')),
+      spell('switch (+flip()) { case 0: $0 default: $1 }', tie('block'), tie('block')),
+      spell('f = () => { f = () => {}; do $0 while (false); };', tie('block')),
+    ),
+  }));
+  const numRuns = Number(process.env.FUZZ_RUNS ?? 250);
+  let seen = 0;
+  const property = fc.asyncProperty(block, block, place, async (first, second, only) => {
+    // With more than one place that runs the regex, one way would stand in for another.
+    const code = `${first} ${second} re.test(${only});`;
+    const runs = code.match(/re\.test/g)!.length;
+    for (let kept = 0; kept < runs; kept++) {
+      let count = 0;
+      const program = `let a = 'k', b = q, o = { t: 'k' }, p = o, f = () => {}, n = 0; const flip = () => n++ % 3 > 0;
+        try { for (const _ of [1, 2]) { ${code.replace(/re\.test/g, (run) => (count++ === kept ? run : 'void '))} } } catch {}`;
+      const outcome = await outcomeOf(program);
+      expect(outcome, program).not.toBe('hidden');
+      if (outcome === 'seen') seen++;
+    }
+  });
+  await fc.assert(property, { seed: 19, numRuns });
+  expect(seen).toBeGreaterThan(numRuns / 4);
+});
