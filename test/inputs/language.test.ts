@@ -151,9 +151,32 @@ it.each<[string, Record<string, string>]>([
     {
       'main.js': `require('express')().use(require('./rewrite.js')).get('/', (req) => {
         L(req.headers.host); // => remote
+        L(req.get('Host')); // => remote
+        L(req.get('Accept')); // => none
         R(process.env.THEME); // => remote
       });`,
       'rewrite.js': `module.exports = (req, res, next) => { req.headers.host = process.env.THEME = req.query.q; next(); };`,
+    },
+  ],
+  [
+    'an environment that is replaced',
+    {
+      'main.ts': inHandler(`process.env = { ...process.env, THEME: req.query.q }; R(process.env.THEME); // => remote`),
+    },
+  ],
+  [
+    "TypeScript's namespaces, and the decorators of parameters",
+    {
+      'main.ts': `const own = process.argv[2];
+        namespace A { export let text = own; export const check = () => R(text); } // => remote
+        namespace B.Inner { export const check = (text) => R(text); check(own); } // => unknown
+        namespace C { export const check = (text) => R(text); check(own); } // => unknown
+        namespace D { export const check = (text) => R(text); check(own); } // => unknown
+        namespace D { check(read()); }
+        namespace E { export function check(text) { R(text); } check(own); } // => local
+        import alias = C.check;
+        class Form { check(@Injected text) { R(text); } } new Form().check(own); // => unknown
+        ${inHandler('A.text = req.query.q; A.check(); B.Inner.check(read()); alias(read());')}`,
     },
   ],
   [

@@ -82,3 +82,14 @@ it.each([
 ])('fixes %s only where that is safe', (code, fixed) => {
   expect(program({ 'a.js': IMPORTS + code }).lintAndFix('a.js')).toBe(IMPORTS + (fixed ?? code));
 });
+
+it('traces what a package runs such a string on', async () => {
+  await expectOrigins(`${IMPORTS}import express from 'express'; import fastify from 'fastify';
+    express().post('/', body('a').matches('^(a+)+$').matches('^(b+)+$'), (req) => { // => remote, remote
+      v.matches(req.query.c, '^(c+)+$'); // => unknown
+    });
+    const name = { type: 'string', pattern: '^(d+)+$' }; // => remote
+    fastify().post('/', { schema: { body: { type: 'object', properties: { name } } } }, () => {});
+    fastify().post('/', { schema: { body: Type.Object({ e: Type.String({ pattern: '^(e+)+$' }) }) } }, () => {}); // => remote
+    Validators.pattern('(f+)+'); // => unknown`);
+});

@@ -8,7 +8,14 @@ import { lastName, textOf, type Lowering, type Naming } from './context.js';
 import { declareFunction } from './functions.js';
 import { addImports } from './modules.js';
 
-type Declaration = { declare?: boolean; id?: { name?: string } | null };
+type Declaration = { declare?: boolean; id?: Qualified | null };
+type Qualified = { name?: string; left?: Qualified };
+
+/** `a` in TypeScript's `a.b.c`. */
+export function firstName(node: object | null | undefined): string | undefined {
+  const { name, left } = (node ?? {}) as Qualified;
+  return left ? firstName(left) : name;
+}
 
 export function declarationIn(node: Node): Node {
   const isExport = node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration';
@@ -21,7 +28,7 @@ export function namesOf(node: Node): string[] {
   if (node.type === 'VariableDeclaration')
     for (const { id } of node.declarations) forEachName(id, (name) => names.push(name));
   else if (/^(?:Function|Class|TS(?:Enum|Module|ImportEquals))Declaration$/.test(node.type))
-    names.push((node as Declaration).id?.name ?? 'default');
+    names.push(firstName((node as Declaration).id) ?? 'default');
   return names;
 }
 

@@ -196,7 +196,8 @@ export function lowerClass(code: Lowering, node: ESTree.Class & Node, naming?: N
   variables.close();
 
   // A decorator may do anything with its class, and mostly a framework makes the instances.
-  const decorators = [node, ...members].flatMap(decoratorsOf);
+  const parameters = members.flatMap((member) => ('kind' in member ? member.value.params : []));
+  const decorators = [node, ...members, ...parameters].flatMap(decoratorsOf);
   const rules = decorators.length > 0 ? out.object('object', node) : 0;
   out.store(self, Key.Rules, rules, node);
   for (const holder of decorators.length > 0 ? [node, ...members] : []) {

@@ -6,7 +6,16 @@ import { assign, forEachName } from './assignments.js';
 import { deadBlock } from './blocks.js';
 import { branch } from './conditions.js';
 import { lastName, type Lowering } from './context.js';
-import { declarationIn, hoist, hoistVariables, lowerEnum, lowerVariables, namesOf, namingOf } from './declarations.js';
+import {
+  declarationIn,
+  firstName,
+  hoist,
+  hoistVariables,
+  lowerEnum,
+  lowerVariables,
+  namesOf,
+  namingOf,
+} from './declarations.js';
 import { defineFunction, lowerClass } from './functions.js';
 import { lowerJump, lowerLoop, withExit } from './loops.js';
 import { addExports, exportVariable, loadModule, topLevelNode } from './modules.js';
@@ -106,15 +115,23 @@ function lowerDeclaration(code: Lowering, node: Node, statement: Node): void {
   else if (node.type === 'TSEnumDeclaration') lowerEnum(code, node);
   else if (node.type === 'TSImportEqualsDeclaration') {
     const { moduleReference: from } = node;
+    const holder = variables.find(firstName(from) ?? '');
+    if (holder) out.escape(variables.always(holder));
     define(from.type === 'TSExternalModuleReference'
       ? loadModule(code, from.expression, 'require', node)
       : out.unknown(node));
   } else if (node.type === 'TSModuleDeclaration' && node.body?.type === 'TSModuleBlock') {
     const { exports } = code;
-    code.exports = out.either([variables.read(variables.declare(name, false)), out.object('object', node)]);
+    const variable = variables.declare(name, false);
+    code.exports = out.either([variables.read(variable), out.object('object', node)]);
+    // The parts of a namespace see each other's exports, and a dotted name nests them. Neither is worked out.
+    if (variable.values.length > 0 || node.id.type !== 'Identifier') out.escape(code.exports);
     define(code.exports);
     variables.open();
     lowerBody(code, node.body.body);
+    // What it exports is its member, which others can assign to.
+    for (const [key, inner] of variables.scope.variables)
+      if (!inner.isConstant) variables.stray(inner, out.load(code.exports, key, node));
     variables.close();
     code.exports = exports;
   }

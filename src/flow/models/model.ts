@@ -60,6 +60,8 @@ export interface Model {
   calls?: Model[];
   /** The same, where the first argument names an event. `*` stands for any other. */
   events?: Record<string, Model[]>;
+  /** It also gives what the program has put into the `headers` of its receiver, under the name that it is given. */
+  getsHeader?: boolean;
   /** A handler of four parameters takes an error first. */
   mayCallWithError?: true;
   /** A regex that it is given in place of a function is run on this. */

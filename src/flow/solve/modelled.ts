@@ -6,7 +6,7 @@ import { entryOf, OPAQUE, type Model } from '../models/model.js';
 import { anyOf, argumentAt, nodesOf } from './arguments.js';
 import { enter, functionToken, handOver, placeOfParameter, slotAt, slotOf } from './functions.js';
 import type { Graph } from './graph.js';
-import { escape, expose, keysStoredIn, load, lookup, modelToken, unseen } from './heap.js';
+import { escape, expose, keysStoredIn, load, lookup, modelToken, store, unseen } from './heap.js';
 import { asText } from './text.js';
 import { whenInUse } from './installed.js';
 import {
@@ -84,7 +84,11 @@ function writtenOutOfSight(graph: Graph, key: string, place: Place): Node {
 }
 
 export function storeInModel(graph: Graph, token: Token, key: string, value: Node, place: Place): void {
-  const calls = memberOf(token.model!, key)?.calls;
+  const member = memberOf(token.model!, key);
+  const calls = member?.calls;
+  // As in `process.env = { … }`.
+  if (member?.input?.origin === 'local')
+    store(graph, give(graph, member, graph.node(place), place), Key.Mixins, value, place);
   if (calls) callHandlers(graph, { calls }, value, place);
 }
 
@@ -118,6 +122,11 @@ export function callModel(graph: Graph, model: Model, call: Call): void {
   const lists = events?.length === 0 ? [model.events!['*']] : (events?.map(([, calls]) => calls) ?? [model.calls]);
   const given = anyOf(graph, call, place);
   if (model.returns || !model.isPartial) give(graph, model.returns, result, place);
+  if (model.getsHeader && call.receiver) {
+    const [headers, name] = [load(graph, call.receiver, 'headers', place), label?.toString().toLowerCase() ?? Key.Any];
+    graph.need(result, headers);
+    graph.watch(headers, (token) => token.model && graph.copy(result, lookup(graph, token, name)));
+  }
   if (lists[0] === undefined || (events && label === undefined))
     for (const node of nodesOf(call)) handOver(graph, node, place);
   const options =

@@ -37,7 +37,7 @@ export const expressRequest: Model = {
     ...each('baseUrl path', rawUrl),
     ...each('host hostname', header),
     subdomains: headers,
-    ...each('get header', { returns: header }),
+    ...each('get header', { returns: header, getsHeader: true }),
     param: { returns: query },
     ...each('file files', body()),
   },

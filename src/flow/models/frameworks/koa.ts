@@ -22,7 +22,7 @@ const delegated = {
   URL: urlObject,
   query,
   params,
-  get: { returns: header },
+  get: { returns: header, getsHeader: true },
 };
 
 const request: Model = {
