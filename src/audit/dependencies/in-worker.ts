@@ -2,6 +2,7 @@
 // a stranger's text reaches.
 import { isSlow } from '../../analysis/types.js';
 import { settleFamilies } from '../../checks/families/settle.js';
+import { checks } from '../../checks/index.js';
 import { describeReach } from '../../checks/inputs/wording.js';
 import type { Problem } from '../../checks/types.js';
 import { verdictAt } from '../../checks/verdict.js';
@@ -59,15 +60,15 @@ function mayBeSlow(site: RegexSite): boolean {
   return !!site.code && !site.usage.partOnly && !['safe', 'invalid'].includes(verdictAt(site).verdict);
 }
 
-/** The package's own comments suppress nothing, and no repair is looked for. */
+/** Only the rules on a regex's own time apply. The package's comments suppress nothing, and no repair is looked for. */
 export function reportOnInstalled(whole: ParsedFile, assignment: Assignment, only: Job['only']): FileReport {
   const wanted = whole.sites.filter((site) => only?.some(({ source }) => source === site.source) ?? true);
   const sites = wanted.filter((site) => site.code && waysTo(site.code, {}).length > 0 && mayBeSlow(site));
   const parsed = { ...whole, sites, unknown: [], compiled: [], comments: [] };
-  const problems = findProblems(parsed, assignment);
-  const reported = problems.reported.flatMap((each) =>
-    each.problem.input && !only ? { ...each, problem: { ...each.problem, offers: () => [] } } : [],
-  );
+  const others = checks.flatMap(({ id, kind }) => (kind === 'safety' ? [] : [[id, 'off'] as const]));
+  const rules = { ...assignment.settings.rules, ...Object.fromEntries(others) };
+  const problems = findProblems(parsed, { ...assignment, settings: { ...assignment.settings, rules } });
+  const reported = (only ? [] : problems.reported).map((each) => ({ ...each, problem: { ...each.problem, offers: () => [] } }));
   const report = reportOn(parsed, assignment, { ...problems, reported });
   const home = { assignment, parsed, lines: problems.lines() };
 
@@ -82,8 +83,7 @@ export function reportOnInstalled(whole: ParsedFile, assignment: Assignment, onl
     const advice = finding.lengthCap
       ? `Cap ${text} to ${finding.lengthCap.toLocaleString('en-US')} characters, or look for a newer ${name}.`
       : `No length is known to be harmless: check ${text} against a strict format, or look for a newer ${name}.`;
-    const subject = `A regex in ${name}@${version} ${problem.loop?.endlessOn === undefined ? '' : 'is stuck: '}`;
-    const message = `${subject}${finding.headline}.${describeReach(way, undefined)} ${advice}`;
+    const message = `A regex in ${name}@${version} ${finding.headline}.${describeReach(way, undefined)} ${advice}`;
     return {
       ...finding,
       shortSearch: undefined,

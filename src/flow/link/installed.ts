@@ -13,7 +13,8 @@ export function installedFiles(
   const root = view.fallbackRoot;
   if (kind === 'type') return [];
   if (!isInstalledFor(root, importer)) {
-    // The project's own aliases come first.
+    // The project's own aliases come first, and a file beside the project is no package.
+    if (isRelative(specifier) && !specifier.includes('node_modules/')) return [];
     const own = isComputed ? null : view.ask('imported', specifier, importer, kind);
     if (own === null || (own !== 'package' && !isInstalledFor(root, own))) return [];
   }
