@@ -5,7 +5,7 @@ import type { Unit } from '../flow/link/unit.js';
 import { ANY_TEXT } from '../flow/models/shape.js';
 import { slotAt } from '../flow/solve/functions.js';
 import type { Graph } from '../flow/solve/graph.js';
-import { graphOf, placeOf } from '../flow/solve/install.js';
+import { graphOf } from '../flow/solve/install.js';
 import { followState } from '../flow/solve/modelled.js';
 import { asText } from '../flow/solve/text.js';
 import { Exposure, STRING, STRUCTURE, type Node, type Place, type Run, Token } from '../flow/solve/types.js';
@@ -56,7 +56,7 @@ export class Answers {
       (code, each) => code[each + 6] === start && code[each + 7] === end && ops.includes(code[each]),
     );
     if (at === undefined) return undefined;
-    const place = placeOf(unit, at);
+    const place = unit.placeOf(at);
     const node = (operand: number): Node => this.graph.nodeAt(unit, unit.facts.code[at + operand]);
     if (kind === 'regex')
       return { ways: waysOf(this.graph, [...this.inputsOf(node(1), place), ...this.inputsOfWholes(node(1))]) };
@@ -138,7 +138,7 @@ export class Answers {
           const before = new Set([pattern]);
           for (const { edges } of before) for (const { from } of edges) before.add(from);
           const isWhole = tokens.some((token) => graph.has(pattern, token)) || spelled.some((node) => before.has(node));
-          return isWhole ? this.inputsOf(graph.nodeAt(unit, code[at + 1]), placeOf(unit, at)) : [];
+          return isWhole ? this.inputsOf(graph.nodeAt(unit, code[at + 1]), unit.placeOf(at)) : [];
         });
     });
   }

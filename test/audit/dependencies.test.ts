@@ -30,7 +30,8 @@ function server(files: Record<string, string>) {
 }
 
 const reaching = (code = SLOW) => server({ 'app.js': route('lib(req.query.q)'), ...installed('slow', code) });
-const statuses = ({ dependencies }: Report) => Object.fromEntries(dependencies!.map((each) => [each.name, each.status]));
+const statuses = ({ dependencies }: Report) =>
+  Object.fromEntries(dependencies!.map((each) => [each.name, each.status]));
 
 describe('a finding in a package', () => {
   test('names the chain and the line of the project, and is never repaired', async () => {
@@ -76,7 +77,10 @@ describe('a finding in a package', () => {
     const { follow } = server({
       'app.js': `${route('[lib.each([req.query.q], () => 0), lib.trim(req.query.q)]', 'lodash')}lib.each(['a'], require('slow'));`,
       ...installed('slow', SLOW),
-      ...installed('lodash', 'exports.each = (list, visit) => visit(list[0]);\nexports.trim = (text) => /\\s+$/.test(text);'),
+      ...installed(
+        'lodash',
+        'exports.each = (list, visit) => visit(list[0]);\nexports.trim = (text) => /\\s+$/.test(text);',
+      ),
     });
     expect(statuses(await follow())).toEqual({ lodash: 'reached', slow: 'no-path' });
   });
@@ -86,7 +90,10 @@ describe('a finding in a package', () => {
       'app.js': route('/^(y+)+$/.test(lib(req.query.q))'),
       ...installed('slow', 'module.exports = (text) => text.toLowerCase();'),
     });
-    expect([await audit(), await follow()].map(({ findings }) => findings[0].input!.origin)).toEqual(['unknown', 'remote']);
+    expect([await audit(), await follow()].map(({ findings }) => findings[0].input!.origin)).toEqual([
+      'unknown',
+      'remote',
+    ]);
   });
 });
 
@@ -96,7 +103,10 @@ describe('the account', () => {
       'package.json': manifest({ dependencies: wanting('slow', 'idle'), devDependencies: wanting('tool') }),
       'app.js': route("lib('red')"),
       'gulpfile.js': "require('tool');",
-      ...installed('slow', `${SLOW}require('./broken');\nrequire(process.env.PLUGIN);\nexports.make = (p) => RegExp(p);`),
+      ...installed(
+        'slow',
+        `${SLOW}require('./broken');\nrequire(process.env.PLUGIN);\nexports.make = (p) => RegExp(p);`,
+      ),
       'node_modules/slow/broken.js': 'let let = ;',
       ...installed('idle', SLOW),
       ...installed('tool', SLOW, { dependencies: wanting('idle', 'part') }),
@@ -108,7 +118,12 @@ describe('the account', () => {
     expect(dependencies).toMatchObject([
       { name: 'idle', status: 'not-loaded', development: false },
       { name: 'part', status: 'not-loaded', development: true, chain: ['tool@1.0.0', 'part@1.0.0'] },
-      { name: 'slow', status: 'no-path', slowRegexes: 1, unchecked: [{ line: 4 }, { line: 3 }, { file: 'node_modules/slow/broken.js' }] },
+      {
+        name: 'slow',
+        status: 'no-path',
+        slowRegexes: 1,
+        unchecked: [{ line: 4 }, { line: 3 }, { file: 'node_modules/slow/broken.js' }],
+      },
       { name: 'stray', chain: [] },
       { name: 'tool', status: 'not-loaded', development: true },
     ]);
@@ -124,7 +139,9 @@ describe('the account', () => {
     [{}, 'no dependency is installed'],
   ])('says why nothing was followed: %j', async (files, reason) => {
     const { notices } = await server({ 'app.js': route('lib(req.query.q)'), ...files }).follow();
-    expect(notices).toMatchObject([{ kind: 'dependencies-unread', message: expect.stringContaining(reason) as string }]);
+    expect(notices).toMatchObject([
+      { kind: 'dependencies-unread', message: expect.stringContaining(reason) as string },
+    ]);
   });
 });
 
@@ -136,7 +153,12 @@ describe('layouts', () => {
       'pnpm-workspace.yaml': 'packages:\n  - packages/*\n',
       'packages/app/package.json': manifest({ name: 'app', dependencies: { own: 'workspace:*' } }),
       'packages/app/app.js': route('lib(req.query.q)', 'own'),
-      ...installed('own', "module.exports = (text) =>\n  require('slow')(text);", { dependencies: wanting('slow') }, 'packages/own'),
+      ...installed(
+        'own',
+        "module.exports = (text) =>\n  require('slow')(text);",
+        { dependencies: wanting('slow') },
+        'packages/own',
+      ),
       ...installed('slow', "module.exports = require('inner');", { dependencies: wanting('inner') }, store('slow')),
       ...installed('inner', SLOW, {}, store('inner')),
     });
@@ -175,7 +197,11 @@ describe('with other options', () => {
   });
 
   test('--since and --staged report a path that a change opens, and no older one', async () => {
-    const { follow, write, cwd } = server({ '.gitignore': 'node_modules', 'app.js': route("lib('red')"), ...installed('slow', SLOW) });
+    const { follow, write, cwd } = server({
+      '.gitignore': 'node_modules',
+      'app.js': route("lib('red')"),
+      ...installed('slow', SLOW),
+    });
     const git = gitIn(cwd);
     const brought = async () => [await follow({ since: 'HEAD' }), await follow({ staged: true })];
     git('init', '-q');
@@ -189,7 +215,10 @@ describe('with other options', () => {
       expect(report.dependencies).toMatchObject([{ folder: 'node_modules/slow' }]);
     }
     git('commit', '-qm', 'Open');
-    expect((await brought()).map(({ findings, summary }) => [findings, summary.old])).toEqual([[[], 1], [[], 1]]);
+    expect((await brought()).map(({ findings, summary }) => [findings, summary.old])).toEqual([
+      [[], 1],
+      [[], 1],
+    ]);
   });
 
   test('a second run parses no package again, until its content changes', async () => {

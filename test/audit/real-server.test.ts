@@ -8,7 +8,8 @@ import { analyze } from '../../src/analysis/analyze.js';
 import { project } from './project.js';
 
 const INSTALLED = join(import.meta.dirname, '../../node_modules');
-const OLD = 'is-svg marked method-override ms normalize-url nth-check path-parse semver trim trim-newlines ua-parser-js word-wrap';
+const OLD =
+  'is-svg marked method-override ms normalize-url nth-check path-parse semver trim trim-newlines ua-parser-js word-wrap';
 
 const APP = `const express = require('express');
 const UAParser = require('ua-parser-js');
@@ -60,7 +61,10 @@ const server = app.listen(0, '127.0.0.1', async () => {
 test('finds the packages whose slow regexes get the text of a request, and none that get only constants', async () => {
   const folders = new Map([['express', 'express'], ...OLD.split(' ').map((name) => [name, `old-${name}`] as const)]);
   const dependencies = Object.fromEntries([...folders.keys()].map((name) => [name, '1']));
-  const { cwd, path, audit } = project({ 'package.json': JSON.stringify({ private: true, dependencies }), 'app.js': APP });
+  const { cwd, path, audit } = project({
+    'package.json': JSON.stringify({ private: true, dependencies }),
+    'app.js': APP,
+  });
   mkdirSync(path('node_modules'));
   for (const [name, folder] of folders) symlinkSync(join(INSTALLED, folder), path(`node_modules/${name}`), 'junction');
 
@@ -83,6 +87,8 @@ test('finds the packages whose slow regexes get the text of a request, and none 
 
   expect(marked.length).toBeGreaterThanOrEqual(9);
   expect(marked.filter(({ status }) => status !== 'reached').length).toBeLessThanOrEqual(marked.length / 10);
-  expect(constant.map(({ name }) => name)).toEqual(expect.arrayContaining(['path-parse', 'trim-newlines', 'word-wrap']));
+  expect(constant.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['path-parse', 'trim-newlines', 'word-wrap']),
+  );
   expect(constant.filter(({ status }) => status === 'reached')).toEqual([]);
 });

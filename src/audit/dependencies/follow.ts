@@ -133,7 +133,9 @@ function fromStrangers(trace: Trace | undefined, { graph }: Answers): Trace | un
   const ways = (trace?.ways ?? []).filter(({ origin, channel }) => origin === 'remote' || channel === 'stored');
   for (const way of ways) {
     const own = way.steps.findLast(({ path }) => !graph.program.unitAt(path)!.installed);
-    const setup = own ? undefined : setupOf(graph, graph.program.unitAt(way.steps[0].path)!, way.steps[0].range);
+    // The source may lie in a helper that many packages share. The text comes back to the one that asked for it.
+    const reader = way.steps.find((_, index) => !way.steps[index + 1]?.note.includes('comes back'))!;
+    const setup = own ? undefined : setupOf(graph, graph.program.unitAt(reader.path)!, reader.range);
     way.exit = own
       ? { ...own, note: 'the text leaves your code here' }
       : setup && {

@@ -68,7 +68,10 @@ export function reportOnInstalled(whole: ParsedFile, assignment: Assignment, onl
   const others = checks.flatMap(({ id, kind }) => (kind === 'safety' ? [] : [[id, 'off'] as const]));
   const rules = { ...assignment.settings.rules, ...Object.fromEntries(others) };
   const problems = findProblems(parsed, { ...assignment, settings: { ...assignment.settings, rules } });
-  const reported = (only ? [] : problems.reported).map((each) => ({ ...each, problem: { ...each.problem, offers: () => [] } }));
+  const reported = (only ? [] : problems.reported).map((each) => ({
+    ...each,
+    problem: { ...each.problem, offers: () => [] },
+  }));
   const report = reportOn(parsed, assignment, { ...problems, reported });
   const home = { assignment, parsed, lines: problems.lines() };
 

@@ -1,4 +1,5 @@
 // The facts of one file, with the indexes that lead from a node or a name to them.
+import type { Span } from '../../pattern/types.js';
 import { CallField, FACT_SIZE, Op, type FileFacts } from '../facts.js';
 import type { Model } from '../models/model.js';
 
@@ -65,6 +66,11 @@ export class Unit {
     const found: number[] = [];
     for (let at = 0; at < code.length; at += FACT_SIZE) if (isWanted(code, at)) found.push(at);
     return found;
+  }
+
+  placeOf(at: number): Span & { unit: Unit; owner: number } {
+    const { code, owners } = this.facts;
+    return { unit: this, owner: owners[code[at + 1]], start: code[at + 6], end: code[at + 7] };
   }
 
   /** Whether the function `inner` is `outer`, or lies in it. */

@@ -80,6 +80,8 @@ export const libraries: Framework = {
     xregexp,
     'underscore.string': holding({ escapeRegExp: ESCAPER }),
     'object-assign': ASSIGN,
+    // Its loggers are off unless the environment asks for them.
+    debug: '<missing>',
     'deepmerge xtend': MERGED,
     defu: holding({ defu: MERGED }, MERGED),
     'p-memoize memoize memoizee mem express-async-handler': WRAPPER,

@@ -5,7 +5,7 @@ import { annotationModel } from '../models/index.js';
 import { anyOf, argumentAt, argumentsFrom } from './arguments.js';
 import type { Graph } from './graph.js';
 import { escape, expose, lookup, store, storeIn, unseen } from './heap.js';
-import { addUser } from './installed.js';
+import { addUser, usersOf } from './installed.js';
 import {
   Exposure,
   FOREIGN,
@@ -71,7 +71,8 @@ export function enter(graph: Graph, token: Token, call: Call, self?: Token | Nod
   if (!graph.once(token, (call.linked ??= new Set()))) return;
 
   state.isCalled = true;
-  if (call.place !== token.place) addUser(graph, state, call.place);
+  if (state.unit.installed && call.place !== token.place)
+    for (const user of usersOf(graph, state, call)) addUser(graph, state, user);
   if (isNew) graph.add(call.result, instanceOf(graph, token));
   if (isNew && call.style === 'element') storeIn(graph, state.instance!, 'props', call.args[0], call.place);
   const count = facts.parameters.length / 2;

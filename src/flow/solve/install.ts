@@ -100,11 +100,6 @@ function exposed(graph: Graph, token: Token): void {
   escape(graph, site.result, token.exposure);
 }
 
-export function placeOf(unit: Unit, at: number): Place {
-  const { code, owners } = unit.facts;
-  return { unit, owner: owners[code[at + 1]], start: code[at + 6], end: code[at + 7] };
-}
-
 /** A node whose constant is known, if it is one. */
 function operand(graph: Graph, unit: Unit, id: number): Node {
   const { code } = unit.facts;
@@ -123,7 +118,7 @@ function install(graph: Graph, unit: Unit, at: number): void {
   const b = code[at + 2];
   if (op === Op.Copy) return void graph.copy(a, graph.nodeAt(unit, b));
   const [c, d, e] = [code[at + 3], code[at + 4], code[at + 5]];
-  const place = placeOf(unit, at);
+  const place = unit.placeOf(at);
   const node = (id: number): Node => graph.nodeAt(unit, id);
   switch (op) {
     case Op.Text:

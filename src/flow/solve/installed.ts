@@ -73,6 +73,18 @@ export function holdsSuspect(unit: Unit, object: number): boolean {
   );
 }
 
+/** The model of `defineProperty` calls a getter at once. One such as `req.ip` is used only where its name is read. */
+export function usersOf(graph: Graph, { unit, facts }: FunctionState, call: Call): Place[] {
+  if (!unit.extendsModel || !call.parent || facts.parent !== 0 || facts.name === '' || facts.parameters.length > 0)
+    return [call.place];
+  const mayHaveRequest = ({ unit: { installed, facts }, owner }: Place): boolean =>
+    !installed || installed === unit.installed || /\breq/.test(facts.functions[owner].signature);
+  return graph.program
+    .named(Op.Load, facts.name)
+    .map(([reader, at]) => reader.placeOf(at))
+    .filter(mayHaveRequest);
+}
+
 /** The project's own call that puts this code to use, or else its import that loads it. */
 export function setupOf(graph: Graph, unit: Unit, { start, end }: Span): Place | undefined {
   const owner = unit.facts.functions.findLastIndex((each) => each.start <= start && end <= each.end);
@@ -81,8 +93,7 @@ export function setupOf(graph: Graph, unit: Unit, { start, end }: Span): Place |
   const units = new Set([unit]);
   for (const each of units) {
     for (const [importer, at] of graph.program.importsOf(each)) {
-      const { code } = importer.facts;
-      if (!importer.installed) return { unit: importer, owner: 0, start: code[at + 6], end: code[at + 7] };
+      if (!importer.installed) return importer.placeOf(at);
       units.add(importer);
     }
   }
