@@ -6,9 +6,6 @@ import { limitIn } from './limits.js';
 import type { Trace } from './types.js';
 import { compareTrails, rankOfValue, type Trail, type Value } from './values/value.js';
 
-/** Next.js and SvelteKit name a route by its file. */
-const ROUTE_FILE = /\/(?:app|routes)(\/.*)?\/(?:route|\+server)\.[jt]sx?$|\/pages(\/api\/.*?)(?:\/index)?\.[jt]sx?$/;
-
 export function waysOf(graph: Graph, values: readonly Value[]): Trace['ways'] {
   const sorted = values.toSorted((a, b) => rankOfValue(a) - rankOfValue(b) || compareTrails(a.trail, b.trail));
   const seen = new Set<string>();
@@ -36,15 +33,22 @@ export function waysOf(graph: Graph, values: readonly Value[]): Trace['ways'] {
 
 function entryAt(graph: Graph, { unit, owner }: Place): string | undefined {
   const { functions } = unit.facts;
-  const path = unit.path?.replaceAll('\\', '/') ?? '';
-  const file = ROUTE_FILE.exec(path.slice(Math.max(path.lastIndexOf('/app/'), 0)));
+  // Next.js and SvelteKit name a route by its file. A folder in brackets only groups routes.
+  const parts = (unit.path ?? '').replace(/\.\w{2,3}$/, '').split(/[\\/]/);
+  const below = (folder: RegExp): string[] | undefined => {
+    const start = parts.findLastIndex((part) => folder.test(part));
+    return start < 0
+      ? undefined
+      : parts.slice(start + 1).filter((part) => !/^(?:\(.*\)|index|route|\+server)$/.test(part));
+  };
+  const page = below(/^pages$/);
+  const folders = /^(?:route|\+server)$/.test(parts.at(-1)!) ? below(/^(?:app|routes)$/) : undefined;
   for (let index = owner; index !== 0; index = functions[index].parent) {
     const { first, name, isDefaultExport, route: stated } = functions[index];
     const route = stated ?? graph.functionTokens.get(graph.nodeAt(unit, first))?.function!.route;
     if (route) return route;
-    if (file?.[2] && isDefaultExport) return file[2];
-    if (file && /^(?:GET|POST|PUT|PATCH|DELETE)$/.test(name))
-      return `${name} ${file[1]?.replace(/\/\([^/]*\)/g, '') || '/'}`;
+    if (page?.[0] === 'api' && isDefaultExport) return `/${page.join('/')}`;
+    if (folders && /^(?:GET|POST|PUT|PATCH|DELETE)$/.test(name)) return `${name} /${folders.join('/')}`;
   }
   return undefined;
 }

@@ -5,14 +5,18 @@ import type { CacheFiles } from '../../disk/cache-folder.js';
 import { digest } from '../../disk/digest.js';
 import type { FileFacts } from '../../flow/facts.js';
 import { Program } from '../../flow/link/program.js';
+import { addTo, groupOf, type Unit } from '../../flow/link/unit.js';
 import { factsOfUnreadable } from '../../flow/lower/lower.js';
 import { GraphTooLarge } from '../../flow/solve/graph.js';
 import { Answers } from '../../inputs/answers.js';
+import type { Trace } from '../../inputs/types.js';
 import { firstNamesOf } from '../../inputs/ways.js';
 import type { Project } from '../../project/project.js';
 import { ProjectView } from '../../project/view.js';
 import type { Pool } from '../workers/pool.js';
 import type { Findings, Inquiry } from './types.js';
+
+const KEPT_GRAPH_SIZE = 300_000;
 
 export async function inquire(
   { root, sources, questions }: Inquiry,
@@ -32,12 +36,18 @@ export async function inquire(
     view,
     true,
   );
-  const answers = new Answers(program, sources);
+  const traces = questions.map((): Trace | undefined => undefined);
+  const groups = new Map<Unit, number[]>();
+  for (const [index, [path]] of questions.entries())
+    if (program.unitAt(path)) addTo(groups, groupOf(program.unitAt(path)!), index);
   try {
-    const traces = questions.map(([path, question]) => {
-      const unit = program.unitAt(path);
-      return unit && answers.to(unit, question);
-    });
+    let answers: Answers | undefined;
+    for (const indexes of groups.values()) {
+      // Files that import nothing of each other share little, so the memory of a large graph is worth more.
+      if (!answers || answers.graph.size > KEPT_GRAPH_SIZE) answers = new Answers(program, sources);
+      for (const index of indexes)
+        traces[index] = answers.to(program.unitAt(questions[index][0])!, questions[index][1]);
+    }
     return { traces, isTooLarge: false, answers: view.answers };
   } catch (error) {
     if (error instanceof GraphTooLarge) return tooLarge();

@@ -130,7 +130,7 @@ function fillingsFor({ root, source }: Original, loop: Repeat, parts: string[], 
     // A quotation or a list goes on with the same mark.
     ...(hasAnchor(root, true, 'start') && !isPair ? [`${word}\n${opening}${word}`] : []),
     // A word of the opener is no opener, as in `url(my-url.png)`.
-    ...(opening.match(/[a-z]{3,}(?=\W)/i) ?? [])
+    ...(opening.match(/(?<![a-z])[a-z]{3,}(?=\W)/i) ?? [])
       .filter((name) => source.includes(name))
       .map((name) => `my-${name}.png`),
     // Greed is how an author asks for the outermost pair, at any depth.
