@@ -32,6 +32,7 @@ it('knows what is read from a store', async () => {
       R((await (await mysql.createConnection({})).execute('select 1'))[0][0].title);
       R(new Database('a').prepare('select 1').get().title);
       R(await createClient().get('a'));
+      class Post extends Base {}; R((await Post.findAll())[0].title);
       new Worker('mail', (job) => R(job.data.to));
       export const injected = async ({ db }) => R((await db.post.findUnique({})).title);`,
     ),
@@ -54,6 +55,10 @@ it('tells a request from a response, a page and the user', async () => {
       tool({ execute: ({ city }) => R(city) }); // => response
       new McpServer({}).tool('a', {}, ({ city }) => R(city)); // => request
       R(useParams().id) || R(await (await fetch(url)).text()); // => page, response`,
+    'A.vue': `<template><input v-model="name"></template><script setup>import { ref } from 'vue';
+      const name = ref(''), check = () => R(name.value); // => user
+      function read() { R(this.$route.query.q); } // => page
+      </script>`,
     'app/[id]/page.tsx': `import { use, useState } from 'react'; import { Field } from 'a-kit';
       export default function Page({ params }) {
         R(use(params).id); // => request

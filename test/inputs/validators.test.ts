@@ -70,6 +70,7 @@ it.each([
   ['MaxLength(3)', (s) => classValidator.maxLength(s, 3)],
   ['Length(1, 3)', (s) => classValidator.length(s, 1, 3)],
   ['IsUUID()', (s) => classValidator.isUUID(s)],
+  ['IsEmail()', (s) => classValidator.isEmail(s)],
   ['IsInt()', (s) => classValidator.isInt(s)],
 ])('admits all that the real @%s lets through', (decorator, passes) => {
   const code = `import { Body, ValidationPipe } from '@nestjs/common'; import { ${decorator.split('(')[0]} } from 'class-validator';
@@ -124,6 +125,7 @@ it('narrows only what has passed', async () => {
     'fastify.js': `const schema = { body: { type: 'object', properties: { a: { type: 'string', maxLength: 3 } } } };
     const app = require('fastify')();
     app.post('/', { schema }, (a) => R(a.body.a) || R(a.body.b) || R(a.query.a)); // => remote, remote
+    app.route({ url: '/', schema, handler: (req) => R(req.body.a) }); // => none
     app.post('/', { schema, attachValidation: true }, (a) => R(a.body.a)); // => remote
     app.post('/', { schema, preValidation: (a) => R(a.body.a) }, () => {}); // => remote`,
     'trpc.ts': `import { initTRPC } from '@trpc/server'; import { z } from 'zod';

@@ -40,14 +40,14 @@ function assess(site: RegexSite, whole: Analysis, sources: CheckOptions['sources
   const all = ways.map((way) => ({ way, analysis: analysisOf(site, whole, way) }));
   const alphabet = unionOf(ways.map((way) => way.shape.alphabet));
   const harmful = all.filter(({ analysis }) => analysis).sort(worstFirst);
-  // The handler of a field is called by code that we cannot see, which says nothing more about its event.
+  // A field's handler and its variable are given to code that we cannot see, which says nothing more about their text.
   const typed = harmful.find(({ way }) => way.channel === 'user');
   const isHandlers = ({ way }: Judged): boolean =>
     way.origin === 'unknown' &&
     !way.channel &&
     !way.through &&
     way.steps[0].path === typed!.way.steps[0].path &&
-    way.steps[0].note.includes(' is an argument of ');
+    / is an argument of |^code that we cannot see may change/.test(way.steps[0].note);
   const worst = harmful.find((each) => !typed || !isHandlers(each));
   if (!worst) return { isHarmless: true, reason: harmlessBecause(site, whole, all) };
 

@@ -27,7 +27,9 @@ export function lowerExpression(code: Lowering, wrapped: Node, naming?: Naming):
       if (global !== undefined) return out.fact(Op.Global, node, out.node(), 0, out.name(global));
       const object = node.object.type === 'Super' ? (code.body.receiver.parentMembers ?? 0) : code.value(node.object);
       const [key, computed] = code.key(node.property, node.computed);
-      return checked(code, node, out.load(object, key, node, computed));
+      const member = checked(code, node, out.load(object, key, node, computed));
+      // Vue's router adds it to every component.
+      return key === '$route' ? out.either([member, out.fact(Op.Global, node, out.node(), 0, out.name(key))]) : member;
     }
     case 'CallExpression':
     case 'NewExpression':

@@ -6,11 +6,13 @@ const TREE = `(escape($1..); ${PARSED} | unknown)`;
 const TEXT = 'escape($1..); @derive(text($0))';
 const WITH_CALLBACK = `tree = ${PARSED}; $1?(unknown, tree); $2?(unknown, tree); ${TREE}`;
 const ANY_FORM = `(${WITH_CALLBACK}) | @derive(text($0))`;
+const FEED = `<piece = ${PARSED}; (^0.ontext | ^0.oncomment | ^0.onopentag | ^0.onattribute)?(piece, piece)>`;
 const FORMATS = holding({
   'parse load safeLoad loadAll parseDocument parseAllDocuments parseString parseStringPromise parseHTML parseFragment':
     WITH_CALLBACK,
   'stringify dump serialize': DERIVED,
-  'Parser XMLParser DOMParser': `escape($0); object{parse: <${TREE}>, parseFromString: <${TREE}>, parseString: <${WITH_CALLBACK}>, parseStringPromise: <${TREE}>, ^: unknown}`,
+  'Parser XMLParser DOMParser': `escape($0); object{parse: <${TREE}>, parseFromString: <${TREE}>, parseString: <${WITH_CALLBACK}>, parseStringPromise: <${TREE}>,
+    write: ${FEED}, end: ${FEED}, parseComplete: ${FEED}, ^: unknown}`,
 });
 
 /** Its extensions are called with pieces of whatever it converts, anywhere in the program. */
@@ -31,7 +33,10 @@ const turndown = holding({
   'use keep remove': 'escape($0); this',
 });
 const markdown = holding({
-  'render renderInline makeHtml parse process processSync': ANY_FORM,
+  'render renderInline makeHtml parse process processSync': `~markdown = text($0); ${ANY_FORM}`,
+  'core block inline': holding({
+    ruler: holding({ 'push before after at': '($1 | $2)?(object{src: @piece(~markdown), ^: unknown}); escape($1..)' }),
+  }),
   'use enable disable set': 'escape($0..); this',
 });
 

@@ -86,7 +86,7 @@ export const libraries: Framework = {
     defu: holding({ defu: MERGED }, MERGED),
     'p-memoize memoize memoizee mem express-async-handler': WRAPPER,
     vue: holding({
-      'ref shallowRef': 'object{value: $0 | unknown}',
+      'ref shallowRef': 'object{value: $0}',
       computed: 'escape($0); object{value: $0?() | unknown}',
     }),
     'raw-body get-stream':

@@ -139,6 +139,9 @@ const decorators = packageOf(
       MaxLength: ofField(`@hasNoMoreGlyphs(${STRING}, $0)`),
       Length: ofField(`@hasNoMoreGlyphs(${STRING}, $1)`),
       Matches: 'run($0, text(raw | raw.*)); this',
+      IsEmail: ofField(
+        '@email(this) | when($0.ignore_max_length | $0.allow_display_name | $0.require_display_name, this)',
+      ),
       IsUUID: ofField('@uuid(this)'),
       'IsInt IsNumber IsBoolean': ofField(NO_TEXT),
     }),
@@ -195,5 +198,8 @@ export const validators: Framework = {
     '@sinclair/typebox typebox @fastify/type-provider-typebox': holding({ 'Type default': Type }),
     ajv: { ...ajv, members: { Ajv: ajv } },
     mongoose,
+    '@hono/zod-validator @hono/valibot-validator @hono/standard-validator': holding({
+      '*': 'check($1, request); escape($2..); unknown',
+    }),
   }),
 };

@@ -49,6 +49,9 @@ export function invoke(graph: Graph, callee: Token, site: Call, self?: Token | N
   if (callee.isOpaque || callee.crowd === callee || callee.rule) {
     if (self instanceof Token) expose(graph, self);
     else if (self) escape(graph, self);
+    // As with a class that extends the model of a store.
+    const likely = self instanceof Token && entryOf(FOREIGN_METHODS, site.method ?? '');
+    if (likely === 'stored' && isFirst(graph, site, likely)) applySummary(graph, likely, site);
     return callUnseen(graph, site, callee);
   }
   const { model } = callee;

@@ -129,9 +129,7 @@ export function callModel(graph: Graph, model: Model, call: Call): void {
   }
   if (lists[0] === undefined || (events && label === undefined))
     for (const node of nodesOf(call)) handOver(graph, node, place);
-  const options =
-    model.checked &&
-    call.args.find((node) => keysStoredIn(node).includes('schema') && !keysStoredIn(node).includes('attachValidation'));
+  const options = model.checked && call.args.find(isChecked);
   if (options) {
     const raw = give(graph, model.calls![0], graph.node(place), place);
     const first = graph.rules.resultOf(graph, model.checked!, { ...call, args: [options] }, raw);
@@ -141,6 +139,11 @@ export function callModel(graph: Graph, model: Model, call: Call): void {
   } else for (const calls of lists) if (calls) callHandlers(graph, { ...model, calls }, given, place, routeOf(call));
   if (model.calls)
     graph.filter(result, argumentAt(graph, call, 0), (token) => !model.returns && token.function && token);
+}
+
+function isChecked(options: Node): boolean {
+  const keys = keysStoredIn(options);
+  return keys.includes('schema') && !keys.includes('attachValidation');
 }
 
 function routeOf({ method = '', args: [path] }: Call): string | undefined {
@@ -171,7 +174,11 @@ export function callHandlers(
     if (!state) {
       const keys = token.kind === 'array' ? [Key.Element] : token.kind === 'object' ? model.handlerKeys : undefined;
       for (const key of keys ?? []) load(graph, graph.nodeWith(token, place), key, place, handlers);
-      return void (token.kind === 'array' || expose(graph, token));
+      return void (
+        token.kind === 'array' ||
+        (model.checked && token.made && isChecked(token.made)) ||
+        expose(graph, token)
+      );
     }
     // Middleware serves many routes.
     if (route !== undefined) state.route = (state.route ?? route) === route ? route : '';

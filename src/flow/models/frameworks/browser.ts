@@ -50,6 +50,7 @@ export const browser: Framework = {
     prompt: { returns: typed },
     window: { members: { location, document, addEventListener, onmessage } },
     useRoute: pageHook,
+    $route: ofPage,
     /** It takes the handler of an element's event, and gives what a template binds to a field. */
     '\0typed': { calls: [inputEvent], returns: typed },
   }),
