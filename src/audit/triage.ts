@@ -38,7 +38,7 @@ export function triage(findings: readonly Finding[], failOn: FailOn = 'error'): 
   const groups = groupsOf(
     own.filter((finding) => !isCounted(finding)),
     (finding) => {
-      const place = JSON.stringify([finding.file, finding.line, finding.column, ...kindOf(finding)]);
+      const place = JSON.stringify([finding.file, finding.line, finding.column, finding.caller, ...kindOf(finding)]);
       if (!firstAt.has(place)) firstAt.set(place, finding);
       return packageOf(finding) ?? patternOf(firstAt.get(place)!);
     },
