@@ -22,7 +22,7 @@ export async function searchFurther(
     return partsOf(open, file.job).map((findings) => ({ file, findings }));
   });
   const jobs = parts.map(({ file: { job }, findings }): Job => {
-    const longSearch = findings.map(({ fingerprint }) => fingerprint);
+    const longSearch = [...new Set(findings.map(({ source }) => source))];
     return { ...job, assignment: { ...job.assignment, longSearch } };
   });
   const known: (Outcome | undefined)[] = [];

@@ -20,7 +20,15 @@ import {
 } from '../system/trees.js';
 
 /** `second` follows `first`, and finds its cache. `cli` is no run of ESLint, but what a user would type in its place. */
-export const SETUPS = ['bare', 'first', 'second', 'cli', 'eslint-plugin-regexp', 'eslint-plugin-redos'] as const;
+export const SETUPS = [
+  'bare',
+  'idle',
+  'first',
+  'second',
+  'cli',
+  'eslint-plugin-regexp',
+  'eslint-plugin-redos',
+] as const;
 export type Setup = (typeof SETUPS)[number];
 
 type Run = Cost & { problems?: number };
@@ -39,7 +47,7 @@ export interface EslintResult {
   regexHeavy: LintedTree;
 }
 
-const PAIRED: readonly Setup[][] = [['bare'], ['first', 'second'], ['eslint-plugin-regexp'], ['cli']];
+const PAIRED: readonly Setup[][] = [['bare'], ['idle'], ['first', 'second'], ['eslint-plugin-regexp'], ['cli']];
 
 export async function measureEslint({ eslint: size }: Form, scratch: string): Promise<EslintResult> {
   installPackages();
@@ -96,6 +104,8 @@ function configOf(setup: Exclude<Setup, 'cli'>): string {
   switch (setup) {
     case 'bare':
       return 'export default [{}];';
+    case 'idle':
+      return "export default [{ plugins: { a: { rules: { b: { create: () => ({}) } } } }, rules: { 'a/b': 'warn' } }];";
     case 'first':
     case 'second':
       return `import plugin from ${specifier(join(ROOT, 'dist', 'rules', 'index.js'))};

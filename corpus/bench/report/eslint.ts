@@ -10,6 +10,7 @@ const PEER = 'eslint-plugin-regexp';
 
 const NAMES: Record<Setup, string> = {
   bare: 'bare ESLint',
+  idle: 'with one rule that does nothing',
   first: 'with our rules, first run',
   second: 'with our rules, second run',
   cli: 'regex-audit --no-cache',

@@ -80,7 +80,7 @@ export class ResultCache {
   }
 
   private nameOf(path: string, { longSearch }: Assignment): string {
-    return portablePath(this.root, path) + (longSearch?.[0] ?? '');
+    return portablePath(this.root, path) + (longSearch?.length ? ` ${digest(longSearch[0])}` : '');
   }
 
   save(): void {

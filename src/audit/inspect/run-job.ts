@@ -45,13 +45,13 @@ export async function runJob(job: AnyJob, project: Project, divide?: Divide): Pr
   if (job.only) return { result: sightingsOnly(parsed, job.assignment, job.only), ...asked() };
   if (job.fix) return { content, ...(await fixFile(job, parsed, decoded.encoding)) };
 
+  const { longSearch = [] } = job.assignment;
+  if (longSearch.length > 0)
+    Object.assign(parsed, { sites: parsed.sites.filter(({ source }) => longSearch.includes(source)), compiled: [] });
   await divide?.(parsed.sites, (site) => site.usage.partOnly || verdictAt(site));
   const problems = findProblems(parsed, job.assignment);
   // Until it is known what reaches a regex, no repair is looked for.
   if (!traces && exchange.questions.size > 0) problems.reported = [];
-  const { longSearch = [] } = job.assignment;
-  if (longSearch.length > 0)
-    problems.reported = problems.reported.filter((each) => longSearch.includes(each.fingerprint));
   await divide?.(problems.reported, ({ problem }) => problem.offers(effortFor(job.assignment)));
   return { content, result: reportOn(parsed, job.assignment, problems), answers: view.answers, ...asked() };
 }

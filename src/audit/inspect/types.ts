@@ -37,7 +37,7 @@ export interface Assignment {
   known: KnownFinding[] | 'all';
   /** With `since`: what the base has too. */
   old?: Sighting[];
-  /** Asks only for the findings with these fingerprints, after the long search. With none, all get the short one. */
+  /** Asks only for the findings of these patterns, after the long search. With none, all get the short one. */
   longSearch?: string[];
   /** Asks for `patterns` in the report. */
   listPatterns?: boolean;
