@@ -51,10 +51,14 @@ it.each([
   ...of(
     'Joi.attempt(s, Joi.string().',
     ')',
-    `max(3) | length(3) | guid() | email() | alphanum() | token() | hex() | max(3).allow('a b a')`,
+    `max(3) | max(3).max(20) | length(3) | guid() | email() | alphanum() | token() | hex() | max(3).allow('a b a')`,
   ),
   'Joi.attempt({ a: s }, Joi.object({ a: Joi.string().max(3) })).a',
-  ...of('yup.string().', '.validateSync(s)', 'max(3) | length(3) | uuid() | email() | matches(/^[a-c]*$/)'),
+  ...of(
+    'yup.string().',
+    '.validateSync(s)',
+    'max(3) | max(3).max(20) | length(3) | uuid() | email() | matches(/^[a-c]*$/)',
+  ),
   ...of('v.parse(v.pipe(v.string(), v.', '), s)', 'maxLength(3) | length(3) | uuid() | regex(/^[a-c]*$/)'),
   'v.parse(v.object({ a: v.optional(v.pipe(v.string(), v.maxLength(3))) }), { a: s }).a',
 ])('admits all that the real %s lets through', (call) => {

@@ -5,6 +5,8 @@ import { functions, holding, table, type Dialect, type Framework, type Model } f
 const STRING = '@isString(this)';
 const NO_TEXT = 'number | %number(this)';
 const AT_MOST = '%isNoLongerThan(this, $0) | like(this)';
+/** It takes the place of an earlier one, which may have been smaller. */
+const NEW_MAXIMUM = '%hasNewMaximum(this, $0) | like(this)';
 const AT_MOST_SIGNS = '%hasNoMoreSigns(this, $0) | like(this)';
 const REGEX = 'run($0, text(raw | this)); %matches(this, $0) | like(this)';
 const ANYTHING = 'escape($0..); raw | unknown';
@@ -17,7 +19,7 @@ const COMMON = table({
   [`optional nullable nullish required exactOptional nonoptional nonNullable defined notRequired readonly describe description label
   meta message messages error brand openapi strict partial pick omit min minLength nonempty nonEmpty any unknown positive
   nonnegative int integer startsWith endsWith includes url uri`]: 'this',
-  'number boolean bool date bigint nan': NO_TEXT,
+  'number boolean bool date nan': NO_TEXT,
   string: STRING,
   'uuid guid uuidv4 uuidv7': '@uuid(this)',
   trim: '@trim(this)',
@@ -69,7 +71,7 @@ zod.members!.z = zod;
 /** Joi gives the value even if it fails. It has `passed` only where the code has seen that there is no `error`. */
 const JOI = dialect(
   {
-    'max length': AT_MOST,
+    'max length': NEW_MAXIMUM,
     'pattern regex': `run($0, text(raw | this)); check($1, raw.?); this`,
     email: '@email(this) | when($0.ignoreLength | $0.multiple, this)',
     'alphanum token hex': '@printable(this)',
@@ -90,7 +92,7 @@ const yup = packageOf(
     {
       // It casts, and so turns a list into its text.
       string: '@string(text(this))',
-      'max length': AT_MOST,
+      'max length': NEW_MAXIMUM,
       matches: REGEX,
       email: '@printable(this)',
       'object shape': 'loose($0, this)',
@@ -128,8 +130,8 @@ const valibot = packageOf(
   },
 );
 
-/** With `each`, a decorator is about the items of a list. */
-const ofField = (rule: string): string => `open = when(($0..).each, raw); ${rule}`;
+/** With these options, a decorator is about the items of a list, or holds only at times. */
+const ofField = (rule: string): string => `open = when(($0..).each | ($0..).groups | ($0..).validateIf, raw); ${rule}`;
 const decorators = packageOf(
   {
     rules: table({

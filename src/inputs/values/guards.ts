@@ -46,6 +46,8 @@ export const GUARDS: Steps = {
   uuid,
   email: formatted({ ...ANY_TEXT, maxLength: 254 }),
   printable: formatted(within([0x21, 0x7f])),
+  hasNewMaximum: (value, { operands: [limit] }) =>
+    value.type === 'string' ? asString(value, { ...value.shape, maxLength: numberAt(limit) ?? Infinity }) : value,
   hasNoMoreSigns: noLongerThan(2),
   // A variation selector after a sign is not counted.
   hasNoMoreGlyphs: noLongerThan(3),
