@@ -67,6 +67,25 @@ describe('a finding in a package', () => {
     expect((await follow()).findings).toMatchObject([{ line: 1, exit: { file: 'app.js', line: 2 } }]);
   });
 
+  test("a framework's own methods and getters count where the project uses them", async () => {
+    const request = `const req = (module.exports = Object.create(require('http').IncomingMessage.prototype));
+const define = (name, get) => Object.defineProperty(req, name, { get });
+define('ip', function ip() { return /^(a+)+$/.test(this.headers.a); });
+define('fresh', function fresh() { return /^(b+)+$/.test(this.headers.b); });
+req.is = function is() { return /^(c+)+$/.test(this.headers.c); };
+req.range = function range() { return /^(d+)+$/.test(this.headers.d); };
+req.state = function state() { return /^(e+)+$/.test(this[Symbol.for('state')]); };`;
+    const { follow } = server({
+      'app.js': route('[req.ip, req.is(), req.state()]', 'express'),
+      ...installed('express', "exports.request = require('./request');"),
+      'node_modules/express/request.js': request,
+    });
+    expect((await follow()).findings).toMatchObject([
+      { line: 3, exit: { line: 3 } },
+      { line: 5, exit: { line: 3 } },
+    ]);
+  });
+
   test('a long table of patterns', async () => {
     const rows = Array.from({ length: 60 }, (_, index) => `[/^a${index}$/, ${index}]`);
     const code = `const rows = [${rows.join()},\n[/^(x+)+$/, 0]];\nmodule.exports = (text) => rows.find((row) => row[0].test(text));`;

@@ -206,7 +206,8 @@ export class Graph {
   private isCovered(node: Node, token: Token): boolean {
     const { crowd, kind } = token;
     // To take a crowd for the request would make a source of every member with a computed key.
-    if (kind === 'model') return node.hasCrowd;
+    // In an installed package, such a member is no source.
+    if (kind === 'model') return node.hasCrowd && !node.unit.installed;
     return crowd !== undefined && crowd !== token && this.has(node, crowd);
   }
 

@@ -53,7 +53,8 @@ export function loadFromModel(graph: Graph, token: Token, key: string, into: Nod
   const member = memberOf(model, key);
   const input = member?.input;
   if (member || !model.isPartial) give(graph, member, into, place);
-  if (key === Key.Any)
+  // A package that reads the request under a computed key keeps its own state there, mostly under a symbol.
+  if (key === Key.Any && !place.unit.installed)
     for (const each of new Set(Object.values(model.members ?? {})))
       if (each.input?.otherwise) give(graph, each, into, place);
   // A wide input is as bad as anything that could be put in its place.
