@@ -6,7 +6,7 @@ import { installedFiles } from '../../flow/link/installed.js';
 import { Program } from '../../flow/link/program.js';
 import { factsOfUnreadable } from '../../flow/lower/lower.js';
 import { GraphTooLarge } from '../../flow/solve/graph.js';
-import { setupOf } from '../../flow/solve/installed.js';
+import { setupOf } from '../../flow/solve/in-use.js';
 import { Answers } from '../../inputs/answers.js';
 import type { Question, Trace } from '../../inputs/types.js';
 import { firstNamesOf } from '../../inputs/ways.js';
@@ -134,8 +134,9 @@ function fromStrangers(trace: Trace | undefined, { graph }: Answers): Trace | un
   for (const way of ways) {
     const own = way.steps.findLast(({ path }) => !graph.program.unitAt(path)!.installed);
     // The source may lie in a helper that many packages share. The text comes back to the one that asked for it.
-    const reader = way.steps.find((_, index) => !way.steps[index + 1]?.note.includes('comes back'))!;
-    const setup = own ? undefined : setupOf(graph, graph.program.unitAt(reader.path)!, reader.range);
+    const reader = way.steps.findIndex((_, index) => !way.steps[index + 1]?.note.includes('comes back'));
+    const places = way.steps.slice(reader).map(({ path, range }) => ({ ...range, unit: graph.program.unitAt(path)! }));
+    const setup = own ? undefined : setupOf(graph, places);
     way.exit = own
       ? { ...own, note: 'the text leaves your code here' }
       : setup && {

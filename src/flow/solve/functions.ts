@@ -5,7 +5,7 @@ import { annotationModel } from '../models/index.js';
 import { anyOf, argumentAt, argumentsFrom } from './arguments.js';
 import type { Graph } from './graph.js';
 import { escape, expose, lookup, store, storeIn, unseen } from './heap.js';
-import { addUser, usersOf } from './installed.js';
+import { addUser, usersOf } from './in-use.js';
 import {
   Exposure,
   FOREIGN,

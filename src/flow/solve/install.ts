@@ -9,7 +9,8 @@ import { call, callMethod, invoke } from './calls.js';
 import { enterFromOutside, functionToken, instanceOf, slotAt } from './functions.js';
 import { Graph, type Rules } from './graph.js';
 import { crowdOf, escape, exposeFields, load, number, store, unseen, wantParents } from './heap.js';
-import { holdsSuspect, isMixingCall, isReplacedExports, whenInUse } from './installed.js';
+import { holdsSuspect, isMixingCall, isReplacedExports } from './installed.js';
+import { whenInUse } from './in-use.js';
 import {
   callHandlers,
   followState,

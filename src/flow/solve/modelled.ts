@@ -8,7 +8,7 @@ import { enter, functionToken, handOver, placeOfParameter, slotAt, slotOf } from
 import type { Graph } from './graph.js';
 import { escape, expose, keysStoredIn, load, lookup, modelToken, store, unseen } from './heap.js';
 import { asText } from './text.js';
-import { whenInUse } from './installed.js';
+import { whenInUse } from './in-use.js';
 import {
   FOREIGN,
   STRING,
