@@ -45,7 +45,8 @@ async function bundle(entries, dir) {
     cwd: dist,
     checks: { ineffectiveDynamicImport: false },
     platform: 'node',
-    external: /^(?![./]|\w:)/,
+    // The bundler's own helpers are not installed with us.
+    external: /^(?![./]|\w:|.?@oxc-project[/+]runtime)/,
     plugins: [{ name: 'keep the place of each file', transform, resolveId }],
     makeAbsoluteExternalsRelative: false,
     output: { dir, cleanDir: true, chunkFileNames: '[name].js' },
