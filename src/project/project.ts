@@ -1,7 +1,7 @@
 // The files round the one that is being audited, as they are at one time. Everything that an audit learns from them is
 // the answer to a question. A result can be reused exactly as long as its questions get the same answers, which
 // includes those about files that were looked for and not found.
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ImportKind, NameKind } from '../sources/js/script.js';
 import { changedNamesIn, type ChangedNames } from './changed-names.js';
@@ -46,6 +46,10 @@ export class Project {
       this.resolver.resolveAsNode(specifier, importer, kind) ?? null,
     scripts: scriptsUnder,
     specifiers: (path: string): string[] => specifiersIn(textToSearch(path)),
+    workspaces: (root: string): string[] => {
+      const owner = this.packages.holding(join(root, 'package.json'));
+      return owner ? this.packages.workspacesOf(owner).map(({ folder }) => folder) : [];
+    },
     packageFolder: (path: string): string => this.packages.holding(path)?.folder ?? dirname(dirname(path)),
     publicity: (path: string): 'published' | 'open' | false =>
       isPublished(path, this.packages) ? 'published' : isOpenToDeepImports(path, this.packages) && 'open',

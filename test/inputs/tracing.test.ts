@@ -233,3 +233,25 @@ it('follows no object in a minified bundle, and calls none of its members local'
     })()`,
   });
 });
+
+it('reads the other packages of a repository only where an import links them', async () => {
+  const handler = (from: string) => `import { f } from '${from}'; export default (req, res) => f(req.body.a);`;
+  await expectOrigins({
+    '.git/HEAD': '',
+    'a/package.json': '{ "name": "a", "private": true }',
+    'a/near.js': `export const f = (s) => R(s); // => remote`,
+    'a/aliased.js': `export const f = (s) => R(s); // => remote`,
+    'a/own.js': 'R(process.env.NAME); // => local',
+    'b/package.json': '{ "name": "b", "private": true }',
+    'b/main.js': handler('../a/near.js'),
+    'c/package.json': '{ "name": "c", "private": true }',
+    'c/main.js': handler('~/aliased'),
+    'd/package.json': '{ "name": "d", "private": true }',
+    'd/main.js': 'process.env.NAME = location.hash;',
+  });
+});
+
+it('knows nothing of the path of a request whose URL was rewritten', async () => {
+  await expectOrigins(inHandler(`L(req.path); // => none`));
+  await expectOrigins(inHandler(`req.url = req.query.to; L(req.path); // => unknown`));
+});

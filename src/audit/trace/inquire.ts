@@ -14,6 +14,7 @@ import { firstNamesOf } from '../../inputs/ways.js';
 import type { Project } from '../../project/project.js';
 import { ProjectView } from '../../project/view.js';
 import type { Pool } from '../workers/pool.js';
+import { linkedWith } from './linked-packages.js';
 import type { Findings, Inquiry } from './types.js';
 
 const KEPT_GRAPH_SIZE = 300_000;
@@ -29,7 +30,12 @@ export async function inquire(
   const tooLarge = (): Findings => ({ traces: [], isTooLarge: true, answers: view.answers });
   if (!isComplete) return tooLarge();
   // No stranger's input comes through a test.
-  const inUse = paths.filter((path) => !view.ask('isTest', path));
+  const inUse = linkedWith(
+    questions.map(([path]) => path),
+    paths.filter((path) => !view.ask('isTest', path)),
+    root,
+    view,
+  );
   const facts = await factsOf(inUse, firstNamesOf(sources), view, pool, cache);
   const program = new Program(
     inUse.map((path, index) => [path, facts[index]]),

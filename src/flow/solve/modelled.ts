@@ -60,6 +60,9 @@ export function loadFromModel(graph: Graph, token: Token, key: string, into: Nod
   // A wide input is as bad as anything that could be put in its place.
   if (!model.isShared || (member && !member.isShared && (!input || input.otherwise))) return;
   graph.copy(into, lookup(graph, token, key));
+  // These are getters over the URL.
+  if (input && /^(?:path|search|querystring|href)$/.test(key))
+    graph.edge(into, { from: load(graph, graph.nodeWith(token, place), 'url', place), step: 'ifRewritten', place });
   const written = writtenOutOfSight(graph, key, place);
   if (input) graph.edge(into, { from: written, step: 'changed', place });
 }

@@ -14,6 +14,7 @@ import {
   type Shape,
 } from '../../flow/models/shape.js';
 import type { Node, Place } from '../../flow/solve/types.js';
+import { subtract } from '../../pattern/chars/char-set.js';
 import { ESCAPED } from '../../sources/js/holes/escaping.js';
 import { uriDecoded, uriEncoded } from '../shapes/string-steps.js';
 import { constantAt, isAbsent, isRegex, mayBeOfAnyClass, shapeAt, type Operation, type Steps } from './operands.js';
@@ -117,6 +118,10 @@ export const CONVERSIONS: Steps = {
   calculate: (value) => (value.type === 'any' ? { ...value, shape: ANY_TEXT } : asNumber(value)),
   changed: (value, { place }) =>
     value.type === 'number' ? undefined : unknownAt(place, 'code that we cannot see may change {}'),
+  ifRewritten: (value, { place }) =>
+    subtract(value.shape.alphabet, [0x21, 0x7f, 0x80, 0x100]).length > 0
+      ? unknownAt(place, '{} follows a URL that the code rewrites')
+      : undefined,
   through(value, { note: through, place }) {
     if (value.type === 'number' || (value.origin !== 'remote' && !value.input?.through)) return undefined;
     if (value.input?.through) return parsed(value);
