@@ -2,11 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-// Loading and warming the source anew for each file is a sixth of a run, so only files that mock get a fresh process.
-const mocking = readdirSync(join(import.meta.dirname, 'test'), { recursive: true, encoding: 'utf8' })
+// Loading and warming the source anew for each file is a sixth of a run, so only files that mock, or say so, get a fresh process.
+const isolated = readdirSync(join(import.meta.dirname, 'test'), { recursive: true, encoding: 'utf8' })
   .map((name) => `test/${name.replaceAll('\\', '/')}`)
   .filter((path) => path.endsWith('.test.ts'))
-  .filter((path) => /\bvi\.(?:mock|spyOn|stub)/.test(readFileSync(join(import.meta.dirname, path), 'utf8')));
+  .filter((path) =>
+    /\bvi\.(?:mock|spyOn|stub)|needs a fresh process/.test(readFileSync(join(import.meta.dirname, path), 'utf8')),
+  );
 
 export default defineConfig({
   test: {
@@ -14,8 +16,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     maxWorkers: '100%',
     projects: [
-      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: mocking, isolate: false } },
-      { extends: true, test: { name: 'isolated', include: mocking } },
+      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: isolated, isolate: false } },
+      { extends: true, test: { name: 'isolated', include: isolated } },
     ],
   },
 });

@@ -1,6 +1,6 @@
 // How soon a finding should be fixed, by who chooses its input and where it runs.
 import type { Provenance } from '../inputs/types.js';
-import type { RunsIn } from '../project/sides/sides.js';
+import type { RunsIn } from '../project/sides/types.js';
 
 /** Worst first. */
 export const PRIORITIES = ['high', 'medium', 'low'] as const;

@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/types.js';
 import type { LoopFacts, RuleId, Severity } from '../checks/types.js';
 import type { Origin, Provenance } from '../inputs/types.js';
 import type { Regex, Span, Use } from '../pattern/types.js';
-import type { RunsIn } from '../project/sides/sides.js';
+import type { RunsIn } from '../project/sides/types.js';
 import type { Rewrite } from '../rewrite/types.js';
 import type { Position } from '../sources/lines.js';
 import type { FilledHole } from '../sources/types.js';

@@ -12,7 +12,8 @@ import { Packages } from './packages.js';
 import { realPathOf } from './real-path.js';
 import { isRelative, Resolver } from './resolver.js';
 import { isOpenToDeepImports, isPublished, isTestCode, rootOf } from './roles.js';
-import { Sides, type Prerendered, type RunsIn } from './sides/sides.js';
+import { Sides, type Prerendered } from './sides/sides.js';
+import type { RunsIn } from './sides/types.js';
 import { readSourceText, withoutSourceMap, type SourceText } from './source-text.js';
 
 interface IndexedListing extends Listing {

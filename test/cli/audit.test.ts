@@ -53,6 +53,11 @@ describe('the audit command', () => {
     expect(await cli(project().cwd, [])).toMatchObject({ status: 2, stderr: expect.stringContaining('found no file') });
   });
 
+  it.each(['html', 'markdown', 'sarif'])('writes %s from the built bundle', async (format) => {
+    const { status, stdout } = await cli(project({ 'a.js': EXPONENTIAL }).cwd, [...QUICK, '-f', format]);
+    expect([status, stdout]).toEqual([1, expect.stringContaining('no-catastrophic-backtracking')]);
+  });
+
   it.each(['github', 'gitlab'])('says on standard error what %s has no place for', async (format) => {
     const { cwd } = project({ 'a.js': SAFE, 'b.js': '(' });
     expect((await cli(cwd, [...QUICK, '-f', format])).stderr).toBe(

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { analyze } from '../../src/analysis/analyze.js';
 import { settleFamilies } from '../../src/checks/families/settle.js';
-import { verdicts } from '../../src/checks/verdict.js';
+import { shareResults } from '../../src/checks/memo.js';
 import { escapeText } from '../../src/sources/js/holes/escaping.js';
 import { withOxc } from '../sources/hosts.js';
 import { expectPatterns } from './programs.js';
@@ -174,10 +174,11 @@ it('analyzes few members of a family when each is hard, and leaves it unchecked'
     `export const f = (o) => RegExp(${choices} + RegExp.escape(o.w) + '(?:${label}[.]){1,10}${label}(?=$|/)');`,
   );
   let analyzed = 0;
-  verdicts.onCompute = () => analyzed++;
+  shareResults({ get: (key) => void (analyzed += Number(key.startsWith('verdict'))), set() {} });
   const settled = settleFamilies(found);
-  verdicts.onCompute = undefined;
+  shareResults(undefined);
   expect(found.unknown[0].family!.members).toHaveLength(32);
+  expect(analyzed).toBeGreaterThan(0);
   expect(analyzed).toBeLessThan(8);
   expect(settled.unknown).toHaveLength(1);
 });

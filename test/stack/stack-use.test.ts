@@ -1,3 +1,4 @@
+// This needs a fresh process: V8 stops optimizing regexes once it has compiled a great many.
 import { describe, expect, it } from 'vitest';
 import { attackString } from '../../src/analysis/attack.js';
 import { withoutStack } from '../../src/stack/flatten.js';

@@ -1,7 +1,7 @@
 import type { Problem } from '../../checks/types.js';
 import type { Way } from '../../inputs/types.js';
 import { exchanges } from '../../inputs/ways.js';
-import type { RunsIn } from '../../project/sides/sides.js';
+import type { RunsIn } from '../../project/sides/types.js';
 import type { ProjectView } from '../../project/view.js';
 import { priorityOf } from '../priority.js';
 import type { Finding } from '../types.js';

@@ -6,8 +6,8 @@ import { entriesOf, sourcesOf, type Package, type Packages } from '../packages.j
 import { isPublished, pathInPackage } from '../roles.js';
 import { holdsScripts } from '../source-text.js';
 import { markOf, mayPassProps, type Mark, type Side } from './marks.js';
+import type { RunsIn } from './types.js';
 
-export type RunsIn = Exclude<Side, 'unknown'> | 'test';
 /** A client's code, which a server also runs once, on data of its own, to prerender a page. */
 export type Prerendered = 'prerendered';
 

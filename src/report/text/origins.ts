@@ -4,7 +4,7 @@ import type { Finding, Input, InputStep, Report } from '../../audit/types.js';
 import { chooserOf, describeDetour } from '../../checks/inputs/wording.js';
 import { listOf } from '../../checks/wording.js';
 import { ORIGINS, type Channel, type Origin } from '../../inputs/types.js';
-import type { RunsIn } from '../../project/sides/sides.js';
+import type { RunsIn } from '../../project/sides/types.js';
 import { countOf, formatNumber } from './figures.js';
 import { inert } from './inert.js';
 
