@@ -6,6 +6,7 @@ import type { FailOn } from './config/types.js';
 import type { AuditOptions } from './options.js';
 import { PRIORITIES, priorityOf } from './priority.js';
 import type { Finding } from './types.js';
+import { addTo } from '../sources/add-to.js';
 
 export const MAX_IN_FULL = 10;
 /** Where the size of a request is not known. It only sorts, and is never shown. */
@@ -48,7 +49,7 @@ export function triage(findings: readonly Finding[], failOn: FailOn = 'error'): 
 
 function groupsOf(findings: readonly Finding[], keyOf: (finding: Finding) => unknown): Finding[][] {
   const groups = new Map<unknown, Finding[]>();
-  for (const finding of findings) if (!groups.get(keyOf(finding))?.push(finding)) groups.set(keyOf(finding), [finding]);
+  for (const finding of findings) addTo(groups, keyOf(finding), finding);
   return [...groups.values()];
 }
 

@@ -1,17 +1,11 @@
 // The operators and functions of the language that a loop's model knows. None of them runs a pattern.
 import { FALSY, isPrimitive, truthOf, Unknown, UNKNOWN, type Value } from './memory.js';
+import { ON_NUMBERS } from './arithmetic.js';
 
 /** They act on strings too, as the operators do. */
 const OPERATORS: Readonly<Record<string, (...operands: number[]) => Value>> = {
   '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
+  ...ON_NUMBERS,
   '==': (a, b) => a == b,
   '===': (a, b) => a === b,
   '~': (a) => ~a,

@@ -2,6 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import type { Packages } from './packages.js';
 import { isRelative, type Resolver } from './resolver.js';
+import { addTo } from '../sources/add-to.js';
 
 const SPECIFIER = /\b(?:from|import|require)\s{0,8}(?:\(\s{0,80})?["'`]([^"'`\n]{1,300})["'`]/g;
 
@@ -53,8 +54,8 @@ export class ImportIndex {
       for (let match; (match = SPECIFIER.exec(text));) {
         const specifier = match[1];
         const mention = { specifier, importer };
-        if (isRelative(specifier)) add(this.relative, stemBehind(specifier, importer), mention);
-        else add(this.bare, `${(context ??= this.contextOf(importer))}\0${specifier}`, mention);
+        if (isRelative(specifier)) addTo(this.relative, stemBehind(specifier, importer), mention);
+        else addTo(this.bare, `${(context ??= this.contextOf(importer))}\0${specifier}`, mention);
       }
     }
   }
@@ -92,8 +93,4 @@ export class ImportIndex {
     }
     return this.byTarget;
   }
-}
-
-function add(map: Map<string, Mention[]>, key: string, mention: Mention): void {
-  if (!map.get(key)?.push(mention)) map.set(key, [mention]);
 }

@@ -15,6 +15,7 @@ import type { Finding, Notice } from '../types.js';
 import { printBaseline, readBaseline } from './format.js';
 import { identity, matchKnown } from './match.js';
 import type { BaselineEntry, KnownFinding } from './types.js';
+import { addTo } from '../../sources/add-to.js';
 
 /** The findings that a project has accepted. Without a baseline file, it is empty. */
 export class Baseline {
@@ -38,7 +39,7 @@ export class Baseline {
     }
     for (const entry of exists ? readBaseline(this.path, this.name) : []) {
       const path = absolutePath(dirname(this.path), entry.file);
-      if (!this.entries.get(path)?.push(entry)) this.entries.set(path, [entry]);
+      addTo(this.entries, path, entry);
     }
   }
 

@@ -1,6 +1,7 @@
 import type { Problem } from '../../checks/types.js';
 import type { RegexSite } from '../../sources/types.js';
 import type { KnownFinding } from './types.js';
+import { addTo } from '../../sources/add-to.js';
 
 const LOOK_BACK = 200;
 const MAX_AFTER_LENGTH = 60;
@@ -27,7 +28,7 @@ export function matchKnown<Entry extends KnownFinding>(
     for (let position = found.length - 1; position >= 0; position--) {
       if (matched.has(position)) continue;
       const key = keyOf(found[position]);
-      if (!waiting.get(key)?.push(position)) waiting.set(key, [position]);
+      addTo(waiting, key, position);
     }
     unmatched = unmatched.filter((entry) => {
       const candidates = waiting.get(keyOf(entry)) ?? [];

@@ -6,6 +6,7 @@ import { identity, toKnownFinding } from '../baseline/match.js';
 import type { KnownFinding } from '../baseline/types.js';
 import type { Problem } from '../../checks/types.js';
 import type { RegexSite } from '../../sources/types.js';
+import { addTo } from '../../sources/add-to.js';
 
 const CONTEXT_CHARS = 400;
 const CONTEXT_WORDS = 6;
@@ -57,7 +58,7 @@ export function oldAmong(now: readonly Sighting[], before: readonly Sighting[]):
       const waiting = new Map<string, Sighting[]>();
       for (const earlier of [...free].reverse()) {
         const key = keyOf(earlier);
-        if (!waiting.get(key)?.push(earlier)) waiting.set(key, [earlier]);
+        addTo(waiting, key, earlier);
       }
       for (const sighting of now) {
         const earlier = earlierOf.has(sighting) ? undefined : waiting.get(keyOf(sighting))?.pop();

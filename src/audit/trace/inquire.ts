@@ -5,7 +5,7 @@ import type { CacheFiles } from '../../disk/cache-folder.js';
 import { digest } from '../../disk/digest.js';
 import type { FileFacts } from '../../flow/facts.js';
 import { Program } from '../../flow/link/program.js';
-import { addTo, groupOf, type Unit } from '../../flow/link/unit.js';
+import { groupOf, type Unit } from '../../flow/link/unit.js';
 import { factsOfUnreadable } from '../../flow/lower/lower.js';
 import { GraphTooLarge } from '../../flow/solve/graph.js';
 import { Answers } from '../../inputs/answers.js';
@@ -16,6 +16,7 @@ import { ProjectView } from '../../project/view.js';
 import type { Pool } from '../workers/pool.js';
 import { linkedWith } from './linked-packages.js';
 import type { Findings, Inquiry } from './types.js';
+import { addTo } from '../../sources/add-to.js';
 
 const KEPT_GRAPH_SIZE = 300_000;
 

@@ -1,9 +1,9 @@
 // A repository may hold packages that have nothing to do with each other, such as its examples. Only those that are
 // linked with a question need be parsed, and their text is enough to tell.
 import { join } from 'node:path';
-import { addTo } from '../../flow/link/unit.js';
 import { specifiersIn, stemOf } from '../../project/importers.js';
 import type { ProjectView } from '../../project/view.js';
+import { addTo } from '../../sources/add-to.js';
 
 /** Those of `paths` whose package holds one of `starts`, imports such a package or is imported by it, however indirectly. */
 export function linkedWith(starts: readonly string[], paths: string[], root: string, view: ProjectView): string[] {

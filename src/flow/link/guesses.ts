@@ -3,7 +3,8 @@
 import { stemOf } from '../../project/importers.js';
 import { CallField, Op } from '../facts.js';
 import type { Fact, Program } from './program.js';
-import { addTo, groupOf, type Unit } from './unit.js';
+import { groupOf, type Unit } from './unit.js';
+import { addTo } from '../../sources/add-to.js';
 
 export type FunctionRef = [unit: Unit, index: number];
 

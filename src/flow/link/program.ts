@@ -8,7 +8,8 @@ import { factsOfJson } from '../lower/lower.js';
 import { packageModel } from '../models/index.js';
 import type { Model } from '../models/model.js';
 import { installedFiles } from './installed.js';
-import { addTo, groupOf, Unit } from './unit.js';
+import { groupOf, Unit } from './unit.js';
+import { addTo } from '../../sources/add-to.js';
 
 export type Fact = [unit: Unit, at: number];
 

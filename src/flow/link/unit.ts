@@ -2,6 +2,7 @@
 import type { Span } from '../../pattern/types.js';
 import { CallField, FACT_SIZE, Op, type FileFacts } from '../facts.js';
 import type { Model } from '../models/model.js';
+import { addTo } from '../../sources/add-to.js';
 
 const BUNDLE_LENGTH = 2_000_000;
 const MINIFIED_BUNDLE_LENGTH = 100_000;
@@ -106,8 +107,4 @@ const USES_B = new Set([Op.Copy, Op.Load, Op.Store, Op.Call, Op.Step, Op.Join, O
 export function groupOf(unit: Unit): Unit {
   while (unit.joined !== unit.joined.joined) unit.joined = unit.joined.joined;
   return unit.joined;
-}
-
-export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!map.get(key)?.push(item)) map.set(key, [item]);
 }

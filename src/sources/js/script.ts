@@ -8,6 +8,7 @@ import { Scopes, type Variable } from './syntax/scope.js';
 import type { Surroundings } from './syntax/surroundings.js';
 import { survey, type Survey } from './syntax/survey.js';
 import { findConstructors, type Constructors } from './uses/constructors.js';
+import { addTo } from '../add-to.js';
 
 /** Where a program stands. */
 export interface Placement {
@@ -126,7 +127,7 @@ function groupInOrder<Key, T extends Path>(paths: readonly T[], keyFor: (path: T
   const groups = new Map<Key, T[]>();
   for (const path of inOrder(paths)) {
     const key = keyFor(path);
-    if (!groups.get(key)?.push(path)) groups.set(key, [path]);
+    addTo(groups, key, path);
   }
   return groups;
 }

@@ -15,17 +15,7 @@ import {
   withoutHoles,
   type Value,
 } from './values.js';
-
-const ON_NUMBERS: Partial<Record<ESTree.BinaryOperator, (a: number, b: number) => number | boolean>> = {
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-};
+import { ON_NUMBERS } from '../../../loops/arithmetic.js';
 
 export function foldBinary(evaluator: Evaluator, path: Path, node: ESTree.BinaryExpression): Value {
   const operand = (key: 'left' | 'right'): Value => evaluator.value(child(path, key));

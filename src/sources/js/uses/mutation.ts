@@ -5,6 +5,7 @@ import { ITERATORS } from '../syntax/bindings.js';
 import { isInterop } from '../syntax/imports.js';
 import type { Scopes } from '../syntax/scope.js';
 import { flowOf } from './flow.js';
+import { addTo } from '../../add-to.js';
 
 export interface Changes {
   /** Any member may be changed, in ways that we cannot list. */
@@ -55,7 +56,7 @@ function changesBy(uses: readonly Path[], open: boolean): Changes {
       else if (call && !READING_METHODS.has(name!)) changes.called.add(name!);
       else if (!isWritten(parent)) continue;
       else if (name === undefined) computed.push(parent.node);
-      else if (!changes.writes.get(name)?.push(parent)) changes.writes.set(name, [parent]);
+      else addTo(changes.writes, name, parent);
     }
   }
   if (computed.length === 1 && !changes.open) changes.onlyBy = computed[0];
